@@ -1,0 +1,144 @@
+# yaml-language-server: $schema=schema.json
+devices:
+  features:
+    magneticStripe: Magnetic stripe, swiped
+    magneticStripeInsert: Magnetic stripe, inserted
+    contact: EMV contact
+    contactless: EMV contactless
+    leds: Four RGB LEDs
+    display: Display
+    touchscreen: Touchscreen
+    signatureCapture: Signature capture
+    manualEntry: Manual card entry
+    pinEntry: PIN entry
+    barcode: Barcode reader
+    sound: Sound
+    battery: Battery
+    usb: USB
+    wlan: WLAN
+    bluetoothLe: Bluetooth LE
+    serial: RS-232 or UART
+    ethernet: Ethernet
+  models:
+    DynaFlex:
+      title: DynaFlex
+      evidence: partial
+      hardwareIdPrefix: "36"
+      features:
+        { magneticStripe: yes, magneticStripeInsert: no, contact: yes, contactless: yes, leds: yes, display: no,
+          touchscreen: no, signatureCapture: no, manualEntry: no, barcode: optional, sound: yes, battery: no,
+          usb: yes, wlan: no, bluetoothLe: no }
+    DynaFlexBluetoothLe:
+      title: DynaFlex, Bluetooth LE
+      evidence: partial
+      hardwareIdPrefix: "36"
+      features:
+        { magneticStripe: yes, magneticStripeInsert: no, contact: yes, contactless: yes, leds: yes, display: no,
+          touchscreen: no, signatureCapture: no, manualEntry: no, barcode: optional, sound: yes, battery: yes,
+          usb: yes, wlan: no, bluetoothLe: yes }
+    DynaFlexPro:
+      title: DynaFlex Pro
+      evidence: partial
+      doc: The sixth character of its hardware ID is 4, which tells it from a DynaFlex.
+      hardwareIdPrefix: "36"
+      features:
+        { magneticStripe: yes, magneticStripeInsert: no, contact: yes, contactless: yes, leds: yes, display: yes,
+          touchscreen: yes, signatureCapture: yes, manualEntry: yes, barcode: optional, sound: yes, battery: no,
+          usb: yes, wlan: no, bluetoothLe: no }
+    DynaFlexProBluetoothLe:
+      title: DynaFlex Pro, Bluetooth LE
+      evidence: partial
+      hardwareIdPrefix: "36"
+      features:
+        { magneticStripe: yes, magneticStripeInsert: no, contact: yes, contactless: yes, leds: yes, display: yes,
+          touchscreen: yes, signatureCapture: yes, manualEntry: yes, barcode: optional, sound: yes, battery: yes,
+          usb: yes, wlan: no, bluetoothLe: yes }
+    DynaFlexProWlan:
+      title: DynaFlex Pro, 802.11
+      evidence: partial
+      hardwareIdPrefix: "36"
+      features:
+        { magneticStripe: yes, magneticStripeInsert: no, contact: yes, contactless: yes, leds: yes, display: yes,
+          touchscreen: yes, signatureCapture: yes, manualEntry: yes, barcode: optional, sound: yes, battery: yes,
+          usb: yes, wlan: yes, bluetoothLe: no }
+    DynaFlexProEthernet:
+      title: DynaFlex Pro, Ethernet
+      evidence: partial
+      hardwareIdPrefix: "36"
+      features:
+        { magneticStripe: yes, magneticStripeInsert: no, contact: yes, contactless: yes, leds: yes, display: yes,
+          touchscreen: yes, signatureCapture: yes, manualEntry: yes, barcode: optional, sound: yes, battery: yes,
+          usb: yes, wlan: no, bluetoothLe: no, ethernet: yes }
+    DynaProx:
+      title: DynaProx
+      evidence: partial
+      doc: It has a barcode reader if the sixth character of its hardware ID is 3.
+      hardwareIdPrefix: "39"
+      features:
+        { magneticStripe: no, magneticStripeInsert: no, contact: no, contactless: yes, leds: yes, display: no,
+          touchscreen: no, signatureCapture: no, manualEntry: no, barcode: optional, sound: yes, battery: no,
+          usb: yes, wlan: no, bluetoothLe: no }
+    DynaFlexIIPed:
+      title: DynaFlex II PED
+      since: later
+      evidence: inferred
+      doc: It has a barcode reader if the sixth character of its hardware ID is 5, and WLAN if the eighth is W.
+      hardwareIdPrefix: "40"
+      features:
+        { magneticStripe: yes, contact: yes, contactless: yes, display: yes, touchscreen: yes, signatureCapture: yes,
+          manualEntry: yes, barcode: optional, sound: yes, usb: yes, wlan: optional, bluetoothLe: no, pinEntry: yes,
+          battery: optional }
+    DynaFlexII:
+      title: DynaFlex II
+      since: later
+      evidence: inferred
+      doc: It has a barcode reader if the sixth character of its hardware ID is 5.
+      hardwareIdPrefix: "41"
+      features:
+        { magneticStripe: yes, contact: yes, contactless: yes, display: no, touchscreen: no, signatureCapture: no,
+          manualEntry: no, barcode: optional, sound: yes, usb: yes, wlan: no, bluetoothLe: no }
+    DynaFlexIIGo:
+      title: DynaFlex II Go
+      since: later
+      evidence: inferred
+      doc: It has a barcode reader if the sixth character of its hardware ID is 5, and Bluetooth LE if the eighth is B.
+      hardwareIdPrefix: "42"
+      features:
+        { magneticStripe: yes, contact: yes, contactless: yes, display: no, touchscreen: no, signatureCapture: no,
+          manualEntry: no, barcode: optional, sound: yes, usb: yes, wlan: no, bluetoothLe: optional, battery: yes }
+  usb:
+    vendorId: "0801"
+    usagePage: "FF00"
+    products:
+      DynaFlex: { id: "2020", title: DynaFlex }
+      DynaFlexBoot0: { id: "2021", title: "DynaFlex, Boot 0", since: later, boot: true }
+      DynaFlexBoot1: { id: "2022", title: "DynaFlex, Boot 1", since: later, boot: true }
+      DynaProx: { id: "2023", title: DynaProx, since: later }
+      DynaFlexIIGo: { id: "2024", title: DynaFlex II Go, since: later }
+  constants:
+    serialBaudRate: { value: 115200, doc: "The only known speed of the serial port, from the vendor's sample." }
+    serialDataBits: { value: 8, doc: "Data bits on the serial port, which has no parity and no flow control." }
+    serialStopBits: { value: 1, doc: Stop bits on the serial port. }
+    mqttCommandTopic: { text: SendCommand, doc: "Under a reader's base topic, where the host publishes its messages." }
+    mqttMessageTopic: { text: MMSMessage, doc: "Under a reader's base topic, where the reader publishes its messages." }
+    mqttStatusTopic: { text: Status, doc: "Under a reader's base topic, where it says whether it is connected." }
+    mqttConnected: { text: connected, doc: The status of a reader that is on the broker. Compare it without case. }
+    mqttDisconnected: { text: disconnected, doc: The status of a reader that has left. Compare it without case. }
+    webSocketTlsVersion: { text: TLSv1.2, doc: The only version of TLS that a DynaFlex II PED speaks. }
+    maxHoursBetweenResets: { value: 24, doc: "A reader resets itself at least this often, so a host must reconnect." }
+  gaps:
+    - Revision 19 documents the card readers, LEDs, touchscreen and battery of its seven models. Their other features come from the vendor's sample code.
+    - The feature tables of the later manuals were not seen. A later model's touchscreen is inferred from its display and signature capture.
+    - Which models have a serial port, iAP or session management is not known, nor which later ones have Ethernet.
+    - DynaFlex II PED can run on a battery, but which variants have one is not known.
+    - The vendor's sample does not show where it reads the hardware ID, a text of nine or more characters. It may be property 2.2.1.1.1.3.
+    - No USB product ID of their own is listed for DynaFlex II and DynaFlex II PED. The two boot IDs come from the sample.
+    - The framing over iAP, and the port and framing over Ethernet, are not known.
+    - The serial, WebSocket and MQTT transports are known only from the sample. The reader's MQTT version, QoS, keep-alive and last will are not known, nor are the rules of a WebSocket session.
+  errata:
+    - The sample denies DynaFlex II PED manual entry. Its security policy lists it, and is followed here.
+    - The sample never reports Bluetooth LE or WLAN for DynaFlex and DynaFlex Pro, though revision 19 lists such variants.
+    - The sample's test for a barcode reader on a DynaFlex can never match, so the rule is not known.
+    - The sample calls product 2024 DynaProx II Go. The manual says DynaFlex II Go.
+    - The sample's device table gives report ID 1, but its code sends report ID 0, as the manual says.
+    - The manual gives HID usage 20, but a reader's top-level usage is 1. Match on the usage page alone.
