@@ -1,0 +1,56 @@
+/** What went wrong, for programs. Codes are stable; later releases may add more. */
+export type ErrorCode =
+  // Values that a caller gave
+  | "invalidValue"
+  | "invalidHex"
+  | "unknownName"
+  // Bytes that came in
+  | "truncated"
+  | "invalidTag"
+  | "invalidLength"
+  | "wrongSize"
+  | "invalidEncoding"
+  | "missingField"
+  | "invalidMessage"
+  | "unexpectedMessage"
+  | "limitExceeded"
+  // Talking to a reader
+  | "commandFailed"
+  | "timeout"
+  | "aborted"
+  | "disconnected"
+  | "closed"
+  // Generating
+  | "invalidSchema";
+
+export interface ErrorDetails {
+  cause?: unknown;
+  /** Where in the input the fault is, in bytes from its start. */
+  offset?: number;
+  /** The field at fault: names such as `transaction.amount` when building, tags such as `84/A3` when parsing. */
+  path?: string;
+  bytes?: Uint8Array;
+}
+
+/** Every error that the SDK raises. Its message never holds card data, so it is safe to log. */
+export class DynaFlexError extends Error {
+  override readonly name: string = "DynaFlexError";
+  readonly code: ErrorCode;
+  declare readonly offset?: number;
+  declare readonly path?: string;
+  /** The bytes that could not be handled. They may hold card data, so they do not print or serialise. */
+  declare readonly bytes?: Uint8Array;
+
+  constructor(code: ErrorCode, message: string, { cause, offset, path, bytes }: ErrorDetails = {}) {
+    super(message, cause === undefined ? undefined : { cause });
+    this.code = code;
+    if (offset !== undefined) this.offset = offset;
+    if (path !== undefined) this.path = path;
+    if (bytes !== undefined) attachHidden(this, "bytes", bytes);
+  }
+}
+
+/** Adds a property that loggers miss: it is not enumerable, and as a getter it stays shut under `showHidden` too. */
+export function attachHidden(target: object, key: string, value: unknown): void {
+  Object.defineProperty(target, key, { get: () => value, enumerable: false, configurable: true });
+}
