@@ -20,6 +20,11 @@ export type ErrorCode =
   | "aborted"
   | "disconnected"
   | "closed"
+  // Keys and decryption
+  | "invalidKey"
+  | "invalidKsn"
+  | "wrongKey"
+  | "unsupportedEncryption"
   // Generating
   | "invalidSchema";
 
