@@ -9,3 +9,6 @@ export const MAX_TAG_SIZE = 4;
 
 /** The most TLV objects in one message or blob. Each costs far more memory parsed than its two bytes on the wire. */
 export const MAX_OBJECTS = 20_000;
+
+/** The most items in one packed list, such as the points of a signature. */
+export const MAX_LIST_ITEMS = 100_000;

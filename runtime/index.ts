@@ -1,0 +1,72 @@
+export { DynaFlexError, type ErrorCode } from "./errors.js";
+export { fromHex, toHex } from "./hex.js";
+export {
+  buildRequest,
+  buildResponse,
+  type Command,
+  parseRequest,
+  type Reply,
+  type ResponseOptions,
+  readReply,
+  wrapCommand,
+} from "./messages/command.js";
+export {
+  type BuildOptions,
+  buildMessage,
+  type FileMessage,
+  type Message,
+  type NotificationMessage,
+  type Parsed,
+  parseMessage,
+  type RequestMessage,
+  type ResponseMessage,
+} from "./messages/envelope.js";
+export {
+  buildNotification,
+  detailReader,
+  matchesDetail,
+  type NotificationBase,
+  type NotificationType,
+  readNotification,
+} from "./messages/notification.js";
+export {
+  emptyLayout,
+  type Layout,
+  type Payload,
+  type RawPayload,
+  rawLayout,
+  withRawParameters,
+} from "./messages/payload.js";
+export { CommandFailedError, type Status, type StatusTable } from "./messages/status.js";
+export type { CommandInfo, NotificationInfo, PropertyInfo, SchemaInfo, TypeInfo } from "./metadata/items.js";
+export { TlvReader } from "./tlv/reader.js";
+export type { Extensible, UnknownTag } from "./tlv/unknown-tags.js";
+export { TlvWriter } from "./tlv/writer.js";
+export type { Link, LinkEvents, Progress, SendOptions, Transport } from "./transport/transport.js";
+export { addAlias } from "./values/aliases.js";
+export { buildValue } from "./values/blob.js";
+export {
+  readBcd,
+  readDigits,
+  readHexDigits,
+  readPaddedDigits,
+  writeBcd,
+  writeDigits,
+  writeHexDigits,
+  writePaddedDigits,
+} from "./values/digits.js";
+export { packBit, packBits, readBoolean, readFlag, writeBoolean, writeFlag } from "./values/flags.js";
+export { type Frame, type Framed, readFrame, writeFrame } from "./values/frame.js";
+export {
+  readUint,
+  readUint8,
+  readUint16,
+  readUint32,
+  writeUint,
+  writeUint8,
+  writeUint16,
+  writeUint32,
+} from "./values/integers.js";
+export { type OidNode, readOid, readOidTree, writeOid, writeOidTree } from "./values/oid.js";
+export { PartReader, readList, readTagList, writeList, writeTagList } from "./values/packed.js";
+export { readBytes, readPaddedText, readText, writeBytes, writeText } from "./values/strings.js";

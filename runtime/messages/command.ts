@@ -1,0 +1,78 @@
+import { DynaFlexError } from "../errors.js";
+import { hexOf } from "../hex.js";
+import { type BuildOptions, buildMessage, type Parsed, parseMessage } from "./envelope.js";
+import { buildPayload, expectMessage, type Layout, type Payload, readPayload } from "./payload.js";
+import { CommandFailedError, describeStatus, type Status, type StatusTable } from "./status.js";
+
+/** All that the runtime needs to know of a command. The generated SDK has one for each. */
+export interface Command<Request extends Payload = Payload, Response extends Payload = Payload> {
+  /** The ID in the message's header. */
+  id: number;
+  name: string;
+  request: Layout<Request>;
+  response: Layout<Response>;
+  statuses: StatusTable;
+  /** The ID that opens the request's payload, if the command travels in a wrapper. */
+  wrapperId?: number;
+}
+
+/** A response's parameters, with its status. */
+export type Reply<Response> = Response & { status: Status };
+
+/** A command as it travels in a wrapper: the wrapper's request, under the command's own ID and with its response. */
+export function wrapCommand<Request extends Payload, Response extends Payload>(
+  wrapper: Command<Request, Payload>,
+  command: Pick<Command<Payload, Response>, "id" | "name" | "response">,
+): Command<Request, Response> {
+  return { ...wrapper, id: command.id, name: command.name, response: command.response, wrapperId: wrapper.id };
+}
+
+export function buildRequest<Request extends Payload>(
+  command: Command<Request>,
+  request: Request,
+  reference = 0,
+): Uint8Array {
+  const { id, wrapperId = id } = command;
+  const payload = buildPayload({ kind: "request", id: wrapperId }, command.request, request);
+  return buildMessage({ kind: "request", id, reference, payload, envelopeTags: request.envelopeTags });
+}
+
+export function parseRequest<Request extends Payload>(command: Command<Request>, bytes: Uint8Array): Request {
+  const message = parseMessage(bytes);
+  expectMessage(message, "request", command.id);
+  const { id, wrapperId = id } = command;
+  const [high = 0, low] = message.payload ?? [];
+  // Under another ID, the same tags would mean other things.
+  if (low !== undefined && high !== command.request.opensWith && ((high << 8) | low) !== wrapperId) {
+    const problem = `The header names ${hexOf(id, 4)}, but the payload is that of ${hexOf((high << 8) | low, 4)}.`;
+    throw new DynaFlexError("unexpectedMessage", problem, { bytes });
+  }
+  return readPayload({ ...message, id: wrapperId }, command.request);
+}
+
+export interface ResponseOptions extends BuildOptions {
+  /** All four bytes. By default 0, which is success. */
+  status?: number;
+}
+
+export function buildResponse<Response extends Payload>(
+  command: Command<Payload, Response>,
+  response: Response,
+  reference = 0,
+  options?: ResponseOptions,
+): Uint8Array {
+  const header = { kind: "response", id: command.id, reference, status: options?.status ?? 0 } as const;
+  const payload = buildPayload(header, command.response, response, options);
+  return buildMessage({ ...header, payload, envelopeTags: response.envelopeTags }, options);
+}
+
+/** Reads a response. One with a failure status has no parameters, and throws a `CommandFailedError`. */
+export function readReply<Response extends Payload>(
+  command: Command<Payload, Response>,
+  message: Parsed,
+): Reply<Response> {
+  expectMessage(message, "response", command.id);
+  const status = describeStatus(message.status, command.statuses);
+  if (status.failed) throw new CommandFailedError(command, status, message.bytes);
+  return Object.assign(readPayload(message, command.response), { status });
+}

@@ -1,0 +1,90 @@
+import { DynaFlexError } from "../errors.js";
+import { MAX_MESSAGE_SIZE } from "../limits.js";
+import { tagSize } from "./tags.js";
+
+const SCRATCH_SIZE = 1024;
+
+/** Allocating costs more than building a typical message, so one scratch buffer is passed from writer to writer. */
+let idleScratch: Uint8Array | undefined;
+
+/** A growing buffer of TLV bytes. */
+export class TlvOutput {
+  /** How many bytes are written. */
+  size = 0;
+  #buffer: Uint8Array = idleScratch ?? new Uint8Array(SCRATCH_SIZE);
+
+  constructor() {
+    idleScratch = undefined;
+  }
+
+  byte(value: number): void {
+    if (this.size === this.#buffer.length) this.#reserve(1);
+    this.#buffer[this.size++] = value;
+  }
+
+  /** Writes a big-endian number of up to six bytes. */
+  uint(value: number, size: number): void {
+    for (let shift = 8 * (size - 1); shift >= 0; shift -= 8)
+      this.byte(shift < 32 ? value >>> shift : value / 2 ** shift);
+  }
+
+  bytes(value: Uint8Array): void {
+    this.#reserve(value.length);
+    this.#buffer.set(value, this.size);
+    this.size += value.length;
+  }
+
+  /** Starts an object and returns where its value begins, for `close`. */
+  open(tag: number): number {
+    this.uint(tag, tagSize(tag));
+    this.byte(0);
+    return this.size;
+  }
+
+  /** Ends an object by filling in its length: in the shortest form, or with `long` as at least `82 hh ll`. */
+  close(valueStart: number, long = false): void {
+    const length = this.size - valueStart;
+    if (length < 0x80 && !long) {
+      this.#buffer[valueStart - 1] = length;
+      return;
+    }
+    const extra = length > 0xffff ? 3 : length > 0xff || long ? 2 : 1;
+    this.#reserve(extra);
+    this.#buffer.copyWithin(valueStart + extra, valueStart, this.size);
+    this.size = valueStart - 1;
+    this.byte(0x80 | extra);
+    this.uint(length, extra);
+    this.size += length;
+  }
+
+  /** Takes back everything from `size` on. */
+  rewind(size: number): void {
+    this.#buffer.fill(0, size, this.size);
+    this.size = size;
+  }
+
+  /** Returns the bytes. The output must not be used again. */
+  finish(): Uint8Array {
+    const bytes = this.#buffer.slice(0, this.size);
+    if (this.#buffer.length === SCRATCH_SIZE) {
+      // It may have held a passcode.
+      this.rewind(0);
+      idleScratch = this.#buffer;
+    }
+    return bytes;
+  }
+
+  #reserve(count: number): void {
+    const needed = this.size + count;
+    if (needed <= this.#buffer.length) return;
+    if (needed > MAX_MESSAGE_SIZE) {
+      throw new DynaFlexError(
+        "limitExceeded",
+        `A message holds at most ${MAX_MESSAGE_SIZE} bytes. This one is larger.`,
+      );
+    }
+    const grown = new Uint8Array(Math.min(Math.max(needed + SCRATCH_SIZE, 2 * this.size), MAX_MESSAGE_SIZE));
+    grown.set(this.#buffer);
+    this.#buffer = grown;
+  }
+}

@@ -1,0 +1,198 @@
+import { DynaFlexError } from "../errors.js";
+import { hexOf } from "../hex.js";
+import { TlvOutput } from "./output.js";
+import { isBytes } from "./reader.js";
+import { isTag } from "./tags.js";
+import type { Extensible, UnknownTag } from "./unknown-tags.js";
+
+/** Checks one value against its limits and writes it, without tag or length. */
+export type WriteValue<T, Limits = undefined> = (out: TlvWriter, value: T, limits: Limits) => void;
+
+/** A container or group that is being written. */
+interface Level {
+  parent: Level | undefined;
+  depth: number;
+  /** The owner's unknown tags that are still to be written. Its groups share the list. */
+  unknown: UnknownTag[] | undefined;
+  /** The group's own tag, or 0 in the container itself. */
+  groupTag: number;
+  start: number;
+  valueStart: number;
+  count: number;
+  /** How many fields were written here and in groups below. */
+  filled: number;
+  /** The first required field that had no value. It is no fault if the group is optional and stays empty. */
+  missing: string | undefined;
+}
+
+/** Writes typed values as TLV. A value that does not fit is refused with the path of its field. */
+export class TlvWriter extends TlvOutput {
+  /** The sum of the sizes of the outermost fields' values. */
+  valuesSize = 0;
+  /** Whether the outermost fields get lengths of the form `82 hh ll`. */
+  longLengths = false;
+  #level: Level | undefined;
+  readonly #path: (string | number)[] = [];
+
+  /** Starts the fields of a container. */
+  begin(owner: Extensible): void {
+    this.expectObject(owner);
+    this.#push(owner.unknownTags === undefined ? undefined : this.#sorted(owner.unknownTags), 0);
+  }
+
+  /** Ends a container. With `optional`, it may lack its required fields as long as it is empty. */
+  end(optional = false): void {
+    const level = this.#pop();
+    if (level.missing !== undefined && (level.filled > 0 || !optional)) this.refuseField(level.missing, "is required");
+    if (level.unknown?.length)
+      this.refuseField("unknownTags", `names the group ${level.unknown[0]?.within}, which is not here`);
+  }
+
+  openGroup(tag: number): void {
+    const parent = this.#level as Level;
+    this.#writeUnknown(parent, parent.count);
+    this.#push(parent.unknown, tag);
+  }
+
+  /** Ends a group. With `optional`, an empty one is left out. */
+  closeGroup(optional = false): void {
+    const group = this.#pop();
+    if (optional && group.filled === 0) {
+      this.rewind(group.start);
+      return;
+    }
+    const parent = group.parent as Level;
+    this.#closeField(parent, group.valueStart);
+    parent.filled += group.filled;
+    parent.missing ??= group.missing;
+  }
+
+  required<T, Limits>(
+    tag: number,
+    name: string,
+    value: T | undefined,
+    write: WriteValue<T, Limits>,
+    limits?: Limits,
+  ): void {
+    if (value === undefined) (this.#level as Level).missing ??= name;
+    else this.optional(tag, name, value, write, limits);
+  }
+
+  optional<T, Limits>(
+    tag: number,
+    name: string | number,
+    value: T | undefined,
+    write: WriteValue<T, Limits>,
+    limits?: Limits,
+  ): void {
+    if (value === undefined) return;
+    const level = this.#level as Level;
+    this.#writeUnknown(level, level.count);
+    const valueStart = this.open(tag);
+    this.part(name, value, write, limits);
+    this.#closeField(level, valueStart);
+    level.filled++;
+  }
+
+  /** Writes one object for each of the values. With `required` there must be at least one. */
+  repeated<T, Limits>(
+    tag: number,
+    name: string,
+    values: readonly T[] | undefined,
+    required: boolean,
+    write: WriteValue<T, Limits>,
+    limits?: Limits,
+  ): void {
+    if (values !== undefined && !Array.isArray(values)) this.refuseField(name, "must be an array");
+    if (required && !values?.length) (this.#level as Level).missing ??= name;
+    this.#path.push(name);
+    for (const [index, value] of (values ?? []).entries()) {
+      if (value === undefined) this.refuseField(index, "is required");
+      this.optional(tag, index, value, write, limits);
+    }
+    this.#path.pop();
+  }
+
+  /** Writes a value with no tag or length, such as a part of a struct or an item of a list. */
+  part<T, Limits>(name: string | number, value: T | undefined, write: WriteValue<T, Limits>, limits?: Limits): void {
+    this.#path.push(name);
+    if (value === undefined) this.refuse("is required");
+    write(this, value, limits as Limits);
+    this.#path.pop();
+  }
+
+  /** Refuses a value that the message has no place for, which would else be dropped in silence. */
+  forbid(name: string, value: unknown, reason: string): void {
+    if (value !== undefined) this.refuseField(name, `must be left out ${reason}`);
+  }
+
+  expectObject(value: unknown): void {
+    if (typeof value !== "object" || value === null || Array.isArray(value) || ArrayBuffer.isView(value)) {
+      this.refuse("must be an object");
+    }
+  }
+
+  /** Throws for the current field. `problem` never quotes the value, which may be a passcode or card data. */
+  refuse(problem: string): never {
+    const steps = this.#path.map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`));
+    const path = steps.join("").replace(/^\.+/, "") || undefined;
+    throw new DynaFlexError("invalidValue", `${path ?? "The value"} ${problem}.`, { path });
+  }
+
+  /** Throws for a field of the current value. */
+  refuseField(name: string | number, problem: string): never {
+    this.#path.push(name);
+    this.refuse(problem);
+  }
+
+  #push(unknown: UnknownTag[] | undefined, groupTag: number): void {
+    const parent = this.#level;
+    const depth = (parent?.depth ?? 0) + 1;
+    const start = this.size;
+    const valueStart = groupTag === 0 ? start : this.open(groupTag);
+    this.#level = { parent, depth, unknown, groupTag, start, valueStart, count: 0, filled: 0, missing: undefined };
+  }
+
+  #pop(): Level {
+    const level = this.#level as Level;
+    this.#writeUnknown(level, Number.POSITIVE_INFINITY);
+    this.#level = level.parent;
+    return level;
+  }
+
+  #closeField(level: Level, valueStart: number): void {
+    if (level.depth === 1) this.valuesSize += this.size - valueStart;
+    this.close(valueStart, level.depth === 1 && this.longLengths);
+    level.count++;
+  }
+
+  #sorted(unknown: UnknownTag[]): UnknownTag[] {
+    if (!Array.isArray(unknown) || !unknown.every((entry) => isTag(entry?.tag) && isBytes(entry.value))) {
+      this.refuseField("unknownTags", "must be a list of { tag, value }, with a valid tag and a Uint8Array");
+    }
+    const place = (entry: UnknownTag): number => entry.index ?? Number.MAX_SAFE_INTEGER;
+    return [...unknown].sort((a, b) => place(a) - place(b));
+  }
+
+  /** Writes the level's unknown tags that stood at or before `position`, which moves on with each. */
+  #writeUnknown(level: Level, position: number): void {
+    const { unknown } = level;
+    if (!unknown?.length) return;
+    const groups: string[] = [];
+    for (let group = level; group.groupTag !== 0; group = group.parent as Level) groups.unshift(hexOf(group.groupTag));
+    const within = groups.join("/");
+    let kept = 0;
+    for (const entry of unknown) {
+      if ((entry.within?.toUpperCase() ?? "") !== within || (entry.index ?? Number.MAX_SAFE_INTEGER) > position) {
+        unknown[kept++] = entry;
+        continue;
+      }
+      const valueStart = this.open(entry.tag);
+      this.bytes(entry.value);
+      this.#closeField(level, valueStart);
+      level.filled++;
+      position++;
+    }
+    unknown.length = kept;
+  }
+}

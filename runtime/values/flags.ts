@@ -1,0 +1,40 @@
+import { hexOf } from "../hex.js";
+import type { TlvReader } from "../tlv/reader.js";
+import type { TlvWriter } from "../tlv/writer.js";
+import { readUint8 } from "./integers.js";
+import { expectSize } from "./sizes.js";
+
+export function readBoolean(tlv: TlvReader): boolean {
+  const value = readUint8(tlv);
+  if (value > 1) tlv.fail("invalidEncoding", "The value is neither 00 nor 01");
+  return value === 1;
+}
+
+export function writeBoolean(out: TlvWriter, value: boolean): void {
+  if (typeof value !== "boolean") out.refuse("must be true or false");
+  out.byte(value ? 1 : 0);
+}
+
+/** Reads an empty object, whose presence is the message. */
+export function readFlag(tlv: TlvReader): true {
+  expectSize(tlv, 0);
+  return true;
+}
+
+export function writeFlag(out: TlvWriter, value: true): void {
+  if (value !== true) out.refuse("must be true, or left out");
+}
+
+/** The bits that one boolean of a bit field sets. */
+export function packBit(out: TlvWriter, name: string, value: boolean | undefined, mask: number): number {
+  if (value !== undefined && typeof value !== "boolean") out.refuseField(name, "must be true or false");
+  return value ? mask : 0;
+}
+
+/** The bits that one number of a bit field sets. It is not shifted, so it must lie within its mask. */
+export function packBits(out: TlvWriter, name: string, value: number | undefined, mask: number): number {
+  if (value !== undefined && (typeof value !== "number" || (value & mask) >>> 0 !== value)) {
+    out.refuseField(name, `must be a number with no bits outside 0x${hexOf(mask)}`);
+  }
+  return value ?? 0;
+}
