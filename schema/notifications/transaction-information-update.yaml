@@ -10,13 +10,13 @@ doc: |
 detailType: TransactionUpdate
 codes:
   StartedByReader: { code: "00 -- -- --", since: later, evidence: inferred, doc: The reader started a transaction by itself. }
-  ManualEntered: { code: "07 01 01 00", since: later, evidence: documented, doc: The card's details were typed in. }
-  ManualArqc: { code: "07 08 02 02", since: later, evidence: documented, doc: The ARQC of a card that was typed in. }
-  ManualBatchData: { code: "07 08 03 02", since: later, evidence: documented, doc: The batch data of a card that was typed in. }
-  ManualStateUpdate: { code: "07 10 01 01", since: later, evidence: inferred, doc: Manual entry changed its state. The meaning is not known. }
+  ManualEntered: { code: "07 01 01 00", since: later, evidence: documented, requires: [manualEntry], doc: The card's details were typed in. }
+  ManualArqc: { code: "07 08 02 02", since: later, evidence: documented, requires: [manualEntry], doc: The ARQC of a card that was typed in. }
+  ManualBatchData: { code: "07 08 03 02", since: later, evidence: documented, requires: [manualEntry], doc: The batch data of a card that was typed in. }
+  ManualStateUpdate: { code: "07 10 01 01", since: later, evidence: inferred, requires: [manualEntry], doc: Manual entry changed its state. The meaning is not known. }
   StripeSwiped: { code: "08 01 01 00", evidence: documented, requires: [magneticStripe], doc: A card was swiped. }
-  StripeInserted: { code: "08 01 02 00", evidence: documented, requires: [magneticStripe], doc: A card was inserted into the stripe reader. }
-  StripeRemoved: { code: "08 01 03 00", evidence: documented, requires: [magneticStripe], doc: A card was taken out of the stripe reader. }
+  StripeInserted: { code: "08 01 02 00", evidence: documented, requires: [magneticStripeInsert], doc: A card was inserted into the stripe reader. }
+  StripeRemoved: { code: "08 01 03 00", evidence: documented, requires: [magneticStripeInsert], doc: A card was taken out of the stripe reader. }
   StripeDetected: { code: "08 01 04 00", evidence: documented, requires: [magneticStripe], doc: The stripe reader detected a card. }
   StripeArqc: { code: "08 08 02 02", evidence: documented, requires: [magneticStripe], doc: The ARQC of a swiped card. }
   StripeBatchData: { code: "08 08 03 02", evidence: inferred, requires: [magneticStripe], doc: The batch data of a swiped card. }
@@ -80,13 +80,13 @@ examples:
   - title: The ARQC of a tapped card
     notification:
       detail: "20080202"
-      arqc: "002D F92B DFDF540AFFFF9876543210E00001 DFDF550182 DFDF250742313233343536 FA0C 700A DFDF530100 DFDF520106 00 11223344"
-    payload: "0101 8434 002D F92B DFDF540AFFFF9876543210E00001 DFDF550182 DFDF250742313233343536 FA0C 700A DFDF530100 DFDF520106 00 11223344"
+      arqc: "002E F92C DFDF540AFFFF9876543210E00001 DFDF550182 DFDF250742313233343536 FA0C 700A DFDF530100 DFDF520106 11223344"
+    payload: "0101 8434 002E F92C DFDF540AFFFF9876543210E00001 DFDF550182 DFDF250742313233343536 FA0C 700A DFDF530100 DFDF520106 11223344"
   - title: The batch data of a swiped card
     notification:
       detail: "08080302"
-      batchData: "002A F928 DFDF540AFFFF9876543210E00002 DFDF550182 DFDF250742313233343536 FA09 F007 F105 DFDF1A0100 00000000 55667788"
-    payload: "0101 8434 002A F928 DFDF540AFFFF9876543210E00002 DFDF550182 DFDF250742313233343536 FA09 F007 F105 DFDF1A0100 00000000 55667788"
+      batchData: "002B F929 DFDF540AFFFF9876543210E00002 DFDF550182 DFDF250742313233343536 FA09 F007 F105 DFDF1A0100 000000 55667788"
+    payload: "0101 8434 002B F929 DFDF540AFFFF9876543210E00002 DFDF550182 DFDF250742313233343536 FA09 F007 F105 DFDF1A0100 000000 55667788"
 ---
 type: TransactionUpdate
 title: Transaction Information Update Detail Code
