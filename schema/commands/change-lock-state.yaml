@@ -11,7 +11,7 @@ doc: |
   gives 02 01 1B. Property 1.2.5.2.1.1 shows the state, and a reset sets it to that of property 1.2.5.2.1.2.
 request:
   fields:
-    locked: { tag: "81", type: boolean, doc: True locks and false unlocks. }
+    state: { tag: "81", type: LockState, doc: The state to change to. }
     passcodeFormat: { tag: "82", type: PasscodeFormat, doc: How the passcode is given. }
     passcode: { tag: "83", type: bytes, minSize: 4, maxSize: 63, sensitive: true, doc: The passcode or its hash. }
 constants:
@@ -22,7 +22,7 @@ gaps:
 errata:
   - The page of property 1.2.5.2.1.1 points to command EF04. This command's page and that of the lock feature say EF06.
 examples:
-  - request: { locked: true, passcodeFormat: Clear, passcode: "31323334" }
+  - request: { state: Locked, passcodeFormat: Clear, passcode: "31323334" }
     payload: "EF06 810101 820100 830431323334"
 ---
 type: PasscodeFormat

@@ -24,6 +24,6 @@ gaps:
   - The rows after the length are not published. The vendor calls the command similar to StartSendFile, but that they are the same is not confirmed.
   - The response table, what closes the transfer and examples are not published.
 examples:
-  - title: The known start of the inner payload
+  - title: The known start of the inner payload, with a made-up file ID
     request: { fileId: 0x7F000000, length: 1024 }
     payload: "D811 81047F000000 A206 810400000400"

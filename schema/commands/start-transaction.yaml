@@ -17,7 +17,8 @@ doc: |
   ResumeTransaction, and must expect the same ARQC more than once.
 
   Fallback from chip to stripe happens within this one command if the reader drives it. If the host does, each attempt is a
-  new command.
+  new command: use a swipe at once unless its card type is StripeOfChipCard. For that type, ask for the chip, unless an earlier
+  attempt ended in MSR fallback or three ended in technical fallback. After an MSR fallback, start again with the stripe alone.
 request:
   fields:
     timeoutSeconds: { tag: "82", type: uint8, optional: true, doc: "The time limit. The vendor's requests always give one: 10, 30, 60 or 120." }

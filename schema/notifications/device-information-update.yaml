@@ -60,6 +60,9 @@ errata:
 examples:
   - title: The battery is at 9 percent
     notification: { detail: "00020009" }
+  - title: A reset, with made-up status bytes
+    notification: { detail: "00000000", operationalStatus: "01", offlineStatusDetail: "0400" }
+    payload: "1001 810101 82020400"
   - title: A touch
     notification: { detail: "01050000", point: { x: 300, y: 40 } }
     payload: "1001 8104 012C0028"
