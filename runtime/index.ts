@@ -1,4 +1,10 @@
+export { Connection, type ConnectionOptions } from "./connection/connection.js";
+export type { Line, Requester, RequestOptions, TransferOptions } from "./connection/line.js";
+export type { ConnectionEvents, TracedMessage } from "./connection/listeners.js";
+export type { WaitOptions } from "./connection/wait.js";
 export { DynaFlexError, type ErrorCode } from "./errors.js";
+export { hidCancelPacket, toHidPackets } from "./framing/hid.js";
+export { HidReassembler, type ReassemblyEvents } from "./framing/hid-reassembler.js";
 export { fromHex, toHex } from "./hex.js";
 export {
   buildRequest,
@@ -42,6 +48,7 @@ export type { CommandInfo, NotificationInfo, PropertyInfo, SchemaInfo, TypeInfo 
 export { TlvReader } from "./tlv/reader.js";
 export type { Extensible, UnknownTag } from "./tlv/unknown-tags.js";
 export { TlvWriter } from "./tlv/writer.js";
+export { type HidDevice, hidLink } from "./transport/hid-link.js";
 export type { Link, LinkEvents, Progress, SendOptions, Transport } from "./transport/transport.js";
 export { addAlias } from "./values/aliases.js";
 export { buildValue } from "./values/blob.js";

@@ -12,3 +12,6 @@ export const MAX_OBJECTS = 20_000;
 
 /** The most items in one packed list, such as the points of a signature. */
 export const MAX_LIST_ITEMS = 100_000;
+
+/** The most requests that may wait for their turn on one connection. */
+export const MAX_QUEUED_REQUESTS = 1024;
