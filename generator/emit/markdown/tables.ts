@@ -1,0 +1,98 @@
+import { hexOf } from "../../../runtime/hex.js";
+import type { ConstantInfo, DetailPattern } from "../../../runtime/metadata/items.js";
+import type { Described, MemberInfo, PartInfo, ShapeInfo, SlotInfo } from "../../../runtime/metadata/values.js";
+import type { Catalog } from "./catalog.js";
+import { code, type Markdown, sentences, spacedHex, table } from "./markup.js";
+import { literal, typeOf, valuesOf } from "./values.js";
+
+/** The headings of the cells that `slotCells` gives. */
+export const SLOT_HEADINGS = ["Field", "Type", "Required", "Default", "Description and values"];
+
+/** What a field or a code means, and where its history or evidence differs from its item's. */
+export function describe(part: Described, catalog: Catalog, ...more: (Markdown | false | undefined)[]): Markdown {
+  return sentences(
+    catalog.line(part.doc),
+    ...more,
+    part.since && `Since revision ${catalog.revisionLink(part.since)}.`,
+    part.removedIn && `Removed in revision ${catalog.revisionLink(part.removedIn)}.`,
+    part.evidence && `Evidence: ${part.evidence}.`,
+    ...(part.formerNames ?? []).map(({ name }) => `Formerly ${code(name)}.`),
+  );
+}
+
+/** A named value's row, without its tag or place. */
+export function slotCells(slot: SlotInfo, catalog: Catalog, note?: Markdown | false): Markdown[] {
+  return [
+    code(slot.name),
+    typeOf(slot.value, catalog),
+    slot.optional ? "No" : "Yes",
+    literal(slot.default),
+    describe(slot, catalog, note, valuesOf(slot.value, catalog), slot.sensitive && "**Sensitive.**"),
+  ];
+}
+
+/** The fields of a TLV container, in wire order. A field in a group shows the tags that lead to it. */
+export function fieldTable(members: MemberInfo[], catalog: Catalog): Markdown {
+  return table(["Tag", ...SLOT_HEADINGS], fieldRows(members, "", catalog));
+}
+
+function fieldRows(members: MemberInfo[], above: Markdown, catalog: Catalog): Markdown[][] {
+  return members.flatMap((member) => {
+    const tag = above + code(hexOf(member.tag));
+    if (!("members" in member)) return [[tag, ...slotCells(member, catalog, member.repeated && "May repeat.")]];
+    const meaning = describe(member, catalog, "Its fields are fields of the parent.");
+    const group = [tag, `*${member.name}*`, "Group", member.optional ? "No" : "Yes", "", meaning];
+    return [group, ...fieldRows(member.members, `${tag} › `, catalog)];
+  });
+}
+
+/** The table of a type that is not just a name for another. */
+export function shapeTable(shape: Exclude<ShapeInfo, { kind: "base" }>, catalog: Catalog): Markdown {
+  switch (shape.kind) {
+    case "container":
+      return fieldTable(shape.members, catalog);
+    case "struct":
+      return table(
+        ["Bytes", ...SLOT_HEADINGS],
+        shape.parts.map((part) => partRow(part, catalog)),
+      );
+    case "enum":
+      return table(
+        ["Code", "Name", "Description"],
+        shape.values.map((value) => [
+          code(hexOf(value.code, shape.size * 2)),
+          code(value.name),
+          describe(value, catalog),
+        ]),
+      );
+    case "bits":
+      return table(
+        ["Mask", "Field", "Type", "Description and values"],
+        shape.bits.map((bit) => {
+          const value = bit.type ? ({ kind: "named", name: bit.type } as const) : ({ kind: "boolean" } as const);
+          const meaning = describe(bit, catalog, valuesOf(value, catalog));
+          return [code(hexOf(bit.mask, shape.size * 2)), code(bit.name), typeOf(value, catalog), meaning];
+        }),
+      );
+  }
+}
+
+function partRow(part: PartInfo, catalog: Catalog): Markdown[] {
+  const { when, size } = part;
+  const codes = when?.codes.map((value) => code(hexOf(value))).join(", ");
+  const condition = when && `Only if ${code(when.part)} is ${when.negated ? "none" : "one"} of ${codes}.`;
+  const slot = { ...part, optional: part.optional || when !== undefined };
+  return [size === undefined ? "The rest" : `${size}`, ...slotCells(slot, catalog, condition)];
+}
+
+/** A detail code, with `--` for a byte that may be anything. */
+export function detailPattern({ code: detail, mask }: DetailPattern): Markdown {
+  const bytes = [24, 16, 8, 0].map((shift) => ((mask >>> shift) & 0xff ? hexOf((detail >>> shift) & 0xff, 2) : "--"));
+  return code(spacedHex(bytes.join("")));
+}
+
+/** The numbers and texts that an item gives to code. */
+export function constantTable(constants: ConstantInfo[] | undefined, catalog: Catalog): Markdown {
+  const rows = (constants ?? []).map(({ name, value, doc }) => [code(name), literal(value), catalog.line(doc)]);
+  return table(["Name", "Value", "Description"], rows);
+}
