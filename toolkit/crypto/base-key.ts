@@ -1,6 +1,6 @@
-import { isBytes } from "@noble/ciphers/utils.js";
 import { DynaFlexError } from "../../runtime/errors.js";
 import { fromHex } from "../../runtime/hex.js";
+import { isBytes } from "../../runtime/tlv/reader.js";
 
 /** A DUKPT base derivation key (BDK): its bytes, or hex in either case, with or without white space and `0x`. */
 export type BaseKey = Uint8Array | string;

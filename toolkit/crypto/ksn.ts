@@ -1,5 +1,6 @@
-import { createView, isBytes } from "@noble/ciphers/utils.js";
+import { createView } from "@noble/ciphers/utils.js";
 import { DynaFlexError } from "../../runtime/errors.js";
+import { isBytes } from "../../runtime/tlv/reader.js";
 
 /** How a DUKPT standard lays out its key serial number (KSN), whose last bits count the transactions. */
 export interface KsnLayout {

@@ -1,0 +1,36 @@
+import { equalBytes } from "@noble/ciphers/utils.js";
+import { type Arqc, type BatchData, EncryptionCipher } from "../../generated/index.js";
+import { DynaFlexError } from "../../runtime/errors.js";
+import { isBytes } from "../../runtime/tlv/reader.js";
+import type { BaseKey } from "./base-key.js";
+import { retailMac } from "./ciphers.js";
+import { deriveTdesKey } from "./tdes-dukpt.js";
+
+/** The result of a MAC check. Only `valid` vouches for the bytes; `unchecked` means that the algorithm is not published. */
+export type MacCheck = "valid" | "invalid" | "unchecked";
+
+/**
+ * Checks the MAC over the original bytes of a parsed ARQC or batch data, in constant time. A wrong key and altered bytes
+ * both give `invalid`. Only TDES DUKPT can be checked: the padding and length of the MAC under AES are not published.
+ */
+export function verifyMac(blob: Arqc | BatchData, bdk: BaseKey): MacCheck {
+  expectParsed(blob);
+  const { dukpt, cipher } = blob.macEncryptionType;
+  if (!dukpt || cipher !== EncryptionCipher.Tdes) return "unchecked";
+  const expected = tdesMac(blob, bdk);
+  return equalBytes(expected, Uint8Array.from(blob.bytes.subarray(-expected.length))) ? "valid" : "invalid";
+}
+
+/** The MAC that a parsed blob should end with under TDES DUKPT. */
+export function tdesMac({ bytes, mac, macKsn }: Arqc | BatchData, bdk: BaseKey): Uint8Array {
+  // Under TDES the manual prescribes this variant always, so the usage bits do not choose it.
+  const key = deriveTdesKey(bdk, macKsn, "macRequest");
+  return retailMac(key, bytes.subarray(0, -mac.length)).subarray(0, mac.length);
+}
+
+/** Refuses what the compiler would, for callers in JavaScript who pass a blob's bytes. */
+export function expectParsed(blob: Arqc | BatchData): void {
+  if (!isBytes(blob?.bytes) || !blob.mac?.length || !blob.macEncryptionType) {
+    throw new DynaFlexError("invalidValue", "Expected the result of parseArqc or parseBatchData.");
+  }
+}
