@@ -1,0 +1,28 @@
+import { isUtf8 } from "node:buffer";
+
+/** Windows-1252 from 80 to 9F. Some releases of Node decode that encoding as Latin-1, which lacks these. */
+const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ";
+
+/** The text of a file, however an editor saved it: with plain line feeds, composed accents and no byte-order mark. */
+export function decodeText(bytes: Buffer): string {
+  return decode(bytes)
+    .replaceAll("\uFEFF", "")
+    .replace(/\r+\n|\r/g, "\n")
+    .normalize();
+}
+
+function decode(bytes: Buffer): string {
+  const mark = bytes.subarray(0, 2).toString("hex");
+  // Without a mark, UTF-16 shows in the zero half of its first character, which in YAML is ASCII.
+  if (mark === "fffe" || (bytes[0] !== 0 && bytes[1] === 0)) return new TextDecoder("utf-16le").decode(bytes);
+  if (mark === "feff" || bytes[0] === 0) return new TextDecoder("utf-16be").decode(bytes);
+  if (isUtf8(bytes)) return bytes.toString("utf8");
+  // A line at a time, since a file that two editors have touched can hold both encodings.
+  return bytes.toString("latin1").split("\n").map(decodeLine).join("\n");
+}
+
+function decodeLine(latin1: string): string {
+  const bytes = Buffer.from(latin1, "latin1");
+  if (isUtf8(bytes)) return bytes.toString("utf8");
+  return latin1.replace(/[\u0080-\u009F]/g, (character) => WINDOWS_1252.charAt(character.charCodeAt(0) - 0x80));
+}
