@@ -34,6 +34,7 @@ export type ErrorCode =
   | "wrongKey"
   | "unsupportedEncryption"
   // Generating
+  | "outputFailed"
   | "invalidSchema";
 
 export interface ErrorDetails {

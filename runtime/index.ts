@@ -28,10 +28,12 @@ export {
   type ResponseMessage,
 } from "./messages/envelope.js";
 export {
+  additionalDetailReader,
   buildNotification,
   detailReader,
   matchesDetail,
   type NotificationBase,
+  type NotificationInput,
   type NotificationType,
   readNotification,
 } from "./messages/notification.js";
@@ -45,6 +47,15 @@ export {
 } from "./messages/payload.js";
 export { CommandFailedError, type Status, type StatusTable } from "./messages/status.js";
 export type { CommandInfo, NotificationInfo, PropertyInfo, SchemaInfo, TypeInfo } from "./metadata/items.js";
+export { findNamed } from "./names.js";
+export { Properties, type PropertyOptions, type PropertyReading } from "./properties/properties.js";
+export {
+  buildProperty,
+  type Property,
+  parseProperty,
+  type RawProperty,
+  type SettableProperty,
+} from "./properties/property.js";
 export { TlvReader } from "./tlv/reader.js";
 export type { Extensible, UnknownTag } from "./tlv/unknown-tags.js";
 export { TlvWriter } from "./tlv/writer.js";
@@ -62,7 +73,9 @@ export {
   writeHexDigits,
   writePaddedDigits,
 } from "./values/digits.js";
+export type { OpenEnum } from "./values/enums.js";
 export { packBit, packBits, readBoolean, readFlag, writeBoolean, writeFlag } from "./values/flags.js";
+export type { Unframed } from "./values/frame.js";
 export { type Frame, type Framed, readFrame, writeFrame } from "./values/frame.js";
 export {
   readUint,

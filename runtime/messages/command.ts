@@ -1,7 +1,15 @@
 import { DynaFlexError } from "../errors.js";
 import { hexOf } from "../hex.js";
 import { type BuildOptions, buildMessage, type Parsed, parseMessage } from "./envelope.js";
-import { buildPayload, expectMessage, type Layout, type Payload, readPayload } from "./payload.js";
+import {
+  buildPayload,
+  expectMessage,
+  type Layout,
+  type Payload,
+  type RawPayload,
+  rawLayout,
+  readPayload,
+} from "./payload.js";
 import { CommandFailedError, describeStatus, type Status, type StatusTable } from "./status.js";
 
 /** All that the runtime needs to know of a command. The generated SDK has one for each. */
@@ -19,12 +27,17 @@ export interface Command<Request extends Payload = Payload, Response extends Pay
 /** A response's parameters, with its status. */
 export type Reply<Response> = Response & { status: Status };
 
-/** A command as it travels in a wrapper: the wrapper's request, under the command's own ID and with its response. */
-export function wrapCommand<Request extends Payload, Response extends Payload>(
+/**
+ * A command as it travels in a wrapper: the wrapper's request, under the ID of the command inside and with that command's
+ * response. Given only an ID, the response is raw.
+ */
+export function wrapCommand<Request extends Payload, Response extends Payload = RawPayload>(
   wrapper: Command<Request, Payload>,
-  command: Pick<Command<Payload, Response>, "id" | "name" | "response">,
+  inside: Command<Payload, Response> | number,
 ): Command<Request, Response> {
-  return { ...wrapper, id: command.id, name: command.name, response: command.response, wrapperId: wrapper.id };
+  const { id, name, response } =
+    typeof inside === "number" ? { id: inside, name: wrapper.name, response: rawLayout as Layout<Response> } : inside;
+  return { ...wrapper, id, name, response, wrapperId: wrapper.id };
 }
 
 export function buildRequest<Request extends Payload>(

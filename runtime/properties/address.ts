@@ -1,8 +1,9 @@
 import { DynaFlexError } from "../errors.js";
+import type { Payload } from "../messages/payload.js";
 import { formatOid, type OidNode, parseOid } from "../values/oid.js";
 
 /** An OID as the property commands carry it, cut in three. */
-export interface PropertyAddress {
+export interface PropertyAddress extends Payload {
   /** The first arc. */
   propertyType: number;
   /** The arcs after it that are not in `remainder`. */

@@ -20,6 +20,9 @@ export interface Framed {
   bytes: Uint8Array;
 }
 
+/** A framed value as it is built: without its bytes, and with zeros for a MAC that is not given. */
+export type Unframed<T extends Framed> = Omit<T, "bytes" | "mac"> & { mac?: Uint8Array };
+
 /** Checks the frame of the current value, stands the reader on the TLV inside, and returns the whole. */
 export function readFrame(tlv: TlvReader, { marker, lengthSize = 0, alignTo = 1, macSize = 0 }: Frame): Uint8Array {
   const { bytes, start, end } = tlv;
@@ -54,8 +57,8 @@ export function readFrame(tlv: TlvReader, { marker, lengthSize = 0, alignTo = 1,
   return whole;
 }
 
-/** Writes a frame around what `writeContent` writes. A MAC that is not given is zeros, to be filled in. */
-export function writeFrame(out: TlvWriter, frame: Frame, mac: Uint8Array | undefined, writeContent: () => void): void {
+/** Writes a frame around what `writeContent` writes. */
+export function writeFrame(out: TlvWriter, frame: Frame, value: { mac?: Uint8Array }, writeContent: () => void): void {
   const { marker = [], lengthSize = 0, alignTo = 1, macSize = 0 } = frame;
   const start = out.size;
   for (const byte of marker) out.byte(byte);
@@ -70,5 +73,5 @@ export function writeFrame(out: TlvWriter, frame: Frame, mac: Uint8Array | undef
     out.size += length;
   }
   while ((out.size - start) % alignTo !== 0) out.byte(0);
-  out.part("mac", mac ?? new Uint8Array(macSize), writeBytes, { size: macSize });
+  out.part("mac", value.mac ?? new Uint8Array(macSize), writeBytes, { size: macSize });
 }

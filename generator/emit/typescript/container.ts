@@ -1,0 +1,167 @@
+import { hexOf } from "../../../runtime/hex.js";
+import type { FieldInfo, GroupInfo, MemberInfo } from "../../../runtime/metadata/values.js";
+import { upperFirst } from "../names.js";
+import { readCall, writeArguments } from "./codecs.js";
+import { block, hexLiteral, indent } from "./literals.js";
+import type { Member, Module } from "./module.js";
+import { aliasStatements, slotMembers, slotValue } from "./slots.js";
+
+/** A TLV container to emit: a type, or the parameters of a message. */
+export interface Container {
+  /** Its interface. */
+  type: string;
+  /** What its functions are named after. */
+  name: string;
+  /** What its functions call the value. */
+  variable: string;
+  members: MemberInfo[];
+  anySize?: boolean;
+  /** Its required fields are required only if it is there at all, as in a notification's payload. */
+  mayBeAbsent?: boolean;
+  /** The properties that a parsed value starts with. */
+  initial?: string;
+}
+
+/** A field with the groups that stand around it. */
+interface PlacedField {
+  field: FieldInfo;
+  groups: GroupInfo[];
+}
+
+export function fieldsOf(members: MemberInfo[], groups: GroupInfo[] = []): PlacedField[] {
+  return members.flatMap((member) =>
+    "members" in member ? fieldsOf(member.members, [...groups, member]) : [{ field: member, groups }],
+  );
+}
+
+/** The interface members of a container, with its groups flattened. */
+export function containerMembers(
+  module: Module,
+  members: MemberInfo[],
+  use: { optional?: boolean; isRead?: boolean } = {},
+): Member[] {
+  return fieldsOf(members).flatMap(({ field, groups }) =>
+    slotMembers(module, field, {
+      optional: Boolean(use.optional || field.optional || groups.some((group) => group.optional)),
+      repeated: field.repeated,
+      place: `Tag ${[...groups, field].map(({ tag }) => hexOf(tag)).join("/")}`,
+      isRead: use.isRead,
+    }),
+  );
+}
+
+/** The body of a container's read function. The functions of its groups are added to the module. */
+export function readContainerBody(module: Module, container: Container): string[] {
+  const { type, variable, members, initial } = container;
+  const checks = container.mayBeAbsent ? [] : requireStatements(variable, members);
+  const isPartial = checks.length > 0;
+  return [
+    `const ${variable}: ${isPartial ? `Partial<${type}>` : type} = ${initial ?? "{}"};`,
+    `tlv.enter(${variable});`,
+    ...(container.anySize ? ["tlv.ignoreSizes();"] : []),
+    readLoop(module, container, members),
+    ...checks,
+    ...aliasStatements(
+      module,
+      variable,
+      fieldsOf(members).map(({ field }) => field),
+    ),
+    `return ${variable}${isPartial ? ` as ${type}` : ""};`,
+  ];
+}
+
+/** The statements that write a container's fields to `out`. */
+export function writeContainerBody(module: Module, { variable, members, mayBeAbsent }: Container): string[] {
+  return [
+    `out.begin(${variable});`,
+    ...writeMembers(module, variable, members),
+    `out.end(${mayBeAbsent ? "true" : ""});`,
+  ];
+}
+
+/** Adds the private functions that read and write a payload, and returns their names. */
+export function addPayloadFunctions(module: Module, container: Container): { read: string; write: string } {
+  const { type, name, variable } = container;
+  const [read, write] = [`read${name}`, `write${name}`];
+  module.addFunction({
+    name: read,
+    visibility: "private",
+    parameters: [{ name: "tlv", type: module.useType("TlvReader") }],
+    returns: type,
+    body: readContainerBody(module, container),
+  });
+  module.addFunction({
+    name: write,
+    visibility: "private",
+    parameters: [
+      { name: "out", type: module.useType("TlvWriter") },
+      { name: variable, type },
+    ],
+    returns: "void",
+    body: writeContainerBody(module, container),
+  });
+  return { read, write };
+}
+
+function readLoop(module: Module, container: Container, members: MemberInfo[]): string {
+  if (members.length === 0) return "while (tlv.nextField()) tlv.keepUnknown();";
+  const cases = members.map((member) => {
+    const label = `case ${hexLiteral(member.tag)}:`;
+    const statements = [...readMember(module, container, member), "break;"];
+    return statements.length === 2 ? [label, ...statements].join(" ") : [label, ...indent(statements)].join("\n");
+  });
+  return block("while (tlv.nextField())", [block("switch (tlv.tag)", [...cases, "default: tlv.keepUnknown();"])]);
+}
+
+function readMember(module: Module, container: Container, member: MemberInfo): string[] {
+  const { variable } = container;
+  if ("members" in member) return [`${addGroupReader(module, container, member)}(tlv, ${variable});`];
+  const [target, read] = [`${variable}.${member.name}`, readCall(module, member.value, "tlv")];
+  return member.repeated
+    ? ["tlv.allowRepeat();", `${target} ??= [];`, `${target}.push(${read});`]
+    : [`${target} = ${read};`];
+}
+
+function addGroupReader(module: Module, container: Container, group: GroupInfo): string {
+  const { variable, type } = container;
+  const name = module.unusedName(`read${upperFirst(group.name)}Group`);
+  const isUsed = group.members.length > 0;
+  module.addFunction({
+    name,
+    visibility: "private",
+    parameters: [
+      { name: "tlv", type: module.useType("TlvReader") },
+      { name: isUsed ? variable : `_${variable}`, type: `Partial<${type}>` },
+    ],
+    returns: "void",
+    body: [
+      `tlv.enterGroup(${group.optional ? "true" : ""});`,
+      readLoop(module, container, group.members),
+      ...(group.optional ? requireStatements(variable, group.members) : []),
+    ],
+  });
+  return name;
+}
+
+/** Checks for the fields that must be there whenever the members' parent is. */
+function requireStatements(variable: string, members: MemberInfo[]): string[] {
+  return fieldsOf(members)
+    .filter(({ field, groups }) => ![field, ...groups].some((member) => member.optional))
+    .map(({ field }) => `tlv.require(${variable}.${field.name}, "${field.name}");`);
+}
+
+function writeMembers(module: Module, variable: string, members: MemberInfo[]): string[] {
+  return members.flatMap((member) => {
+    const tag = hexLiteral(member.tag);
+    if ("members" in member) {
+      const inside = writeMembers(module, variable, member.members);
+      return [`out.openGroup(${tag});`, ...inside, `out.closeGroup(${member.optional ? "true" : ""});`];
+    }
+    const [field, write] = [
+      `${tag}, "${member.name}", ${slotValue(variable, member)}`,
+      writeArguments(module, member.value),
+    ];
+    if (member.repeated) return `out.repeated(${field}, ${!member.optional}, ${write});`;
+    return `out.${member.optional ? "optional" : "required"}(${field}, ${write});`;
+  });
+}

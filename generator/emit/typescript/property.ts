@@ -1,0 +1,63 @@
+import type { PropertyInfo } from "../../../runtime/metadata/items.js";
+import { lowerFirst } from "../names.js";
+import { readFunction, typeOf, writeFunction } from "./codecs.js";
+import { comment, itemComment, sentences } from "./comments.js";
+import { documentedObject, finishItem, withFormerNames } from "./constants.js";
+import { literalOf } from "./literals.js";
+import { type Module, pathOf } from "./module.js";
+import { valueNotes } from "./slots.js";
+
+export const CATALOG_PATH = "property-catalog.ts";
+
+export function emitProperty(module: Module, property: PropertyInfo): void {
+  const { value } = property;
+  const isSettable = value !== undefined && !property.readOnly && !property.secured;
+  const entries = [
+    `oid: "${property.oid}"`,
+    `name: "${property.name}"`,
+    ...(value ? [`read: ${readFunction(module, value)}`, `write: ${writeFunction(module, value)}`] : []),
+    ...(isSettable ? ["settable: true"] : []),
+  ];
+  module.addConstant({
+    name: descriptorOf(property),
+    visibility: "public",
+    doc: itemComment(
+      headlineOf(property),
+      property,
+      ...valueNotes(property),
+      value === undefined && "Its format is not known, so it has raw access alone",
+      property.readOnly && "Read only",
+      property.secured && "Only a secured command can set it",
+      property.needsReset && "A change takes effect after a reset",
+    ),
+    type: value
+      ? `${module.useType(isSettable ? "SettableProperty" : "Property")}<${typeOf(module, value)}>`
+      : module.useType("RawProperty"),
+    value: literalOf("{}", entries, 0),
+  });
+  finishItem(module, property);
+}
+
+export function emitCatalog(module: Module, properties: PropertyInfo[]): void {
+  const entries = properties.flatMap((property) =>
+    withFormerNames(
+      property,
+      module.use(descriptorOf(property), pathOf("properties", property.name)),
+      comment(sentences(headlineOf(property))),
+    ),
+  );
+  module.addConstant({
+    name: "propertyCatalog",
+    visibility: "public",
+    doc: comment("Every property, by name."),
+    value: `${documentedObject(entries)} as const`,
+  });
+}
+
+function descriptorOf({ name }: PropertyInfo): string {
+  return `${lowerFirst(name)}Property`;
+}
+
+function headlineOf({ oid, title }: PropertyInfo): string {
+  return `Property ${oid}, ${title}`;
+}

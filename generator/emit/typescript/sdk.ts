@@ -1,0 +1,46 @@
+import { IndentationText, NewLineKind, Project } from "ts-morph";
+import type { SchemaInfo } from "../../../runtime/metadata/items.js";
+import type { OutputFile } from "../output-file.js";
+import { emitClient } from "./client.js";
+import { emitCommand } from "./command.js";
+import { emitDevices } from "./devices.js";
+import { emitMetadata } from "./metadata.js";
+import { Module, pathOf } from "./module.js";
+import { emitNotification } from "./notification.js";
+import { CATALOG_PATH, emitCatalog, emitProperty } from "./property.js";
+import { emitStatuses, STATUSES_PATH } from "./statuses.js";
+import { emitType } from "./type.js";
+
+/** All the TypeScript of one revision. */
+export function emitSdk(schema: SchemaInfo): OutputFile[] {
+  const types = new Map(schema.types.map((type) => [type.name, type]));
+  const modules: Module[] = [];
+  const open = (path: string): Module => {
+    const module = new Module(path, types);
+    modules.push(module);
+    return module;
+  };
+
+  emitClient(open("client.ts"), schema);
+  for (const command of schema.commands) emitCommand(open(pathOf("commands", command.name)), command);
+  for (const item of schema.notifications) emitNotification(open(pathOf("notifications", item.name)), item);
+  for (const property of schema.properties) emitProperty(open(pathOf("properties", property.name)), property);
+  for (const type of schema.types) emitType(open(pathOf("types", type.name)), type);
+  emitCatalog(open(CATALOG_PATH), schema.properties);
+  emitStatuses(open(STATUSES_PATH), schema.statuses);
+  emitDevices(open("devices.ts"), schema.devices);
+  emitMetadata(open, schema);
+
+  const index = new Module("index.ts", types);
+  for (const { path, publicNames } of modules) {
+    const names = [...publicNames].map(([name, { isValue }]) => (isValue ? name : `type ${name}`));
+    if (names.length > 0) index.addExport(path, names);
+  }
+
+  const project = new Project({
+    useInMemoryFileSystem: true,
+    skipLoadingLibFiles: true,
+    manipulationSettings: { indentationText: IndentationText.TwoSpaces, newLineKind: NewLineKind.LineFeed },
+  });
+  return [...modules, index].map((module) => module.print(project));
+}

@@ -1,0 +1,77 @@
+import type { Json, SlotInfo, ValueInfo } from "../../../runtime/metadata/values.js";
+import { typeOf } from "./codecs.js";
+import { comment, deprecated, provenance, sentences } from "./comments.js";
+import type { Member, Module } from "./module.js";
+
+/** How a slot shows in its interface. */
+export interface SlotUse {
+  optional: boolean;
+  repeated?: boolean;
+  /** Where it travels, such as `Tag 81`. */
+  place?: string;
+  /** Whether programs mostly read the interface. If they build it, either of a field's names must do. */
+  isRead?: boolean;
+}
+
+/** The interface member of a field or part, and those of its former names. */
+export function slotMembers(module: Module, slot: SlotInfo, use: SlotUse): Member[] {
+  const type = typeOf(module, slot.value) + (use.repeated ? "[]" : "");
+  const formerNames = slot.formerNames ?? [];
+  const optional = use.optional || (formerNames.length > 0 && !use.isRead);
+  const doc = comment(sentences(slot.doc, use.place, ...valueNotes(slot), ...provenance(slot)));
+  return [
+    { name: slot.name, type, optional, doc },
+    ...formerNames.map(({ name }) => ({ name, type, optional, doc: deprecated(slot.name) })),
+  ];
+}
+
+/** The sentences on a value's limits, default and sensitivity. */
+export function valueNotes(slot: { value?: ValueInfo; default?: Json; sensitive?: boolean }): string[] {
+  return [
+    ...(slot.value ? limitNotes(slot.value) : []),
+    ...(slot.default === undefined ? [] : [`The reader's default is ${defaultText(slot.default)}`]),
+    ...(slot.sensitive ? ["Sensitive: keep it out of logs"] : []),
+  ];
+}
+
+/** The expression for a slot's value in `owner`, under whichever name it was given. */
+export function slotValue(owner: string, slot: Pick<SlotInfo, "name" | "formerNames">): string {
+  // The old name comes first: a program that sets it on a copy of a parsed value means it.
+  return [...(slot.formerNames ?? []), slot].map(({ name }) => `${owner}.${name}`).join(" ?? ");
+}
+
+/** Statements that let a parsed value answer to its slots' former names. */
+export function aliasStatements(
+  module: Module,
+  owner: string,
+  slots: Pick<SlotInfo, "name" | "formerNames">[],
+): string[] {
+  return slots.flatMap((slot) =>
+    (slot.formerNames ?? []).map(({ name }) => `${module.use("addAlias")}(${owner}, "${name}", "${slot.name}");`),
+  );
+}
+
+function limitNotes(value: ValueInfo): string[] {
+  if (value.kind === "named") return [];
+  if (value.kind === "list") return span(value.minItems, value.maxItems, " items");
+  const { kind, size, minSize, maxSize, padded } = value;
+  const notes = [
+    ...span(value.min, value.max, ""),
+    ...(value.holds ? [`Holds a blob that parse${value.holds} reads`] : []),
+  ];
+  if (kind === "hexDigits") return [`${value.digits} hex digits`];
+  if (kind === "bcd" || kind === "uint") return notes;
+  if (kind === "digits") return span(size && size * 2, size && size * 2, " digits");
+  const unit = kind === "text" ? " characters" : " bytes";
+  return [...span(padded ? minSize : (size ?? minSize), size ?? maxSize, unit), ...notes];
+}
+
+function span(min: number | undefined, max: number | undefined, unit: string): string[] {
+  if (min === undefined) return max === undefined ? [] : [`At most ${max}${unit}`];
+  if (max === undefined) return [`At least ${min}${unit}`];
+  return [min === max ? `Exactly ${min}${min === 1 ? unit.replace(/s$/, "") : unit}` : `From ${min} to ${max}${unit}`];
+}
+
+function defaultText(value: Json): string {
+  return typeof value === "string" && value !== "" ? value : JSON.stringify(value);
+}

@@ -1,0 +1,130 @@
+import { fromHex, hexOf } from "../../../runtime/hex.js";
+import type { TypeInfo } from "../../../runtime/metadata/items.js";
+import type { ShapeInfo } from "../../../runtime/metadata/values.js";
+import { bitsMembers, readBitsBody, writeBitsBody } from "./bits.js";
+import { readCall, typeOf, writeCall, writeFunction } from "./codecs.js";
+import { comment, itemComment } from "./comments.js";
+import { addEnum, finishItem } from "./constants.js";
+import { type Container, containerMembers, readContainerBody, writeContainerBody } from "./container.js";
+import { block, dataLiteral, hexLiteral, literalOf } from "./literals.js";
+import type { Module } from "./module.js";
+import { valueNotes } from "./slots.js";
+import { readStructBody, structMembers, writeStructBody } from "./struct.js";
+
+/** The bodies of a type's read and write functions. */
+interface Bodies {
+  read: string[];
+  write: string[];
+}
+
+export function emitType(module: Module, type: TypeInfo): void {
+  const { name, shape } = type;
+  const input = shape.kind === "container" && shape.frame ? `${module.useType("Unframed")}<${name}>` : name;
+  if (shape.kind === "enum") {
+    const reserved = shape.reserved?.map((code) => hexOf(code, shape.size * 2)).join(", ");
+    addEnum(module, { name, doc: itemComment(type.title, type, reserved && `Reserved: ${reserved}`), ...shape });
+  } else {
+    const { read, write } = declareShape(module, type, shape);
+    const [tlv, out] = [
+      { name: "tlv", type: module.useType("TlvReader") },
+      { name: "out", type: module.useType("TlvWriter") },
+    ];
+    module.addFunction({
+      name: `read${name}`,
+      visibility: "shared",
+      doc: comment(`Reads the current value as ${name}.`),
+      parameters: [tlv],
+      returns: name,
+      body: read,
+    });
+    module.addFunction({
+      name: `write${name}`,
+      visibility: "shared",
+      doc: comment(`Writes ${name}, without a tag or length around it.`),
+      parameters: [out, { name: "value", type: input }],
+      returns: "void",
+      body: write,
+    });
+  }
+  if (type.blob) addBlobFunctions(module, type, input);
+  finishItem(module, type);
+}
+
+function declareShape(module: Module, type: TypeInfo, shape: Exclude<ShapeInfo, { kind: "enum" }>): Bodies {
+  const { name } = type;
+  const notes = shape.kind === "base" ? valueNotes(shape) : [];
+  const declaration = { name, visibility: "public", doc: itemComment(type.title, type, ...notes) } as const;
+  switch (shape.kind) {
+    case "base":
+      module.addAlias({ ...declaration, type: typeOf(module, shape.value) });
+      return {
+        read: [`return ${readCall(module, shape.value, "tlv")};`],
+        write: [`${writeCall(module, shape.value, "value")};`],
+      };
+    case "struct":
+      module.addInterface({ ...declaration, bases: [], members: structMembers(module, shape.parts) });
+      return { read: readStructBody(module, name, shape.parts), write: writeStructBody(module, shape.parts) };
+    case "bits":
+      module.addInterface({ ...declaration, bases: [], members: bitsMembers(module, shape) });
+      return { read: readBitsBody(module, name, shape), write: writeBitsBody(module, shape) };
+    case "container": {
+      const bases = ["Extensible", ...(shape.frame ? ["Framed"] : [])].map((base) => module.useType(base));
+      const mac = { name: "mac", type: "Uint8Array", doc: comment("The MAC, which covers all the bytes before it.") };
+      const members = [...containerMembers(module, shape.members), ...(shape.frame?.macSize ? [mac] : [])];
+      module.addInterface({ ...declaration, bases, members });
+      return containerBodies(module, name, shape);
+    }
+  }
+}
+
+function containerBodies(module: Module, name: string, shape: Extract<ShapeInfo, { kind: "container" }>): Bodies {
+  const container: Container = { type: name, name, variable: "value", members: shape.members, anySize: shape.anySize };
+  const write = writeContainerBody(module, container);
+  if (!shape.frame) return { read: readContainerBody(module, container), write };
+
+  const { marker, ...sizes } = shape.frame;
+  const markerBytes =
+    marker === undefined
+      ? []
+      : [
+          `marker: ${literalOf(
+            "[]",
+            Array.from(fromHex(marker), (byte) => hexLiteral(byte)),
+          )}`,
+        ];
+  const entries = [...markerBytes, ...Object.entries(sizes).map(([key, size]) => `${key}: ${dataLiteral(size)}`)];
+  module.addConstant({
+    name: "frame",
+    visibility: "private",
+    type: module.useType("Frame"),
+    value: literalOf("{}", entries),
+  });
+  const initial = sizes.macSize ? `{ bytes, mac: bytes.subarray(-${sizes.macSize}) }` : "{ bytes }";
+  return {
+    read: [
+      `const bytes = ${module.use("readFrame")}(tlv, frame);`,
+      ...readContainerBody(module, { ...container, initial }),
+    ],
+    write: [block(`${module.use("writeFrame")}(out, frame, value, () =>`, write, ");")],
+  };
+}
+
+function addBlobFunctions(module: Module, { name, title }: TypeInfo, input: string): void {
+  const self = { kind: "named", name } as const;
+  module.addFunction({
+    name: `parse${name}`,
+    visibility: "public",
+    doc: comment(`Reads ${title} from its bytes. The bytes in the result are views of them, not copies.`),
+    parameters: [{ name: "bytes", type: "Uint8Array" }],
+    returns: name,
+    body: [`return ${readCall(module, self, `new ${module.use("TlvReader")}(bytes)`)};`],
+  });
+  module.addFunction({
+    name: `build${name}`,
+    visibility: "public",
+    doc: comment(`Builds ${title} from its fields.`),
+    parameters: [{ name: "value", type: input }],
+    returns: "Uint8Array",
+    body: [`return ${module.use("buildValue")}(${writeFunction(module, self)}, value);`],
+  });
+}

@@ -1,0 +1,43 @@
+import { emitSdk } from "./emit/typescript/sdk.js";
+import { loadSchema, selectRevision } from "./model/schema.js";
+import { applyOutput, planOutput } from "./output.js";
+
+export interface GenerateOptions {
+  /** The schema's folder. By default the one in this package. */
+  schema?: string;
+  /** Folders of your own YAML, merged in order. */
+  overlays?: string[];
+  /** By default the newest. */
+  revision?: string;
+  /** By default `generated`. */
+  out?: string;
+  /** Writes nothing, and only reports what is stale. */
+  check?: boolean;
+}
+
+export interface GenerateResult {
+  revision: string;
+  out: string;
+  /** How many files the SDK and its reference have. */
+  fileCount: number;
+  /** Paths that were written, or with `check` would be. */
+  changed: string[];
+  /** Paths of removed items that were deleted, or with `check` would be. */
+  removed: string[];
+}
+
+/** Writes the SDK and its reference. A schema with errors throws a `SchemaError` and leaves the output untouched. */
+export function generate({
+  schema,
+  overlays,
+  revision,
+  out = "generated",
+  check,
+}: GenerateOptions = {}): GenerateResult {
+  const model = selectRevision(loadSchema({ schema, overlays }), revision);
+  const files = [...emitSdk(model)];
+  const plan = planOutput(out, files);
+  if (!check) applyOutput(out, plan);
+  const changed = plan.changed.map(({ path }) => path);
+  return { revision: model.revision, out, fileCount: files.length, changed, removed: plan.removed };
+}
