@@ -116,7 +116,7 @@ export class Channel {
     options: RequestOptions = {},
   ): Promise<Parsed<ResponseMessage>> {
     const wait = this.expect<Parsed<ResponseMessage>>(TURN, limits);
-    this.#wireFree = this.#wireFree.then(() => wait.isSettled || this.#transmit(message, wait, limits, options));
+    this.#wireFree = this.#wireFree.then(() => this.#transmit(message, wait, limits, options));
     return wait.promise;
   }
 
@@ -171,6 +171,7 @@ export class Channel {
     limits: Limits,
     { onSent, onProgress, onResponse }: RequestOptions,
   ): Promise<void> {
+    if (wait.isSettled) return;
     const { id } = message;
     const listeners = this.#listeners;
     const reference = this.#references.take(id);
