@@ -14,6 +14,7 @@ import {
 } from "../../generated/index.js";
 import { DynaFlexError } from "../../runtime/errors.js";
 import { isBytes, TlvReader } from "../../runtime/tlv/reader.js";
+import type { Extensible } from "../../runtime/tlv/unknown-tags.js";
 import type { BaseKey } from "./base-key.js";
 import { aes } from "./ciphers.js";
 import { expectParsed } from "./mac.js";
@@ -63,13 +64,19 @@ export function decryptBytes(encrypted: EncryptedData, bdk: BaseKey): Uint8Array
 }
 
 // CBC cannot tell a wrong key. What tells it is that the clear text is not the container that it should be.
-function decryptContainer<T>(encrypted: EncryptedData, bdk: BaseKey, parse: (bytes: Uint8Array) => T): T {
+function decryptContainer<T extends Extensible>(
+  encrypted: EncryptedData,
+  bdk: BaseKey,
+  parse: (bytes: Uint8Array) => T,
+): T {
   const clear = decryptBytes(encrypted, bdk);
   const container = leadingContainer(clear);
   const unpadded = encrypted.paddingSize === undefined ? container : clear;
-  if (unpadded) {
+  if (unpadded?.length) {
     try {
-      return parse(unpadded);
+      const value = parse(unpadded);
+      const opensWithUnknownTag = value.unknownTags?.some(({ index, within }) => index === 0 && within === undefined);
+      if (!opensWithUnknownTag) return value;
     } catch (error) {
       const isInsideContainer = container !== undefined && (error as DynaFlexError).path?.includes("/");
       if (isInsideContainer) throw error;

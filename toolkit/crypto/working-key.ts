@@ -13,14 +13,16 @@ export interface WorkingKey {
 
 /** The key that an encryption type and a KSN name. A type whose derivation is not published is refused. */
 export function deriveWorkingKey(bdk: BaseKey, ksn: Uint8Array, type: EncryptionType): WorkingKey {
-  if (!type.dukpt) throw unsupported("a fixed key, and only DUKPT is supported");
-  switch (type.cipher) {
+  // A part that is left out is zero bits on the wire.
+  const { dukpt, cipher = EncryptionCipher.Tdes, usage = KeyUsage.Data } = type;
+  if (!dukpt) throw unsupported("a fixed key, and only DUKPT is supported");
+  switch (cipher) {
     case EncryptionCipher.Tdes:
-      return { cipher: tdes, key: deriveTdesKey(bdk, ksn, tdesKind(type.usage)) };
+      return { cipher: tdes, key: deriveTdesKey(bdk, ksn, tdesKind(usage)) };
     case EncryptionCipher.Aes128:
-      return { cipher: aes, key: deriveAesKey(bdk, ksn, aesKind(type.usage), 128) };
+      return { cipher: aes, key: deriveAesKey(bdk, ksn, aesKind(usage), 128) };
     case EncryptionCipher.Aes256:
-      return { cipher: aes, key: deriveAesKey(bdk, ksn, aesKind(type.usage), 256) };
+      return { cipher: aes, key: deriveAesKey(bdk, ksn, aesKind(usage), 256) };
     default:
       throw unsupported("a cipher that is neither TDES nor AES");
   }

@@ -1,0 +1,52 @@
+import { describe, expect, it } from "vitest";
+import { parseArqc, parseBatchData } from "../../../generated/index.js";
+import { DynaFlexError } from "../../../runtime/errors.js";
+import { TDES_TEST_BDK, verifyMac } from "../../../toolkit/crypto/index.js";
+import { AES_KSN, arqcBytes, BDK, batchBytes } from "./blobs.js";
+
+describe("verifyMac", () => {
+  it("accepts an ARQC and batch data under their key", () => {
+    expect(verifyMac(parseArqc(arqcBytes()), BDK)).toBe("valid");
+    expect(verifyMac(parseBatchData(batchBytes()), BDK)).toBe("valid");
+  });
+
+  it("rejects another key", () => {
+    expect(verifyMac(parseArqc(arqcBytes()), TDES_TEST_BDK)).toBe("invalid");
+  });
+
+  it.each([
+    ["no", 0n],
+    ["the PIN", 0xffn],
+    ["the response", 0xff000000n],
+  ])("rejects a MAC made with %s variant", (_, variant) => {
+    expect(verifyMac(parseArqc(arqcBytes(undefined, { variant })), BDK)).toBe("invalid");
+  });
+
+  it("notices a change to any byte, from the length prefix to the MAC", () => {
+    const original = arqcBytes();
+    const results = new Set();
+    for (let index = 0; index < original.length; index++) {
+      try {
+        results.add(verifyMac(parseArqc(original.with(index, original[index] ^ 1)), BDK));
+      } catch (error) {
+        results.add(error instanceof DynaFlexError ? "refused" : error);
+      }
+    }
+    expect(results).toEqual(new Set(["refused", "invalid"]));
+  });
+
+  it.each([
+    ["AES-128", "9A"],
+    ["AES-256", "A8"],
+    ["an undefined cipher", "B2"],
+    ["a fixed key", "02"],
+  ])("leaves a MAC under %s unchecked", (_, type) => {
+    expect(verifyMac(parseArqc(arqcBytes(undefined, { type, ksn: AES_KSN })), BDK)).toBe("unchecked");
+  });
+
+  it("asks for a parsed blob when given bytes or nothing", () => {
+    for (const blob of [arqcBytes(), undefined]) {
+      expect(() => verifyMac(blob, BDK)).toThrow(expect.objectContaining({ code: "invalidValue" }));
+    }
+  });
+});
