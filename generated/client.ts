@@ -35,7 +35,7 @@ import {
   type Command1F03Request,
   type Command1F03Response,
   command1F03Command,
-} from "./commands/command1-f03.js";
+} from "./commands/command1f03.js";
 import {
   type CommitFirmwareRequest,
   type CommitFirmwareResponse,
@@ -528,7 +528,8 @@ export class Client {
    */
   startTransaction(
     request: StartTransactionRequest,
-    options?: RequestOptions): Promise<Reply<StartTransactionResponse>> {
+    options?: RequestOptions,
+  ): Promise<Reply<StartTransactionResponse>> {
     return this.connection.send(startTransactionCommand, request, options);
   }
 
@@ -551,7 +552,8 @@ export class Client {
    */
   resumeTransaction(
     request: ResumeTransactionRequest,
-    options?: RequestOptions): Promise<Reply<ResumeTransactionResponse>> {
+    options?: RequestOptions,
+  ): Promise<Reply<ResumeTransactionResponse>> {
     return this.connection.send(resumeTransactionCommand, request, options);
   }
 
@@ -572,7 +574,8 @@ export class Client {
    */
   cancelTransaction(
     request: CancelTransactionRequest = {},
-    options?: RequestOptions): Promise<Reply<CancelTransactionResponse>> {
+    options?: RequestOptions,
+  ): Promise<Reply<CancelTransactionResponse>> {
     return this.connection.send(cancelTransactionCommand, request, options);
   }
 
@@ -596,7 +599,8 @@ export class Client {
    */
   passThroughNtag(
     request: PassThroughNtagRequest,
-    options?: RequestOptions): Promise<Reply<PassThroughNtagResponse>> {
+    options?: RequestOptions,
+  ): Promise<Reply<PassThroughNtagResponse>> {
     return this.connection.send(passThroughNtagCommand, request, options);
   }
 
@@ -614,7 +618,8 @@ export class Client {
    */
   passThroughMifareClassic(
     request: PassThroughMifareClassicRequest,
-    options?: RequestOptions): Promise<Reply<PassThroughMifareClassicResponse>> {
+    options?: RequestOptions,
+  ): Promise<Reply<PassThroughMifareClassicResponse>> {
     return this.connection.send(passThroughMifareClassicCommand, request, options);
   }
 
@@ -631,7 +636,8 @@ export class Client {
    */
   passThroughMifareDesfire(
     request: PassThroughMifareDesfireRequest,
-    options?: RequestOptions): Promise<Reply<PassThroughMifareDesfireResponse>> {
+    options?: RequestOptions,
+  ): Promise<Reply<PassThroughMifareDesfireResponse>> {
     return this.connection.send(passThroughMifareDesfireCommand, request, options);
   }
 
@@ -651,7 +657,8 @@ export class Client {
    */
   passThroughMifarePlus(
     request: PassThroughMifarePlusRequest,
-    options?: RequestOptions): Promise<Reply<PassThroughMifarePlusResponse>> {
+    options?: RequestOptions,
+  ): Promise<Reply<PassThroughMifarePlusResponse>> {
     return this.connection.send(passThroughMifarePlusCommand, request, options);
   }
 
@@ -670,7 +677,8 @@ export class Client {
    */
   requestCardholderSignature(
     request: RequestCardholderSignatureRequest = {},
-    options?: RequestOptions): Promise<Reply<RequestCardholderSignatureResponse>> {
+    options?: RequestOptions,
+  ): Promise<Reply<RequestCardholderSignatureResponse>> {
     return this.connection.send(requestCardholderSignatureCommand, request, options);
   }
 
@@ -692,7 +700,8 @@ export class Client {
    */
   reportCardholderSelection(
     request: ReportCardholderSelectionRequest,
-    options?: RequestOptions): Promise<Reply<ReportCardholderSelectionResponse>> {
+    options?: RequestOptions,
+  ): Promise<Reply<ReportCardholderSelectionResponse>> {
     return this.connection.send(reportCardholderSelectionCommand, request, options);
   }
 
@@ -766,7 +775,8 @@ export class Client {
    */
   personalInfoEntry(
     request: PersonalInfoEntryRequest,
-    options?: RequestOptions): Promise<Reply<PersonalInfoEntryResponse>> {
+    options?: RequestOptions,
+  ): Promise<Reply<PersonalInfoEntryResponse>> {
     return this.connection.send(personalInfoEntryCommand, request, options);
   }
 
@@ -856,7 +866,8 @@ export class Client {
    */
   setNotificationSubscriptions(
     request: SetNotificationSubscriptionsRequest = {},
-    options?: RequestOptions): Promise<Reply<SetNotificationSubscriptionsResponse>> {
+    options?: RequestOptions,
+  ): Promise<Reply<SetNotificationSubscriptionsResponse>> {
     return this.connection.send(setNotificationSubscriptionsCommand, request, options);
   }
 
@@ -891,7 +902,8 @@ export class Client {
    */
   terminateBluetoothConnection(
     request: TerminateBluetoothConnectionRequest = {},
-    options?: RequestOptions): Promise<Reply<TerminateBluetoothConnectionResponse>> {
+    options?: RequestOptions,
+  ): Promise<Reply<TerminateBluetoothConnectionResponse>> {
     return this.connection.send(terminateBluetoothConnectionCommand, request, options);
   }
 
@@ -911,7 +923,8 @@ export class Client {
    */
   eraseBluetoothBonds(
     request: EraseBluetoothBondsRequest = {},
-    options?: RequestOptions): Promise<Reply<EraseBluetoothBondsResponse>> {
+    options?: RequestOptions,
+  ): Promise<Reply<EraseBluetoothBondsResponse>> {
     return this.connection.send(eraseBluetoothBondsCommand, request, options);
   }
 
@@ -930,7 +943,8 @@ export class Client {
    */
   requestPinWithHostAccount(
     request: RequestPinWithHostAccountRequest,
-    options?: RequestOptions): Promise<Reply<RequestPinWithHostAccountResponse>> {
+    options?: RequestOptions,
+  ): Promise<Reply<RequestPinWithHostAccountResponse>> {
     return this.connection.send(requestPinWithHostAccountCommand, request, options);
   }
 
@@ -948,7 +962,8 @@ export class Client {
    */
   requestPinWithCard(
     request: RequestPinWithCardRequest,
-    options?: RequestOptions): Promise<Reply<RequestPinWithCardResponse>> {
+    options?: RequestOptions,
+  ): Promise<Reply<RequestPinWithCardResponse>> {
     return this.connection.send(requestPinWithCardCommand, request, options);
   }
 
@@ -1004,7 +1019,8 @@ export class Client {
    */
   setPropertySecured(
     request: SetPropertySecuredRequest = {},
-    options?: RequestOptions): Promise<Reply<SetPropertySecuredResponse>> {
+    options?: RequestOptions,
+  ): Promise<Reply<SetPropertySecuredResponse>> {
     return this.connection.send(setPropertySecuredCommand, request, options);
   }
 
@@ -1027,7 +1043,8 @@ export class Client {
    */
   loadFirmwareFile(
     request: LoadFirmwareFileRequest,
-    options?: RequestOptions): Promise<Reply<LoadFirmwareFileResponse>> {
+    options?: RequestOptions,
+  ): Promise<Reply<LoadFirmwareFileResponse>> {
     return this.connection.send(loadFirmwareFileCommand, request, options);
   }
 
@@ -1051,7 +1068,8 @@ export class Client {
    */
   startSendFileSecured(
     request: SendSecuredCommandRequest,
-    options?: RequestOptions): Promise<Reply<StartSendFileSecuredResponse>> {
+    options?: RequestOptions,
+  ): Promise<Reply<StartSendFileSecuredResponse>> {
     return this.connection.send(wrapCommand(sendSecuredCommandCommand, startSendFileSecuredCommand), request, options);
   }
 
@@ -1204,7 +1222,8 @@ export class Client {
   sendSecuredCommand(
     commandId: number,
     request: SendSecuredCommandRequest,
-    options?: RequestOptions): Promise<Reply<RawPayload>> {
+    options?: RequestOptions,
+  ): Promise<Reply<RawPayload>> {
     return this.connection.send(wrapCommand(sendSecuredCommandCommand, commandId), request, options);
   }
 
@@ -1237,7 +1256,8 @@ export class Client {
    */
   prepareCertificateRequest(
     request: PrepareCertificateRequestRequest = {},
-    options?: RequestOptions): Promise<Reply<PrepareCertificateRequestResponse>> {
+    options?: RequestOptions,
+  ): Promise<Reply<PrepareCertificateRequestResponse>> {
     return this.connection.send(prepareCertificateRequestCommand, request, options);
   }
 
@@ -1254,7 +1274,8 @@ export class Client {
    */
   createCertificateRequest(
     request: CreateCertificateRequestRequest = {},
-    options?: RequestOptions): Promise<Reply<CreateCertificateRequestResponse>> {
+    options?: RequestOptions,
+  ): Promise<Reply<CreateCertificateRequestResponse>> {
     return this.connection.send(createCertificateRequestCommand, request, options);
   }
 
@@ -1270,7 +1291,8 @@ export class Client {
    */
   loadLtpkProtectionKey(
     request: LoadLtpkProtectionKeyRequest = {},
-    options?: RequestOptions): Promise<Reply<LoadLtpkProtectionKeyResponse>> {
+    options?: RequestOptions,
+  ): Promise<Reply<LoadLtpkProtectionKeyResponse>> {
     return this.connection.send(loadLtpkProtectionKeyCommand, request, options);
   }
 
@@ -1294,7 +1316,8 @@ export class Client {
    */
   changeLockState(
     request: ChangeLockStateRequest,
-    options?: RequestOptions): Promise<Reply<ChangeLockStateResponse>> {
+    options?: RequestOptions,
+  ): Promise<Reply<ChangeLockStateResponse>> {
     return this.connection.send(changeLockStateCommand, request, options);
   }
 
@@ -1311,7 +1334,8 @@ export class Client {
    */
   changeLockPasscode(
     request: ChangeLockPasscodeRequest,
-    options?: RequestOptions): Promise<Reply<ChangeLockPasscodeResponse>> {
+    options?: RequestOptions,
+  ): Promise<Reply<ChangeLockPasscodeResponse>> {
     return this.connection.send(changeLockPasscodeCommand, request, options);
   }
 
@@ -1329,7 +1353,8 @@ export class Client {
    */
   encryptUserData(
     request: EncryptUserDataRequest = {},
-    options?: RequestOptions): Promise<Reply<EncryptUserDataResponse>> {
+    options?: RequestOptions,
+  ): Promise<Reply<EncryptUserDataResponse>> {
     return this.connection.send(encryptUserDataCommand, request, options);
   }
 

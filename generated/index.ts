@@ -181,7 +181,7 @@ export {
   parseCommand1F03Request,
   buildCommand1F03Response,
   parseCommand1F03Response,
-} from "./commands/command1-f03.js";
+} from "./commands/command1f03.js";
 export {
   type TerminateBluetoothConnectionRequest,
   type TerminateBluetoothConnectionResponse,
@@ -521,8 +521,8 @@ export { emvArqcMessageTagListProperty } from "./properties/emv-arqc-message-tag
 export { emvBatchDataTagListProperty } from "./properties/emv-batch-data-tag-list.js";
 export { emvReversalDataTagListProperty } from "./properties/emv-reversal-data-tag-list.js";
 export { arpcReceiveTimeoutProperty } from "./properties/arpc-receive-timeout.js";
-export { mode1BSwitchProperty } from "./properties/mode1-b-switch.js";
-export { mode1BDataProperty } from "./properties/mode1-b-data.js";
+export { mode1BSwitchProperty } from "./properties/mode1b-switch.js";
+export { mode1BDataProperty } from "./properties/mode1b-data.js";
 export { isoAbaMaskingCharacterProperty } from "./properties/iso-aba-masking-character.js";
 export { panLeadingUnmaskedCharactersProperty } from "./properties/pan-leading-unmasked-characters.js";
 export { panTrailingUnmaskedCharactersProperty } from "./properties/pan-trailing-unmasked-characters.js";
@@ -556,7 +556,7 @@ export { usbConfigurationTypeProperty } from "./properties/usb-configuration-typ
 export { oid010202020106Property } from "./properties/oid010202020106.js";
 export { bluetoothLeDeviceNameProperty } from "./properties/bluetooth-le-device-name.js";
 export { bluetoothLeSleepEnabledProperty } from "./properties/bluetooth-le-sleep-enabled.js";
-export { oid01020203010DProperty } from "./properties/oid01020203010-d.js";
+export { oid01020203010DProperty } from "./properties/oid01020203010d.js";
 export { customIdlePageImageProperty } from "./properties/custom-idle-page-image.js";
 export { customIdlePageImageDeviceLockedProperty } from "./properties/custom-idle-page-image-device-locked.js";
 export { displayOrientationProperty } from "./properties/display-orientation.js";
@@ -598,7 +598,7 @@ export { offlineStatusDetailProperty } from "./properties/offline-status-detail.
 export { batteryLevelProperty } from "./properties/battery-level.js";
 export { type Arpc, parseArpc, buildArpc, arpcConstants } from "./types/arpc.js";
 export { type Arqc, parseArqc, buildArqc } from "./types/arqc.js";
-export type { BarcodeOptions } from "./types/barcode-options.js";
+export { type BarcodeOptions } from "./types/barcode-options.js";
 export { type BatchData, parseBatchData, buildBatchData } from "./types/batch-data.js";
 export { CardType } from "./types/card-type.js";
 export { CipherAlgorithm } from "./types/cipher-algorithm.js";
@@ -621,104 +621,104 @@ export {
   parseDecryptedSelectableData,
   buildDecryptedSelectableData,
 } from "./types/decrypted-selectable-data.js";
-export type { DeviceFamily } from "./types/device-family.js";
+export { type DeviceFamily } from "./types/device-family.js";
 export { DevicePlatform } from "./types/device-platform.js";
 export { DeviceProduct } from "./types/device-product.js";
-export type { DeviceUpdate } from "./types/device-update.js";
+export { type DeviceUpdate } from "./types/device-update.js";
 export { DeviceUpdateCategory } from "./types/device-update-category.js";
 export { DisplayString } from "./types/display-string.js";
 export { EllipticCurve } from "./types/elliptic-curve.js";
-export type { EmvData } from "./types/emv-data.js";
+export { type EmvData } from "./types/emv-data.js";
 export {
   type EncryptedBarcode,
   parseEncryptedBarcode,
   buildEncryptedBarcode,
 } from "./types/encrypted-barcode.js";
-export type { EncryptedData } from "./types/encrypted-data.js";
+export { type EncryptedData } from "./types/encrypted-data.js";
 export { EncryptionCipher } from "./types/encryption-cipher.js";
-export type { EncryptionMethod } from "./types/encryption-method.js";
-export type { EncryptionType } from "./types/encryption-type.js";
+export { type EncryptionMethod } from "./types/encryption-method.js";
+export { type EncryptionType } from "./types/encryption-type.js";
 export { EnhancedSelectionMode } from "./types/enhanced-selection-mode.js";
 export { FallbackBehavior } from "./types/fallback-behavior.js";
 export { FallbackIndicator } from "./types/fallback-indicator.js";
-export type { FileDescription } from "./types/file-description.js";
+export { type FileDescription } from "./types/file-description.js";
 export { FileHashType } from "./types/file-hash-type.js";
 export { FileId } from "./types/file-id.js";
-export type { FileTransfer } from "./types/file-transfer.js";
+export { type FileTransfer } from "./types/file-transfer.js";
 export { FirmwareImageType } from "./types/firmware-image-type.js";
 export { HashAlgorithm } from "./types/hash-algorithm.js";
-export type { InjectedDeviceKeys } from "./types/injected-device-keys.js";
-export type { InjectedTransactionKeys } from "./types/injected-transaction-keys.js";
+export { type InjectedDeviceKeys } from "./types/injected-device-keys.js";
+export { type InjectedTransactionKeys } from "./types/injected-transaction-keys.js";
 export { IpAddressing } from "./types/ip-addressing.js";
 export { KeyAgreementAlgorithm } from "./types/key-agreement-algorithm.js";
-export type { KeyAgreementMethod } from "./types/key-agreement-method.js";
+export { type KeyAgreementMethod } from "./types/key-agreement-method.js";
 export { KeyDerivationFunction } from "./types/key-derivation-function.js";
 export { KeyEnvironment } from "./types/key-environment.js";
-export type { KeyInformation } from "./types/key-information.js";
-export type { KeyRestrictions } from "./types/key-restrictions.js";
+export { type KeyInformation } from "./types/key-information.js";
+export { type KeyRestrictions } from "./types/key-restrictions.js";
 export { KeySlot } from "./types/key-slot.js";
-export type { KeySlotInfo } from "./types/key-slot-info.js";
+export { type KeySlotInfo } from "./types/key-slot-info.js";
 export { KeySlotStatus } from "./types/key-slot-status.js";
 export { KeyUsage } from "./types/key-usage.js";
-export type { LoadedKeyInfo } from "./types/loaded-key-info.js";
+export { type LoadedKeyInfo } from "./types/loaded-key-info.js";
 export { LockState } from "./types/lock-state.js";
 export { MacAlgorithm } from "./types/mac-algorithm.js";
-export type { MacMethod } from "./types/mac-method.js";
+export { type MacMethod } from "./types/mac-method.js";
 export { MacPadding } from "./types/mac-padding.js";
-export type { MerchantData } from "./types/merchant-data.js";
-export { Mode1BSetting } from "./types/mode1-b-setting.js";
+export { type MerchantData } from "./types/merchant-data.js";
+export { Mode1BSetting } from "./types/mode1b-setting.js";
 export { NfcPosition } from "./types/nfc-position.js";
-export type { OfflineStatusDetail } from "./types/offline-status-detail.js";
-export type { OperationalStatus } from "./types/operational-status.js";
+export { type OfflineStatusDetail } from "./types/offline-status-detail.js";
+export { type OperationalStatus } from "./types/operational-status.js";
 export { Orientation } from "./types/orientation.js";
 export { PasscodeFormat } from "./types/passcode-format.js";
 export { PaymentTechnology } from "./types/payment-technology.js";
 export { PersonalInfoKind } from "./types/personal-info-kind.js";
-export type { PinAccount } from "./types/pin-account.js";
-export type { PinData } from "./types/pin-data.js";
-export type { PinOptions } from "./types/pin-options.js";
-export type { PinReaders } from "./types/pin-readers.js";
+export { type PinAccount } from "./types/pin-account.js";
+export { type PinData } from "./types/pin-data.js";
+export { type PinOptions } from "./types/pin-options.js";
+export { type PinReaders } from "./types/pin-readers.js";
 export { type PinResult, parsePinResult, buildPinResult } from "./types/pin-result.js";
 export { PinStep } from "./types/pin-step.js";
 export { ProgressIndicator } from "./types/progress-indicator.js";
 export { type PropertyTree, propertyTreeConstants } from "./types/property-tree.js";
 export { type ReaderOptions, readerOptionsConstants } from "./types/reader-options.js";
 export { ResumeCode } from "./types/resume-code.js";
-export type { SecurityOperation } from "./types/security-operation.js";
+export { type SecurityOperation } from "./types/security-operation.js";
 export { SecurityOperationKind } from "./types/security-operation-kind.js";
-export type { SecurityParameters } from "./types/security-parameters.js";
-export type { SelectableData } from "./types/selectable-data.js";
+export { type SecurityParameters } from "./types/security-parameters.js";
+export { type SelectableData } from "./types/selectable-data.js";
 export { SelectionOutcome } from "./types/selection-outcome.js";
 export { SignatureAlgorithm } from "./types/signature-algorithm.js";
-export type { SignatureArea } from "./types/signature-area.js";
+export { type SignatureArea } from "./types/signature-area.js";
 export {
   type SignatureCapture,
   parseSignatureCapture,
   buildSignatureCapture,
   signatureCaptureConstants,
 } from "./types/signature-capture.js";
-export type { SignatureMethod } from "./types/signature-method.js";
-export type { SignaturePoint } from "./types/signature-point.js";
-export type { StoredFile } from "./types/stored-file.js";
-export type { StripeData } from "./types/stripe-data.js";
-export type { SubscriptionInterfaces } from "./types/subscription-interfaces.js";
-export type { TipAndTax } from "./types/tip-and-tax.js";
-export type { TipButton } from "./types/tip-button.js";
+export { type SignatureMethod } from "./types/signature-method.js";
+export { type SignaturePoint } from "./types/signature-point.js";
+export { type StoredFile } from "./types/stored-file.js";
+export { type StripeData } from "./types/stripe-data.js";
+export { type SubscriptionInterfaces } from "./types/subscription-interfaces.js";
+export { type TipAndTax } from "./types/tip-and-tax.js";
+export { type TipButton } from "./types/tip-button.js";
 export { TipButtonKind } from "./types/tip-button-kind.js";
 export { TipMode } from "./types/tip-mode.js";
 export { type TipOptions, tipOptionsConstants } from "./types/tip-options.js";
 export { type Tone, toneConstants } from "./types/tone.js";
-export type { TouchPoint } from "./types/touch-point.js";
-export type { TransactionCompletion } from "./types/transaction-completion.js";
-export type { TransactionData } from "./types/transaction-data.js";
+export { type TouchPoint } from "./types/touch-point.js";
+export { type TransactionCompletion } from "./types/transaction-completion.js";
+export { type TransactionData } from "./types/transaction-data.js";
 export { TransactionOptions } from "./types/transaction-options.js";
 export { TransactionStatus } from "./types/transaction-status.js";
 export { TransactionType } from "./types/transaction-type.js";
-export type { TransactionUpdate } from "./types/transaction-update.js";
+export { type TransactionUpdate } from "./types/transaction-update.js";
 export { TransactionUpdateReason } from "./types/transaction-update-reason.js";
 export { UsbMode } from "./types/usb-mode.js";
-export type { UserEventMask } from "./types/user-event-mask.js";
-export type { UserInterfaceCompletion } from "./types/user-interface-completion.js";
+export { type UserEventMask } from "./types/user-event-mask.js";
+export { type UserInterfaceCompletion } from "./types/user-interface-completion.js";
 export { UserInterfaceModule } from "./types/user-interface-module.js";
 export { WlanAuthentication } from "./types/wlan-authentication.js";
 export { WlanProtocol } from "./types/wlan-protocol.js";

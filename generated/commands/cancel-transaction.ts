@@ -57,7 +57,8 @@ export function parseCancelTransactionRequest(bytes: Uint8Array): CancelTransact
 export function buildCancelTransactionResponse(
   response: CancelTransactionResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(cancelTransactionCommand, response, reference, options);
 }
 

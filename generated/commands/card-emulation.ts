@@ -103,7 +103,8 @@ export function parseCardEmulationRequest(bytes: Uint8Array): CardEmulationReque
 export function buildCardEmulationResponse(
   response: CardEmulationResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(cardEmulationCommand, response, reference, options);
 }
 

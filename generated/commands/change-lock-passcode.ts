@@ -88,7 +88,8 @@ export function parseChangeLockPasscodeRequest(bytes: Uint8Array): ChangeLockPas
 export function buildChangeLockPasscodeResponse(
   response: ChangeLockPasscodeResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(changeLockPasscodeCommand, response, reference, options);
 }
 

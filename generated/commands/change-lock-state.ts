@@ -100,7 +100,8 @@ export function parseChangeLockStateRequest(bytes: Uint8Array): ChangeLockStateR
 export function buildChangeLockStateResponse(
   response: ChangeLockStateResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(changeLockStateCommand, response, reference, options);
 }
 

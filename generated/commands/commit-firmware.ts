@@ -96,7 +96,8 @@ export function parseCommitFirmwareRequest(bytes: Uint8Array): CommitFirmwareReq
 export function buildCommitFirmwareResponse(
   response: CommitFirmwareResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(commitFirmwareCommand, response, reference, options);
 }
 

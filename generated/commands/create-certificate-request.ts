@@ -45,7 +45,8 @@ function readCreateCertificateRequestRequest(tlv: TlvReader): CreateCertificateR
 
 function writeCreateCertificateRequestRequest(
   out: TlvWriter,
-  request: CreateCertificateRequestRequest): void {
+  request: CreateCertificateRequestRequest,
+): void {
   out.begin(request);
   out.optional(0x81, "tag81", request.tag81, writeUint8);
   out.end();
@@ -73,7 +74,8 @@ export const createCertificateRequestCommand: Command<CreateCertificateRequestRe
 /** Builds the whole message of command 0xEF03, Create Certificate Signing Request. */
 export function buildCreateCertificateRequestRequest(
   request: CreateCertificateRequestRequest,
-  reference = 0): Uint8Array {
+  reference = 0,
+): Uint8Array {
   return buildRequest(createCertificateRequestCommand, request, reference);
 }
 
@@ -86,7 +88,8 @@ export function parseCreateCertificateRequestRequest(bytes: Uint8Array): CreateC
 export function buildCreateCertificateRequestResponse(
   response: CreateCertificateRequestResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(createCertificateRequestCommand, response, reference, options);
 }
 

@@ -83,7 +83,8 @@ export function parseDeleteFileRequest(bytes: Uint8Array): DeleteFileRequest {
 export function buildDeleteFileResponse(
   response: DeleteFileResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(deleteFileCommand, response, reference, options);
 }
 

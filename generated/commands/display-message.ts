@@ -93,7 +93,8 @@ export function parseDisplayMessageRequest(bytes: Uint8Array): DisplayMessageReq
 export function buildDisplayMessageResponse(
   response: DisplayMessageResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(displayMessageCommand, response, reference, options);
 }
 

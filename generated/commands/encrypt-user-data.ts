@@ -57,7 +57,8 @@ export function parseEncryptUserDataRequest(bytes: Uint8Array): EncryptUserDataR
 export function buildEncryptUserDataResponse(
   response: EncryptUserDataResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(encryptUserDataCommand, response, reference, options);
 }
 

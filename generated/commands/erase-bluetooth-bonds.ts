@@ -62,7 +62,8 @@ export function parseEraseBluetoothBondsRequest(bytes: Uint8Array): EraseBluetoo
 export function buildEraseBluetoothBondsResponse(
   response: EraseBluetoothBondsResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(eraseBluetoothBondsCommand, response, reference, options);
 }
 

@@ -120,7 +120,8 @@ export function parseGetChallengeRequest(bytes: Uint8Array): GetChallengeRequest
 export function buildGetChallengeResponse(
   response: GetChallengeResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(getChallengeCommand, response, reference, options);
 }
 

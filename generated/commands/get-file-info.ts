@@ -86,7 +86,8 @@ export function parseGetFileInfoRequest(bytes: Uint8Array): GetFileInfoRequest {
 export function buildGetFileInfoResponse(
   response: GetFileInfoResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(getFileInfoCommand, response, reference, options);
 }
 

@@ -140,7 +140,8 @@ export function parseGetKeyInfoRequest(bytes: Uint8Array): GetKeyInfoRequest {
 export function buildGetKeyInfoResponse(
   response: GetKeyInfoResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(getKeyInfoCommand, response, reference, options);
 }
 

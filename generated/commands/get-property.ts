@@ -57,7 +57,8 @@ export function parseGetPropertyRequest(bytes: Uint8Array): GetPropertyRequest {
 export function buildGetPropertyResponse(
   response: GetPropertyResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(getPropertyCommand, response, reference, options);
 }
 

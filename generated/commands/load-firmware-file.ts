@@ -109,7 +109,8 @@ export function parseLoadFirmwareFileRequest(bytes: Uint8Array): LoadFirmwareFil
 export function buildLoadFirmwareFileResponse(
   response: LoadFirmwareFileResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(loadFirmwareFileCommand, response, reference, options);
 }
 

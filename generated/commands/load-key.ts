@@ -57,7 +57,8 @@ export function parseLoadKeyRequest(bytes: Uint8Array): LoadKeyRequest {
 export function buildLoadKeyResponse(
   response: LoadKeyResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(loadKeyCommand, response, reference, options);
 }
 

@@ -55,7 +55,8 @@ export function parseLoadLtpkProtectionKeyRequest(bytes: Uint8Array): LoadLtpkPr
 export function buildLoadLtpkProtectionKeyResponse(
   response: LoadLtpkProtectionKeyResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(loadLtpkProtectionKeyCommand, response, reference, options);
 }
 

@@ -58,7 +58,8 @@ function readPassThroughMifareClassicRequest(tlv: TlvReader): PassThroughMifareC
 
 function writePassThroughMifareClassicRequest(
   out: TlvWriter,
-  request: PassThroughMifareClassicRequest): void {
+  request: PassThroughMifareClassicRequest,
+): void {
   out.begin(request);
   out.required(0x81, "command", request.command, writeBytes);
   out.optional(0x82, "encrypt", request.encrypt, writeBoolean);
@@ -89,7 +90,8 @@ export const passThroughMifareClassicCommand: Command<PassThroughMifareClassicRe
 /** Builds the whole message of command 0x1101, Pass Through Command for MIFARE Classic / MINI / Plus SL1, Type 2. */
 export function buildPassThroughMifareClassicRequest(
   request: PassThroughMifareClassicRequest,
-  reference = 0): Uint8Array {
+  reference = 0,
+): Uint8Array {
   return buildRequest(passThroughMifareClassicCommand, request, reference);
 }
 
@@ -105,7 +107,8 @@ export function parsePassThroughMifareClassicRequest(bytes: Uint8Array): PassThr
 export function buildPassThroughMifareClassicResponse(
   response: PassThroughMifareClassicResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(passThroughMifareClassicCommand, response, reference, options);
 }
 

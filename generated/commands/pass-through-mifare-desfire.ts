@@ -63,7 +63,8 @@ function readPassThroughMifareDesfireRequest(tlv: TlvReader): PassThroughMifareD
 
 function writePassThroughMifareDesfireRequest(
   out: TlvWriter,
-  request: PassThroughMifareDesfireRequest): void {
+  request: PassThroughMifareDesfireRequest,
+): void {
   out.begin(request);
   out.required(0x81, "command", request.command, writeBytes);
   out.optional(0x82, "encrypt", request.encrypt, writeBoolean);
@@ -87,7 +88,8 @@ function readPassThroughMifareDesfireResponse(tlv: TlvReader): PassThroughMifare
 
 function writePassThroughMifareDesfireResponse(
   out: TlvWriter,
-  response: PassThroughMifareDesfireResponse): void {
+  response: PassThroughMifareDesfireResponse,
+): void {
   out.begin(response);
   out.required(0x81, "statusWord", response.statusWord, writeUint16);
   out.optional(0x82, "data", response.data, writeBytes);
@@ -116,7 +118,8 @@ export const passThroughMifareDesfireCommand: Command<PassThroughMifareDesfireRe
 /** Builds the whole message of command 0x1102, Pass Through Command for MIFARE DESFire, Type 4. */
 export function buildPassThroughMifareDesfireRequest(
   request: PassThroughMifareDesfireRequest,
-  reference = 0): Uint8Array {
+  reference = 0,
+): Uint8Array {
   return buildRequest(passThroughMifareDesfireCommand, request, reference);
 }
 
@@ -129,7 +132,8 @@ export function parsePassThroughMifareDesfireRequest(bytes: Uint8Array): PassThr
 export function buildPassThroughMifareDesfireResponse(
   response: PassThroughMifareDesfireResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(passThroughMifareDesfireCommand, response, reference, options);
 }
 

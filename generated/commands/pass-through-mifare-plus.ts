@@ -100,7 +100,8 @@ export function parsePassThroughMifarePlusRequest(bytes: Uint8Array): PassThroug
 export function buildPassThroughMifarePlusResponse(
   response: PassThroughMifarePlusResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(passThroughMifarePlusCommand, response, reference, options);
 }
 

@@ -148,7 +148,8 @@ export function parsePassThroughNtagRequest(bytes: Uint8Array): PassThroughNtagR
 export function buildPassThroughNtagResponse(
   response: PassThroughNtagResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(passThroughNtagCommand, response, reference, options);
 }
 

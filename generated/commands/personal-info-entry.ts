@@ -90,7 +90,8 @@ export function parsePersonalInfoEntryRequest(bytes: Uint8Array): PersonalInfoEn
 export function buildPersonalInfoEntryResponse(
   response: PersonalInfoEntryResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(personalInfoEntryCommand, response, reference, options);
 }
 

@@ -47,7 +47,8 @@ export const prepareCertificateRequestCommand: Command<PrepareCertificateRequest
 /** Builds the whole message of command 0xEF02, Prepare Certificate Signing Request. */
 export function buildPrepareCertificateRequestRequest(
   request: PrepareCertificateRequestRequest,
-  reference = 0): Uint8Array {
+  reference = 0,
+): Uint8Array {
   return buildRequest(prepareCertificateRequestCommand, request, reference);
 }
 
@@ -60,7 +61,8 @@ export function parsePrepareCertificateRequestRequest(bytes: Uint8Array): Prepar
 export function buildPrepareCertificateRequestResponse(
   response: PrepareCertificateRequestResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(prepareCertificateRequestCommand, response, reference, options);
 }
 
@@ -69,6 +71,7 @@ export function buildPrepareCertificateRequestResponse(
  * CommandFailedError.
  */
 export function parsePrepareCertificateRequestResponse(
-  bytes: Uint8Array): Reply<PrepareCertificateRequestResponse> {
+  bytes: Uint8Array,
+): Reply<PrepareCertificateRequestResponse> {
   return readReply(prepareCertificateRequestCommand, parseMessage(bytes));
 }

@@ -93,7 +93,8 @@ export function parseReadBarcodeRequest(bytes: Uint8Array): ReadBarcodeRequest {
 export function buildReadBarcodeResponse(
   response: ReadBarcodeResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(readBarcodeCommand, response, reference, options);
 }
 

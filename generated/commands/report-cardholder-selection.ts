@@ -50,7 +50,8 @@ function readReportCardholderSelectionRequest(tlv: TlvReader): ReportCardholderS
 
 function writeReportCardholderSelectionRequest(
   out: TlvWriter,
-  request: ReportCardholderSelectionRequest): void {
+  request: ReportCardholderSelectionRequest,
+): void {
   out.begin(request);
   out.required(0x81, "outcome", request.outcome, writeUint8);
   out.optional(0x82, "index", request.index, writeUint8);
@@ -84,7 +85,8 @@ export const reportCardholderSelectionCommand: Command<ReportCardholderSelection
 /** Builds the whole message of command 0x1802, Report Cardholder Selection. */
 export function buildReportCardholderSelectionRequest(
   request: ReportCardholderSelectionRequest,
-  reference = 0): Uint8Array {
+  reference = 0,
+): Uint8Array {
   return buildRequest(reportCardholderSelectionCommand, request, reference);
 }
 
@@ -97,12 +99,14 @@ export function parseReportCardholderSelectionRequest(bytes: Uint8Array): Report
 export function buildReportCardholderSelectionResponse(
   response: ReportCardholderSelectionResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(reportCardholderSelectionCommand, response, reference, options);
 }
 
 /** Reads a response to command 0x1802, Report Cardholder Selection. A failure status throws a CommandFailedError. */
 export function parseReportCardholderSelectionResponse(
-  bytes: Uint8Array): Reply<ReportCardholderSelectionResponse> {
+  bytes: Uint8Array,
+): Reply<ReportCardholderSelectionResponse> {
   return readReply(reportCardholderSelectionCommand, parseMessage(bytes));
 }

@@ -45,7 +45,8 @@ function readRequestCardholderSignatureRequest(tlv: TlvReader): RequestCardholde
 
 function writeRequestCardholderSignatureRequest(
   out: TlvWriter,
-  request: RequestCardholderSignatureRequest): void {
+  request: RequestCardholderSignatureRequest,
+): void {
   out.begin(request);
   out.optional(0x81, "tag81", request.tag81, writeUint8);
   out.end();
@@ -75,7 +76,8 @@ export const requestCardholderSignatureCommand: Command<RequestCardholderSignatu
 /** Builds the whole message of command 0x1801, Request Cardholder Signature. */
 export function buildRequestCardholderSignatureRequest(
   request: RequestCardholderSignatureRequest,
-  reference = 0): Uint8Array {
+  reference = 0,
+): Uint8Array {
   return buildRequest(requestCardholderSignatureCommand, request, reference);
 }
 
@@ -88,7 +90,8 @@ export function parseRequestCardholderSignatureRequest(bytes: Uint8Array): Reque
 export function buildRequestCardholderSignatureResponse(
   response: RequestCardholderSignatureResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(requestCardholderSignatureCommand, response, reference, options);
 }
 
@@ -97,7 +100,8 @@ export function buildRequestCardholderSignatureResponse(
  * CommandFailedError.
  */
 export function parseRequestCardholderSignatureResponse(
-  bytes: Uint8Array): Reply<RequestCardholderSignatureResponse> {
+  bytes: Uint8Array,
+): Reply<RequestCardholderSignatureResponse> {
   return readReply(requestCardholderSignatureCommand, parseMessage(bytes));
 }
 

@@ -95,7 +95,8 @@ export function parseRequestPinWithCardRequest(bytes: Uint8Array): RequestPinWit
 export function buildRequestPinWithCardResponse(
   response: RequestPinWithCardResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(requestPinWithCardCommand, response, reference, options);
 }
 

@@ -62,7 +62,8 @@ function readRequestPinWithHostAccountRequest(tlv: TlvReader): RequestPinWithHos
 
 function writeRequestPinWithHostAccountRequest(
   out: TlvWriter,
-  request: RequestPinWithHostAccountRequest): void {
+  request: RequestPinWithHostAccountRequest,
+): void {
   out.begin(request);
   out.optional(0x81, "tag81", request.tag81, writeUint8);
   out.required(0x82, "step", request.step, writeUint8);
@@ -96,7 +97,8 @@ export const requestPinWithHostAccountCommand: Command<RequestPinWithHostAccount
 /** Builds the whole message of command 0x2001, Request PIN with Account Data from the Host. */
 export function buildRequestPinWithHostAccountRequest(
   request: RequestPinWithHostAccountRequest,
-  reference = 0): Uint8Array {
+  reference = 0,
+): Uint8Array {
   return buildRequest(requestPinWithHostAccountCommand, request, reference);
 }
 
@@ -109,7 +111,8 @@ export function parseRequestPinWithHostAccountRequest(bytes: Uint8Array): Reques
 export function buildRequestPinWithHostAccountResponse(
   response: RequestPinWithHostAccountResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(requestPinWithHostAccountCommand, response, reference, options);
 }
 
@@ -118,6 +121,7 @@ export function buildRequestPinWithHostAccountResponse(
  * CommandFailedError.
  */
 export function parseRequestPinWithHostAccountResponse(
-  bytes: Uint8Array): Reply<RequestPinWithHostAccountResponse> {
+  bytes: Uint8Array,
+): Reply<RequestPinWithHostAccountResponse> {
   return readReply(requestPinWithHostAccountCommand, parseMessage(bytes));
 }

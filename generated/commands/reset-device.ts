@@ -83,7 +83,8 @@ export function parseResetDeviceRequest(bytes: Uint8Array): ResetDeviceRequest {
 export function buildResetDeviceResponse(
   response: ResetDeviceResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(resetDeviceCommand, response, reference, options);
 }
 

@@ -104,7 +104,8 @@ export function parseResumeTransactionRequest(bytes: Uint8Array): ResumeTransact
 export function buildResumeTransactionResponse(
   response: ResumeTransactionResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(resumeTransactionCommand, response, reference, options);
 }
 

@@ -56,7 +56,8 @@ export const sendSecuredCommandCommand: Command<SendSecuredCommandRequest, SendS
 export function buildSendSecuredCommandRequest(
   commandId: number,
   request: SendSecuredCommandRequest,
-  reference = 0): Uint8Array {
+  reference = 0,
+): Uint8Array {
   return buildRequest(wrapCommand(sendSecuredCommandCommand, commandId), request, reference);
 }
 
@@ -70,7 +71,8 @@ export function parseSendSecuredCommandRequest(bytes: Uint8Array): SendSecuredCo
 export function buildSendSecuredCommandResponse(
   response: SendSecuredCommandResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(sendSecuredCommandCommand, response, reference, options);
 }
 

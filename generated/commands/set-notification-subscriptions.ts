@@ -63,7 +63,8 @@ function readSetNotificationSubscriptionsRequest(tlv: TlvReader): SetNotificatio
 
 function writeSetNotificationSubscriptionsRequest(
   out: TlvWriter,
-  request: SetNotificationSubscriptionsRequest): void {
+  request: SetNotificationSubscriptionsRequest,
+): void {
   out.begin(request);
   out.optional(0x81, "subscribe", request.subscribe, writeBoolean);
   out.optional(0x82, "all", request.all, writeBoolean);
@@ -97,7 +98,8 @@ export const setNotificationSubscriptionsCommand: Command<SetNotificationSubscri
 /** Builds the whole message of command 0x1F02, Set Notification Subscriptions. */
 export function buildSetNotificationSubscriptionsRequest(
   request: SetNotificationSubscriptionsRequest,
-  reference = 0): Uint8Array {
+  reference = 0,
+): Uint8Array {
   return buildRequest(setNotificationSubscriptionsCommand, request, reference);
 }
 
@@ -110,7 +112,8 @@ export function parseSetNotificationSubscriptionsRequest(bytes: Uint8Array): Set
 export function buildSetNotificationSubscriptionsResponse(
   response: SetNotificationSubscriptionsResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(setNotificationSubscriptionsCommand, response, reference, options);
 }
 
@@ -119,6 +122,7 @@ export function buildSetNotificationSubscriptionsResponse(
  * CommandFailedError.
  */
 export function parseSetNotificationSubscriptionsResponse(
-  bytes: Uint8Array): Reply<SetNotificationSubscriptionsResponse> {
+  bytes: Uint8Array,
+): Reply<SetNotificationSubscriptionsResponse> {
   return readReply(setNotificationSubscriptionsCommand, parseMessage(bytes));
 }

@@ -58,7 +58,8 @@ export function parseSetPropertySecuredRequest(bytes: Uint8Array): SetPropertySe
 export function buildSetPropertySecuredResponse(
   response: SetPropertySecuredResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(setPropertySecuredCommand, response, reference, options);
 }
 

@@ -105,7 +105,8 @@ export function parseSetPropertyRequest(bytes: Uint8Array): SetPropertyRequest {
 export function buildSetPropertyResponse(
   response: SetPropertyResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(setPropertyCommand, response, reference, options);
 }
 

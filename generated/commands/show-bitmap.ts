@@ -100,7 +100,8 @@ export function parseShowBitmapRequest(bytes: Uint8Array): ShowBitmapRequest {
 export function buildShowBitmapResponse(
   response: ShowBitmapResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(showBitmapCommand, response, reference, options);
 }
 

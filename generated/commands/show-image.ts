@@ -85,7 +85,8 @@ export function parseShowImageRequest(bytes: Uint8Array): ShowImageRequest {
 export function buildShowImageResponse(
   response: ShowImageResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(showImageCommand, response, reference, options);
 }
 

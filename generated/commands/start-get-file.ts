@@ -91,7 +91,8 @@ export function parseStartGetFileRequest(bytes: Uint8Array): StartGetFileRequest
 export function buildStartGetFileResponse(
   response: StartGetFileResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(startGetFileCommand, response, reference, options);
 }
 

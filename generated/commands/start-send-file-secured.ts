@@ -109,7 +109,8 @@ export function parseStartSendFileSecuredRequest(bytes: Uint8Array): StartSendFi
 export function buildStartSendFileSecuredResponse(
   response: StartSendFileSecuredResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(startSendFileSecuredCommand, response, reference, options);
 }
 

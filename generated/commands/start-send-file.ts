@@ -113,7 +113,8 @@ export function parseStartSendFileRequest(bytes: Uint8Array): StartSendFileReque
 export function buildStartSendFileResponse(
   response: StartSendFileResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(startSendFileCommand, response, reference, options);
 }
 

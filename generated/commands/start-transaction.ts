@@ -142,7 +142,8 @@ export function parseStartTransactionRequest(bytes: Uint8Array): StartTransactio
 export function buildStartTransactionResponse(
   response: StartTransactionResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(startTransactionCommand, response, reference, options);
 }
 

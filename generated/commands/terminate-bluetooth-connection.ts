@@ -49,7 +49,8 @@ export const terminateBluetoothConnectionCommand: Command<TerminateBluetoothConn
 /** Builds the whole message of command 0x1F04, Terminate Bluetooth LE Connection. */
 export function buildTerminateBluetoothConnectionRequest(
   request: TerminateBluetoothConnectionRequest,
-  reference = 0): Uint8Array {
+  reference = 0,
+): Uint8Array {
   return buildRequest(terminateBluetoothConnectionCommand, request, reference);
 }
 
@@ -62,7 +63,8 @@ export function parseTerminateBluetoothConnectionRequest(bytes: Uint8Array): Ter
 export function buildTerminateBluetoothConnectionResponse(
   response: TerminateBluetoothConnectionResponse,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(terminateBluetoothConnectionCommand, response, reference, options);
 }
 
@@ -71,7 +73,8 @@ export function buildTerminateBluetoothConnectionResponse(
  * CommandFailedError.
  */
 export function parseTerminateBluetoothConnectionResponse(
-  bytes: Uint8Array): Reply<TerminateBluetoothConnectionResponse> {
+  bytes: Uint8Array,
+): Reply<TerminateBluetoothConnectionResponse> {
   return readReply(terminateBluetoothConnectionCommand, parseMessage(bytes));
 }
 

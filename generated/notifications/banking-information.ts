@@ -42,7 +42,8 @@ export const bankingInformationNotification: NotificationType<BankingInformation
 /** Builds the whole message of notification 0x0201, Banking Information. */
 export function buildBankingInformationNotification(
   notification: NotificationInput<BankingInformationNotification>,
-  options?: BuildOptions): Uint8Array {
+  options?: BuildOptions,
+): Uint8Array {
   return buildNotification(bankingInformationNotification, notification, options);
 }
 

@@ -215,7 +215,8 @@ function layoutFor(detail: number): Layout<DeviceInformationUpdatePayload> {
 
 function annotate(
   notification: DeviceInformationUpdateNotification,
-  message: Parsed<NotificationMessage>): void {
+  message: Parsed<NotificationMessage>,
+): void {
   const event = eventOf(message.detail);
   if (event) notification.event = event;
   notification.parts = readDeviceUpdate(detailReader(message.detail));
@@ -223,7 +224,8 @@ function annotate(
 
 function prepare(
   out: TlvWriter,
-  notification: NotificationInput<DeviceInformationUpdateNotification>): void {
+  notification: NotificationInput<DeviceInformationUpdateNotification>,
+): void {
   const layout = layoutFor(notification.detail);
   if (layout !== resetPayloadLayout) out.forbid("operationalStatus", notification.operationalStatus, "with this detail code");
   if (layout !== resetPayloadLayout) out.forbid("offlineStatusDetail", notification.offlineStatusDetail, "with this detail code");
@@ -270,7 +272,8 @@ export const deviceInformationUpdateNotification: NotificationType<DeviceInforma
 /** Builds the whole message of notification 0x1001, Device Information Update. */
 export function buildDeviceInformationUpdateNotification(
   notification: NotificationInput<DeviceInformationUpdateNotification>,
-  options?: BuildOptions): Uint8Array {
+  options?: BuildOptions,
+): Uint8Array {
   return buildNotification(deviceInformationUpdateNotification, notification, options);
 }
 

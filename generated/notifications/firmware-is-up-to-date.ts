@@ -69,7 +69,8 @@ export const firmwareIsUpToDateNotification: NotificationType<FirmwareIsUpToDate
 /** Builds the whole message of notification 0x0907, Firmware is Up to Date. */
 export function buildFirmwareIsUpToDateNotification(
   notification: NotificationInput<FirmwareIsUpToDateNotification>,
-  options?: BuildOptions): Uint8Array {
+  options?: BuildOptions,
+): Uint8Array {
   return buildNotification(firmwareIsUpToDateNotification, notification, options);
 }
 

@@ -51,7 +51,8 @@ function layoutFor(): Layout<FirmwareUpdateFailedPayload> {
 
 function annotate(
   notification: FirmwareUpdateFailedNotification,
-  message: Parsed<NotificationMessage>): void {
+  message: Parsed<NotificationMessage>,
+): void {
   const event = eventOf(message.detail);
   if (event) notification.event = event;
 }
@@ -81,7 +82,8 @@ export const firmwareUpdateFailedNotification: NotificationType<FirmwareUpdateFa
 /** Builds the whole message of notification 0x0906, Firmware Update Failed. */
 export function buildFirmwareUpdateFailedNotification(
   notification: NotificationInput<FirmwareUpdateFailedNotification>,
-  options?: BuildOptions): Uint8Array {
+  options?: BuildOptions,
+): Uint8Array {
   return buildNotification(firmwareUpdateFailedNotification, notification, options);
 }
 

@@ -51,7 +51,8 @@ function layoutFor(): Layout<FirmwareUpdateSuccessfulPayload> {
 
 function annotate(
   notification: FirmwareUpdateSuccessfulNotification,
-  message: Parsed<NotificationMessage>): void {
+  message: Parsed<NotificationMessage>,
+): void {
   const event = eventOf(message.detail);
   if (event) notification.event = event;
 }
@@ -77,7 +78,8 @@ export const firmwareUpdateSuccessfulNotification: NotificationType<FirmwareUpda
 /** Builds the whole message of notification 0x0905, Firmware Update Successful. */
 export function buildFirmwareUpdateSuccessfulNotification(
   notification: NotificationInput<FirmwareUpdateSuccessfulNotification>,
-  options?: BuildOptions): Uint8Array {
+  options?: BuildOptions,
+): Uint8Array {
   return buildNotification(firmwareUpdateSuccessfulNotification, notification, options);
 }
 

@@ -64,7 +64,8 @@ export const pinEntryCompleteNotification: NotificationType<PinEntryCompleteNoti
 /** Builds the whole message of notification 0x0205, PIN Entry Complete. */
 export function buildPinEntryCompleteNotification(
   notification: NotificationInput<PinEntryCompleteNotification>,
-  options?: BuildOptions): Uint8Array {
+  options?: BuildOptions,
+): Uint8Array {
   return buildNotification(pinEntryCompleteNotification, notification, options);
 }
 

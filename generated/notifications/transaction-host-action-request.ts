@@ -46,12 +46,14 @@ export const transactionHostActionRequestNotification: NotificationType<Transact
 /** Builds the whole message of notification 0x0103, Transaction Host Action Request. */
 export function buildTransactionHostActionRequestNotification(
   notification: NotificationInput<TransactionHostActionRequestNotification>,
-  options?: BuildOptions): Uint8Array {
+  options?: BuildOptions,
+): Uint8Array {
   return buildNotification(transactionHostActionRequestNotification, notification, options);
 }
 
 /** Reads the whole message of notification 0x0103, Transaction Host Action Request. */
 export function parseTransactionHostActionRequestNotification(
-  bytes: Uint8Array): TransactionHostActionRequestNotification {
+  bytes: Uint8Array,
+): TransactionHostActionRequestNotification {
   return readNotification(transactionHostActionRequestNotification, parseMessage(bytes));
 }

@@ -259,7 +259,8 @@ function layoutFor(detail: number): Layout<TransactionInformationUpdatePayload> 
 
 function annotate(
   notification: TransactionInformationUpdateNotification,
-  message: Parsed<NotificationMessage>): void {
+  message: Parsed<NotificationMessage>,
+): void {
   const event = eventOf(message.detail);
   if (event) notification.event = event;
   notification.parts = readTransactionUpdate(detailReader(message.detail));
@@ -267,7 +268,8 @@ function annotate(
 
 function prepare(
   out: TlvWriter,
-  notification: NotificationInput<TransactionInformationUpdateNotification>): void {
+  notification: NotificationInput<TransactionInformationUpdateNotification>,
+): void {
   const layout = layoutFor(notification.detail);
   if (layout !== arqcPayloadLayout) out.forbid("arqc", notification.arqc, "with this detail code");
   if (layout !== batchDataPayloadLayout) out.forbid("batchData", notification.batchData, "with this detail code");
@@ -308,13 +310,15 @@ export const transactionInformationUpdateNotification: NotificationType<Transact
 /** Builds the whole message of notification 0x0101, Transaction Information Update. */
 export function buildTransactionInformationUpdateNotification(
   notification: NotificationInput<TransactionInformationUpdateNotification>,
-  options?: BuildOptions): Uint8Array {
+  options?: BuildOptions,
+): Uint8Array {
   return buildNotification(transactionInformationUpdateNotification, notification, options);
 }
 
 /** Reads the whole message of notification 0x0101, Transaction Information Update. */
 export function parseTransactionInformationUpdateNotification(
-  bytes: Uint8Array): TransactionInformationUpdateNotification {
+  bytes: Uint8Array,
+): TransactionInformationUpdateNotification {
   return readNotification(transactionInformationUpdateNotification, parseMessage(bytes));
 }
 

@@ -35,7 +35,8 @@ function layoutFor(): Layout<TransactionOperationCompletePayload> {
 
 function annotate(
   notification: TransactionOperationCompleteNotification,
-  message: Parsed<NotificationMessage>): void {
+  message: Parsed<NotificationMessage>,
+): void {
   notification.parts = readTransactionCompletion(detailReader(message.detail));
 }
 
@@ -67,12 +68,14 @@ export const transactionOperationCompleteNotification: NotificationType<Transact
 /** Builds the whole message of notification 0x0105, Transaction Operation Complete. */
 export function buildTransactionOperationCompleteNotification(
   notification: NotificationInput<TransactionOperationCompleteNotification>,
-  options?: BuildOptions): Uint8Array {
+  options?: BuildOptions,
+): Uint8Array {
   return buildNotification(transactionOperationCompleteNotification, notification, options);
 }
 
 /** Reads the whole message of notification 0x0105, Transaction Operation Complete. */
 export function parseTransactionOperationCompleteNotification(
-  bytes: Uint8Array): TransactionOperationCompleteNotification {
+  bytes: Uint8Array,
+): TransactionOperationCompleteNotification {
   return readNotification(transactionOperationCompleteNotification, parseMessage(bytes));
 }

@@ -39,13 +39,15 @@ function layoutFor(): Layout<UserInterfaceHostActionRequestPayload> {
 
 function annotate(
   notification: UserInterfaceHostActionRequestNotification,
-  message: Parsed<NotificationMessage>): void {
+  message: Parsed<NotificationMessage>,
+): void {
   if (message.bytes.length > 30) notification.text = readText(new TlvReader(message.bytes, 30));
 }
 
 function prepare(
   out: TlvWriter,
-  notification: NotificationInput<UserInterfaceHostActionRequestNotification>): void {
+  notification: NotificationInput<UserInterfaceHostActionRequestNotification>,
+): void {
   if (!notification.parameters) out.forbid("text", notification.text, "since it is never built: give parameters");
 }
 
@@ -77,13 +79,15 @@ export const userInterfaceHostActionRequestNotification: NotificationType<UserIn
 /** Builds the whole message of notification 0x1803, User Interface Host Action Request. */
 export function buildUserInterfaceHostActionRequestNotification(
   notification: NotificationInput<UserInterfaceHostActionRequestNotification>,
-  options?: BuildOptions): Uint8Array {
+  options?: BuildOptions,
+): Uint8Array {
   return buildNotification(userInterfaceHostActionRequestNotification, notification, options);
 }
 
 /** Reads the whole message of notification 0x1803, User Interface Host Action Request. */
 export function parseUserInterfaceHostActionRequestNotification(
-  bytes: Uint8Array): UserInterfaceHostActionRequestNotification {
+  bytes: Uint8Array,
+): UserInterfaceHostActionRequestNotification {
   return readNotification(userInterfaceHostActionRequestNotification, parseMessage(bytes));
 }
 

@@ -45,12 +45,14 @@ export const userInterfaceInformationUpdateNotification: NotificationType<UserIn
 /** Builds the whole message of notification 0x1801, User Interface Information Update. */
 export function buildUserInterfaceInformationUpdateNotification(
   notification: NotificationInput<UserInterfaceInformationUpdateNotification>,
-  options?: BuildOptions): Uint8Array {
+  options?: BuildOptions,
+): Uint8Array {
   return buildNotification(userInterfaceInformationUpdateNotification, notification, options);
 }
 
 /** Reads the whole message of notification 0x1801, User Interface Information Update. */
 export function parseUserInterfaceInformationUpdateNotification(
-  bytes: Uint8Array): UserInterfaceInformationUpdateNotification {
+  bytes: Uint8Array,
+): UserInterfaceInformationUpdateNotification {
   return readNotification(userInterfaceInformationUpdateNotification, parseMessage(bytes));
 }

@@ -131,7 +131,8 @@ function layoutFor(detail: number): Layout<UserInterfaceOperationCompletePayload
 
 function annotate(
   notification: UserInterfaceOperationCompleteNotification,
-  message: Parsed<NotificationMessage>): void {
+  message: Parsed<NotificationMessage>,
+): void {
   const event = eventOf(message.detail);
   if (event) notification.event = event;
   notification.parts = readUserInterfaceCompletion(detailReader(message.detail));
@@ -142,7 +143,8 @@ function annotate(
 
 function prepare(
   out: TlvWriter,
-  notification: NotificationInput<UserInterfaceOperationCompleteNotification>): void {
+  notification: NotificationInput<UserInterfaceOperationCompleteNotification>,
+): void {
   const layout = layoutFor(notification.detail);
   if (layout !== signaturePayloadLayout) out.forbid("fileId", notification.fileId, "with this detail code");
   if (layout === signaturePayloadLayout && notification.fileId !== undefined) {
@@ -181,12 +183,14 @@ export const userInterfaceOperationCompleteNotification: NotificationType<UserIn
 /** Builds the whole message of notification 0x1805, User Interface Operation Complete. */
 export function buildUserInterfaceOperationCompleteNotification(
   notification: NotificationInput<UserInterfaceOperationCompleteNotification>,
-  options?: BuildOptions): Uint8Array {
+  options?: BuildOptions,
+): Uint8Array {
   return buildNotification(userInterfaceOperationCompleteNotification, notification, options);
 }
 
 /** Reads the whole message of notification 0x1805, User Interface Operation Complete. */
 export function parseUserInterfaceOperationCompleteNotification(
-  bytes: Uint8Array): UserInterfaceOperationCompleteNotification {
+  bytes: Uint8Array,
+): UserInterfaceOperationCompleteNotification {
   return readNotification(userInterfaceOperationCompleteNotification, parseMessage(bytes));
 }

@@ -1,8 +1,8 @@
 /** `StartTransaction` as `start-transaction`: the name of an item's file and page. */
 export function kebabCase(name: string): string {
   return name
-    .replace(/([a-z0-9])([A-Z])/g, "$1-$2")
-    .replace(/([A-Z])([A-Z][a-z])/g, "$1-$2")
+    .replace(/([a-z])([A-Z])/g, "$1-$2")
+    .replace(/([A-Z0-9])([A-Z][a-z])/g, "$1-$2")
     .toLowerCase();
 }
 

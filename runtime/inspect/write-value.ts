@@ -21,7 +21,7 @@ export function writerOf(index: SchemaIndex, info: ValueInfo): WriteValue<unknow
       case "container": {
         const writeContent = (): void => writeContainer(out, index, shape.members, fields);
         if (!shape.frame) return writeContent();
-        return writeFrame(out, frameOf(shape.frame), fields.mac as Uint8Array | undefined, writeContent);
+        return writeFrame(out, frameOf(shape.frame), fields as { mac?: Uint8Array }, writeContent);
       }
       case "struct":
         return writeParts(out, index, shape.parts, fields);

@@ -62,7 +62,7 @@ export function finishItem(module: Module, item: ItemInfo): void {
   if (item.constants?.length)
     addConstants(module, `${stem}Constants`, `Figures that belong to ${item.title}.`, item.constants);
   module.addFormerNames(
-    (item.formerNames ?? []).map(({ name: former }) => (name: string) => {
+    (item.formerNames ?? []).map(({ name: former }) => (name: string): string => {
       const isCamelCase = name.startsWith(stem) && !new RegExp(`^(build|parse)${item.name}`).test(name);
       return isCamelCase ? lowerFirst(former) + name.slice(stem.length) : name.replace(item.name, former);
     }),

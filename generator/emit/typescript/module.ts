@@ -18,6 +18,9 @@ import { LINE_WIDTH, literalOf } from "./literals.js";
 /** Generated code names the runtime by package, so that it is the same here and in a user's project. */
 const RUNTIME = "dynaflex-sdk/runtime";
 
+/** Marks where a long signature's closing bracket goes on a line of its own, which ts-morph cannot do. */
+const END_OF_PARAMETERS = "/*end*/";
+
 export type Folder = "commands" | "notifications" | "properties" | "types";
 
 /** `public` is exported by the SDK's index too; `shared` only to other generated files. */
@@ -175,6 +178,7 @@ export class Module {
     const text = file
       .getFullText()
       .replace(/ +$/gm, "")
+      .replace(/^( *) {2}(\w.*)\/\*end\*\/\): /gm, "$1  $2,\n$1): ")
       .replace(/^(export interface .*) \{\n\}$/gm, "$1 {}")
       .trimStart();
     project.removeSourceFile(file);
@@ -191,7 +195,7 @@ export class Module {
     return {
       isExported: visibility !== "private",
       docs: docsOf(doc),
-      leadingTrivia: (writer) => void writer.blankLineIfLastNot(),
+      leadingTrivia: (writer): void => void writer.blankLineIfLastNot(),
     };
   }
 
@@ -220,5 +224,9 @@ export function fitted(rest: string, parameters: Parameter[]): Parameter[] {
   const signature =
     rest + parameters.map(({ name, type, initializer }) => `${name}: ${type ?? initializer}`).join(", ");
   if (signature.length <= LINE_WIDTH) return parameters;
-  return parameters.map((parameter) => ({ ...parameter, leadingTrivia: "\n" }));
+  return parameters.map((parameter, index) => {
+    const key = parameter.initializer === undefined ? "type" : "initializer";
+    const ending = index === parameters.length - 1 ? { [key]: `${parameter[key]}${END_OF_PARAMETERS}` } : {};
+    return { ...parameter, ...ending, leadingTrivia: "\n" };
+  });
 }

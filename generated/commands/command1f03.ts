@@ -57,7 +57,8 @@ export function parseCommand1F03Request(bytes: Uint8Array): Command1F03Request {
 export function buildCommand1F03Response(
   response: Command1F03Response,
   reference = 0,
-  options?: ResponseOptions): Uint8Array {
+  options?: ResponseOptions,
+): Uint8Array {
   return buildResponse(command1F03Command, response, reference, options);
 }
 
