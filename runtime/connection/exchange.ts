@@ -32,7 +32,7 @@ export async function runExchange<T>(
   limits: Limits,
 ): Promise<T> {
   let isOver = false;
-  /** The last command sent, which is the only one whose file is kept. */
+  /** The last command answered. A file that comes before the answer belongs to an earlier, abandoned transfer. */
   let commandId: number | undefined;
   let kept: Parsed<FileMessage> | undefined;
   let awaited: Wait<Parsed<FileMessage>> | undefined;
@@ -47,8 +47,11 @@ export async function runExchange<T>(
     message: RequestMessage | FileMessage,
     options?: RequestOptions,
   ): Promise<Parsed<ResponseMessage>> {
-    commandId = message.id;
-    return channel.transact(message, limitsOf(options), options);
+    const onResponse = (response: Parsed<ResponseMessage>): void => {
+      commandId = response.id;
+      listeners.call(options?.onResponse, response);
+    };
+    return channel.transact(message, limitsOf(options), { ...options, onResponse });
   }
 
   channel.inbox = {

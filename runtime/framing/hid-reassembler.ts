@@ -24,6 +24,9 @@ export class HidReassembler {
   /** This message is reported as broken, so the rest of its packets raise no more errors. */
   #isBroken = false;
   #hasTail = false;
+  /** How many middle packets came, and were reported, before this message's head. */
+  #early = 0;
+  #hasHead = false;
 
   constructor(events: ReassemblyEvents) {
     this.#events = events;
@@ -45,12 +48,14 @@ export class HidReassembler {
       this.#begin();
       if (wasReceiving) this.#events.cancelled?.();
     } else if (type === SINGLE || type === HEAD) {
+      // The packets of a message that is broken into may go on afterwards, unless its tail has been.
       if (this.#message) this.#fail("another began before its end");
+      else if (this.#hasTail) this.#begin();
       if (type === HEAD) this.#head(packet);
       else if (size > LAST_SIZE || size + 2 > packet.length) this.#fail("a packet is shorter than its length says");
       // A copy: `slice` on a Node Buffer would share its memory.
       else this.#events.message(new Uint8Array(packet.subarray(2, size + 2)));
-    } else if (!this.#isBroken || this.#hasTail) {
+    } else if (!this.#isBroken || !this.#hasHead || this.#hasTail) {
       if (!this.#message) this.#begin();
       this.#fail("a packet is of no known type");
     }
@@ -63,12 +68,15 @@ export class HidReassembler {
 
   #begin(): void {
     this.#message = undefined;
-    this.#received = this.#number = 0;
-    this.#isBroken = this.#hasTail = false;
+    this.#received = this.#number = this.#early = 0;
+    this.#isBroken = this.#hasHead = this.#hasTail = false;
   }
 
   #head(packet: Uint8Array): void {
+    const early = this.#hasHead || this.#hasTail ? 0 : this.#number;
     this.#begin();
+    this.#early = early;
+    this.#hasHead = true;
     const total = packet.subarray(1, 5).reduce((sum, byte) => sum * 256 + byte, 0);
     if (total > MAX_MESSAGE_SIZE) {
       this.#fail(`it announces ${total} bytes, and the limit is ${MAX_MESSAGE_SIZE}`, "limitExceeded");
@@ -86,6 +94,14 @@ export class HidReassembler {
     const message = this.#message;
     this.#number = Math.max(number, this.#number);
     this.#hasTail ||= isTail;
+    if (
+      this.#early > 0 &&
+      due === 1 &&
+      (isTail ? (message?.length ?? 0) > HEAD_SIZE + LAST_SIZE : number === this.#early + 1)
+    ) {
+      this.#message = undefined;
+      this.#isBroken = true;
+    }
     if (this.#isBroken) return;
     if (!message) this.#fail("a packet came without its head");
     else if (isTail) this.#append(message, packet, 2, size);
