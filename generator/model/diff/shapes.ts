@@ -1,0 +1,155 @@
+import type { TypeInfo } from "../../../runtime/metadata/items.js";
+import type { FieldInfo, MemberInfo, PartInfo, SlotInfo, ValueInfo } from "../../../runtime/metadata/values.js";
+import { formatHex } from "../../load/literals.js";
+import { SCALARS } from "../scalars.js";
+import { type Comparison, keepsName, pairUp } from "./comparison.js";
+
+/** A field as a program sees it: its groups show only in its tags, and in whether it may be absent. */
+type FlatField = FieldInfo & { tags: string };
+
+function flattenWithTags(members: MemberInfo[], prefix = "", optional?: boolean): FlatField[] {
+  return members.flatMap((member) => {
+    const tags = prefix + formatHex(member.tag);
+    if ("members" in member) return flattenWithTags(member.members, `${tags}/`, optional || member.optional);
+    return { ...member, tags, optional: optional || member.optional };
+  });
+}
+
+/** Compares the fields of two containers. */
+export function compareMembers(before: MemberInfo[], after: MemberInfo[], inside: Comparison): void {
+  const [from, to] = [flattenWithTags(before), flattenWithTags(after)];
+  const identity = ({ tags }: FlatField): string => `tag ${tags}`;
+  inside.list(from, to, {
+    noun: "field",
+    identity,
+    addingBreaks: ({ optional }) => inside.direction.sent && !optional,
+    compare: (old, now, field) => {
+      field.value("tag", old.tags, now.tags, true);
+      field.value("repeated", old.repeated ?? false, now.repeated ?? false, true);
+      compareSlot(old, now, field);
+    },
+  });
+  compareOrder(from, to, false, inside);
+}
+
+function compareOrder(before: SlotInfo[], after: SlotInfo[], breaking: boolean, inside: Comparison): void {
+  const kept = pairUp(before, after, {}).flatMap(([from, to]) => (from && to ? from : []));
+  const names = (slots: SlotInfo[]): string => slots.map(({ name }) => name).join(", ");
+  inside.value("order", names(before.filter((slot) => kept.includes(slot))), names(kept), breaking);
+}
+
+/** Compares two named values. */
+export function compareSlot(from: SlotInfo, to: SlotInfo, inside: Comparison): void {
+  const { sent, received } = inside.direction;
+  inside.value("optional", from.optional ?? false, to.optional ?? false, to.optional ? received : sent);
+  inside.value("sensitive", from.sensitive ?? false, to.sensitive ?? false);
+  compareValues(from.value, to.value, inside);
+  compareDefaults(from, to, inside);
+}
+
+/** Compares defaults. They are documentation, so no change of one breaks a program. */
+export function compareDefaults(from: Partial<SlotInfo>, to: Partial<SlotInfo>, inside: Comparison): void {
+  const shape = to.value?.kind === "named" ? inside.type("after", to.value.name)?.shape : undefined;
+  const value = shape?.kind === "enum" ? shape.values.find(({ name }) => name === to.default) : undefined;
+  if (value && (from.default === value.code || keepsName(value, String(from.default)))) return;
+  inside.value("default", from.default, to.default);
+}
+
+/** What a description calls a value's type. */
+export function labelOf(value: ValueInfo): string {
+  return value.kind === "named" ? value.name : value.kind === "list" ? `list of ${labelOf(value.item)}` : value.kind;
+}
+
+/** Compares the types of two values, and their limits. */
+export function compareValues(from: ValueInfo, to: ValueInfo, inside: Comparison): void {
+  if (from.kind === "list" && to.kind === "list") {
+    compareValues(from.item, to.item, inside);
+    inside.bound("minItems", from.minItems, to.minItems);
+    inside.bound("maxItems", from.maxItems, to.maxItems);
+  } else if (from.kind === "named" && to.kind === "named" && inside.isSameType(from.name, to.name)) return;
+  else if (from.kind !== to.kind || from.kind === "named" || from.kind === "list") {
+    inside.value("type", labelOf(from), labelOf(to), !onlyGainsName(from, to, inside));
+  } else if (to.kind !== "named" && to.kind !== "list") {
+    const numeric = from.kind === "uint" || from.kind === "bcd" || from.kind === "hexDigits";
+    const stillFits = from.size !== undefined && to.size === undefined && !numeric;
+    inside.value("size", from.size, to.size, !stillFits);
+    inside.value("digits", from.digits, to.digits, true);
+    for (const key of ["minSize", "maxSize"] as const) {
+      // A size that gives way to bounds is measured against them.
+      if (to[key] !== from[key]) inside.bound(key, from[key] ?? from.size, to[key]);
+    }
+    inside.bound("min", from.min, to.min);
+    inside.bound("max", from.max, to.max);
+    inside.value("padded", from.padded ?? false, to.padded ?? false, true);
+    inside.value("printable", from.printable ?? false, to.printable ?? false, to.printable ?? false);
+    if (!inside.isSameType(from.holds, to.holds)) inside.value("holds", from.holds, to.holds);
+  }
+}
+
+/** Whether a scalar becomes a named type that is the same in code and on the wire. An open enum is still a number. */
+function onlyGainsName(from: ValueInfo, to: ValueInfo, inside: Comparison): boolean {
+  const shape = to.kind === "named" ? inside.type("after", to.name)?.shape : undefined;
+  if (shape?.kind === "base") return JSON.stringify(shape.value) === JSON.stringify(from);
+  if (shape?.kind !== "enum") return false;
+  return (
+    (from.kind === "uint8" || from.kind === "uint16" || from.kind === "uint32") &&
+    SCALARS[from.kind].size === shape.size
+  );
+}
+
+/** Compares what two types are made of. */
+export function compareType(before: TypeInfo, after: TypeInfo, item: Comparison): void {
+  const [from, to] = [before.shape, after.shape];
+  const inside = item.travelling(before.name);
+  inside.value("blob", before.blob ?? false, after.blob ?? false, !after.blob);
+  if (from.kind === "container" && to.kind === "container") {
+    compareMembers(from.members, to.members, inside.at("fields"));
+    inside.value("anySize", from.anySize ?? false, to.anySize ?? false, !to.anySize);
+    for (const key of ["marker", "lengthSize", "alignTo", "macSize"] as const) {
+      inside.at("frame").value(key, from.frame?.[key], to.frame?.[key], true);
+    }
+  } else if (from.kind === "struct" && to.kind === "struct") compareParts(from.parts, to.parts, inside.at("struct"));
+  else if (from.kind === "enum" && to.kind === "enum") {
+    const hex = (code: number): string => formatHex(code, to.size);
+    inside.value("size", from.size, to.size, true);
+    inside.at("enum").list(from.values, to.values, {
+      noun: "value",
+      identity: ({ code }) => `code ${hex(code)}`,
+      compare: (old, now, value) => value.value("code", hex(old.code), hex(now.code), true),
+    });
+    inside.value("reserved", from.reserved?.map(hex), to.reserved?.map(hex));
+  } else if (from.kind === "bits" && to.kind === "bits") {
+    const hex = (mask: number): string => formatHex(mask, to.size);
+    inside.value("size", from.size, to.size, true);
+    inside.at("bits").list(from.bits, to.bits, {
+      noun: "bit",
+      identity: ({ mask }) => `mask ${hex(mask)}`,
+      compare: (old, now, bit) => {
+        bit.value("mask", hex(old.mask), hex(now.mask), true);
+        if (!bit.isSameType(old.type, now.type)) bit.value("type", old.type ?? "boolean", now.type ?? "boolean", true);
+      },
+    });
+  } else if (from.kind === "base" && to.kind === "base") compareValues(from.value, to.value, inside.at("base"));
+  else inside.value("shape", from.kind, to.kind, true);
+}
+
+function compareParts(before: PartInfo[], after: PartInfo[], inside: Comparison): void {
+  const condition = (parts: PartInfo[], { when }: PartInfo): string | undefined => {
+    if (!when) return undefined;
+    const tested = parts.findIndex(({ name }) => name === when.part) + 1;
+    return `part ${tested} is ${when.negated ? "none" : "one"} of ${when.codes.map((code) => formatHex(code)).join(", ")}`;
+  };
+  inside.list(before, after, {
+    noun: "part",
+    identity: (part) => `position ${(before.includes(part) ? before : after).indexOf(part) + 1}`,
+    // A part that is always there changes the bytes, whichever way they travel.
+    addingBreaks: ({ optional, when }) => !optional && !when,
+    compare: (from, to, part) => {
+      const [old, now] = [from.when, to.when];
+      const widened = old && now && old.negated === now.negated && old.codes.every((code) => now.codes.includes(code));
+      part.value("when", condition(before, from), condition(after, to), !widened);
+      compareSlot(from, to, part);
+    },
+  });
+  compareOrder(before, after, true, inside);
+}
