@@ -3,6 +3,7 @@ export type ErrorCode =
   // Values that a caller gave
   | "invalidValue"
   | "invalidHex"
+  | "invalidJson"
   | "unknownName"
   // Bytes that came in
   | "truncated"

@@ -1,0 +1,79 @@
+import { DynaFlexError } from "../../runtime/errors.js";
+import { MAX_LINE_LENGTH, tooLong } from "./lines.js";
+
+/** A parsed object, or why it could not be parsed. `line` is where it starts. */
+export type JsonPiece = { line: number } & ({ value: unknown; error?: undefined } | { error: DynaFlexError });
+
+/** What may stand between objects: white space, a list's punctuation, and the marks of files that were joined. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: some programs end a file with one
+const BETWEEN = /[\s,[\]\u200b\x00\x1a]/;
+
+/** Finds the objects in JSON lines, pretty-printed JSON or a list. A broken one does not cost those after it. */
+export class JsonSplitter {
+  #text = "";
+  #line = 0;
+  #depth = 0;
+  /** The last character of the open object that is not white space, and the one before it. */
+  #tail = "";
+
+  /** Takes the next line, and returns the objects that it completes. */
+  push(line: string, number: number): JsonPiece[] {
+    if (line.trim() === "") return [];
+    const pieces = this.#continues(line) ? [] : this.end();
+    let start = 0;
+    let isInString = false;
+    for (let position = 0; position < line.length; position++) {
+      const character = line[position] as string;
+      if (this.#depth === 0) {
+        if (BETWEEN.test(character)) continue;
+        if (character === "#" || line.startsWith("//", position)) break;
+        if (character !== "{") return [...pieces, { line: number, error: notJson("It must start with {.") }];
+        [start, this.#line] = [position, number];
+      }
+      if (isInString && character === "\\") position++;
+      else if (character === '"') isInString = !isInString;
+      else if (!isInString && character === "{") this.#depth++;
+      else if (!isInString && character === "}" && --this.#depth === 0) {
+        const piece = this.#parse(this.#text + line.slice(start, position + 1));
+        pieces.push(piece);
+        if (piece.error) return pieces;
+      }
+    }
+    if (this.#depth === 0) return pieces;
+    this.#text += `${line.slice(start)}\n`;
+    this.#tail = line.trimEnd().slice(-2);
+    return isInString || this.#text.length > MAX_LINE_LENGTH ? [...pieces, ...this.end()] : pieces;
+  }
+
+  /** Gives up on an object that is still open. */
+  end(): JsonPiece[] {
+    return this.#depth === 0 ? [] : [this.#parse(this.#text)];
+  }
+
+  /** Whether a line looks like more of the open object, and not like the next of some JSON lines. */
+  #continues(line: string): boolean {
+    return /^[\s"}\]]/.test(line) || (line.startsWith("{") && /\[$|},$/.test(this.#tail) && !line.includes('"kind"'));
+  }
+
+  #parse(text: string): JsonPiece {
+    const line = this.#line;
+    const isClosed = this.#depth === 0;
+    [this.#text, this.#depth] = ["", 0];
+    if (text.length > MAX_LINE_LENGTH) return { line, error: tooLong() };
+    try {
+      return { line, value: JSON.parse(text) };
+    } catch (error) {
+      // The parser's own message quotes the text, which may hold a passcode.
+      const position = (error as Error).message.match(/at position (\d+)/)?.[1];
+      const place = position === undefined ? "" : ` near character ${Number(position) + 1}`;
+      const hint = /[“”‘’']/.test(text)
+        ? 'Keys and strings need straight double quotes (").'
+        : `Look for a slip${place}.`;
+      return { line, error: notJson(isClosed ? hint : "It ends before its closing }.") };
+    }
+  }
+}
+
+function notJson(advice: string): DynaFlexError {
+  return new DynaFlexError("invalidJson", `This is not a JSON object. ${advice}`);
+}

@@ -1,0 +1,72 @@
+import { createReadStream } from "node:fs";
+import { DynaFlexError } from "../../runtime/errors.js";
+
+/** The most characters in a line of input. The longest message fits, even as a C array. */
+export const MAX_LINE_LENGTH = 25_000_000;
+
+/** A line, or why it could not be read. `number` counts from 1. */
+export type Line = { number: number; text: string | DynaFlexError };
+
+const LINE_BREAK = /\r\n|[\r\n]/;
+/** Enough bytes to tell an encoding by. */
+const SAMPLE_SIZE = 4;
+
+/** The lines of a file, or of standard input for `-`, each as soon as it is complete. */
+export async function* readLines(path: string): AsyncGenerator<Line> {
+  let line = "";
+  let isTooLong = false;
+  let number = 0;
+  let endedInReturn = false;
+  for await (const chunk of readText(path)) {
+    const pieces = (endedInReturn ? chunk.replace(/^\n/, "") : chunk).split(LINE_BREAK);
+    if (chunk) endedInReturn = chunk.endsWith("\r");
+    for (const [position, piece] of pieces.entries()) {
+      if (!isTooLong) line += piece;
+      if (line.length > MAX_LINE_LENGTH) {
+        [line, isTooLong] = ["", true];
+        yield { number: number + 1, text: tooLong() };
+      }
+      if (position === pieces.length - 1) break;
+      number++;
+      if (!isTooLong) yield { number, text: line };
+      [line, isTooLong] = ["", false];
+    }
+  }
+  if (line) yield { number: number + 1, text: line };
+}
+
+/** The error for a line, or for lines that belong together, past the limit. */
+export function tooLong(): DynaFlexError {
+  return new DynaFlexError("limitExceeded", `The line has more than ${MAX_LINE_LENGTH} characters.`);
+}
+
+async function* readText(path: string): AsyncGenerator<string> {
+  let decoder: TextDecoder | undefined;
+  let sample = Buffer.alloc(0);
+  try {
+    for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {
+      const bytes: Buffer = decoder ? chunk : Buffer.concat([sample, chunk]);
+      if (!decoder && bytes.length < SAMPLE_SIZE) {
+        sample = Buffer.from(bytes);
+        continue;
+      }
+      decoder ??= decoderFor(bytes);
+      yield decoder.decode(bytes, { stream: true });
+    }
+  } catch (error) {
+    // Reading a folder fails without saying which.
+    throw error instanceof DynaFlexError ? error : Object.assign(error as Error, { path });
+  }
+  yield decoder ? decoder.decode() : decoderFor(sample).decode(sample);
+}
+
+/** Goes by the byte-order mark, or else by the zeros that ASCII has in UTF-16. */
+function decoderFor([first, second, third, fourth]: Uint8Array): TextDecoder {
+  const isUtf32 = (first === 0 && second === 0) || (third === 0 && fourth === 0);
+  if (isUtf32 || (first !== undefined && first >= 0x80 && first < 0xc2)) {
+    const advice = "Save text as UTF-8 or UTF-16, and turn raw bytes into hex, as with xxd -p -c 0.";
+    throw new DynaFlexError("invalidEncoding", `The input is binary or UTF-32. ${advice}`);
+  }
+  if ((first === 0xff && second === 0xfe) || second === 0) return new TextDecoder("utf-16le");
+  return new TextDecoder((first === 0xfe && second === 0xff) || first === 0 ? "utf-16be" : "utf-8");
+}

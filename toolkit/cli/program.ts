@@ -1,0 +1,30 @@
+import { createRequire } from "node:module";
+import { Command, CommanderError } from "commander";
+import { EXIT_USAGE, reportFailure } from "./failure.js";
+import { addExamples } from "./help.js";
+import { registerOfflineCommands } from "./offline-commands.js";
+import { terminalSafe } from "./output.js";
+
+/** Runs the command line on its arguments, and leaves its status in `process.exitCode`. It never throws. */
+export async function run(args: string[]): Promise<void> {
+  try {
+    await createProgram().parseAsync(args, { from: "user" });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) reportFailure(error);
+    else if (error.exitCode !== 0) process.exitCode = EXIT_USAGE;
+  }
+}
+
+/** Every command. Each loads its code only when it runs, so that none pays for another's packages. */
+export function createProgram(): Command {
+  const { version } = createRequire(import.meta.url)("dynaflex-sdk/package.json");
+  // Commands inherit these settings, so they come first.
+  const program = new Command("dynaflex")
+    .description("Talk to MagTek DynaFlex card readers, decode their messages and generate their SDK.")
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError("Add --help for the options and an example.")
+    .configureOutput({ outputError: (text, write) => write(terminalSafe(text)) });
+  registerOfflineCommands(program);
+  return addExamples(program, "pay 12.50 --simulator", "decode AA00810401011F0184021F01", "help decode");
+}
