@@ -1,0 +1,126 @@
+import { execFile } from "node:child_process";
+import { once } from "node:events";
+import { copyFileSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { join, resolve } from "node:path";
+import { promisify } from "node:util";
+import { build } from "esbuild";
+import { chromium } from "playwright-core";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { WebSocketServer } from "ws";
+import { startBroker } from "./mosquitto.js";
+import { lacks, locate, scratchFolder } from "./processes.js";
+import { serialCable } from "./socat.js";
+
+const root = resolve(import.meta.dirname, "../../..");
+const tsc = join(root, "node_modules/typescript/bin/tsc");
+const node = (cwd: string, args: string[], env = {}) =>
+  promisify(execFile)(process.execPath, args, { cwd, env: { ...process.env, ...env }, timeout: 120_000 });
+
+/** A user's project with the three entry points built and installed, and only `packages` beside them. */
+async function install(...packages: string[]) {
+  const project = scratchFolder();
+  const sdk = join(project, "node_modules/dynaflex-sdk");
+  mkdirSync(sdk, { recursive: true });
+  copyFileSync(join(root, "package.json"), join(sdk, "package.json"));
+  for (const name of packages) symlinkSync(join(root, "node_modules", name), join(project, "node_modules", name));
+  const entries = ["websocket", "websocket-browser", "serial", "mqtt"];
+  const config = {
+    extends: join(root, "tsconfig.build.json"),
+    compilerOptions: { outDir: join(sdk, "dist"), typeRoots: [join(root, "node_modules/@types")] },
+    include: entries.map((entry) => join(root, `toolkit/transports/${entry}.ts`)),
+  };
+  writeFileSync(join(project, "build.json"), JSON.stringify(config));
+  await node(project, [tsc, "-p", "build.json"]);
+  return project;
+}
+
+/** Serves a blank page, and answers each WebSocket message with the same bytes in binary. */
+async function serveEcho() {
+  const server = createServer((_, response) => response.end("<title>Till</title>")).listen(0, "127.0.0.1");
+  new WebSocketServer({ server }).on("connection", (peer) => {
+    peer.on("message", (hex) => peer.send(Buffer.from(String(hex), "hex")));
+  });
+  await once(server, "listening");
+  onTestFinished(() => void server.close());
+  return `127.0.0.1:${server.address().port}`;
+}
+
+const PRELUDE = `
+  import { discoverMqttReaders, mqtt } from "dynaflex-sdk/mqtt";
+  import { serial } from "dynaflex-sdk/serial";
+  import { webSocket } from "dynaflex-sdk/websocket";
+  const events = { message() {}, progress() {}, error() {}, closed() {} };
+`;
+
+describe("the installed entry points", () => {
+  it("compile and import without the optional packages, and then name what to install", async () => {
+    const project = await install("ws");
+    const script = `${PRELUDE}
+      webSocket("ws://127.0.0.1", { keepAliveMs: 0 });
+      const uses = [serial("./absent").open(events), mqtt("mqtt://127.0.0.1/B1").open(events)];
+      for (const use of await Promise.allSettled([...uses, discoverMqttReaders("mqtt://127.0.0.1")])) {
+        console.log(use.status === "rejected" && use.reason.code + ": " + use.reason.message);
+      }`;
+    writeFileSync(join(project, "till.mts"), script);
+    await node(project, [tsc, "--strict", "--module", "nodenext", "--target", "es2022", "till.mts"]);
+    const { stdout } = await node(project, ["till.mjs"]);
+    const lines = ["serialport", "mqtt", "mqtt"].map((name) =>
+      expect.stringMatching(`^missingPackage: .* is not installed. Run: npm install ${name}$`),
+    );
+    expect(stdout.trim().split("\n")).toEqual(lines);
+  });
+
+  it.skipIf(lacks("socat", "mosquitto", "mosquitto_passwd"))(
+    "let the process exit by itself, and keep credentials out of debug logs",
+    async () => {
+      const project = await install("ws", "mqtt", "serialport");
+      const [host, broker, cable] = [
+        await serveEcho(),
+        await startBroker({ login: ["till-7", "hunter2"] }),
+        serialCable(),
+      ];
+      await cable.plugIn();
+      const script = `${PRELUDE}
+        const url = "${broker.url}/B1";
+        for (const transport of [webSocket("ws://${host}"), serial(${JSON.stringify(cable.path)}), mqtt(url)]) {
+          const controller = new AbortController();
+          setImmediate(() => controller.abort());
+          await transport.open(events, { signal: controller.signal }).then((link) => link.close(), () => {});
+          const link = await transport.open(events);
+          await link.send(Uint8Array.of(0xaa, 0));
+          await link.close();
+        }
+        await mqtt(url, { password: "wrong" }).open(events).catch(() => {});
+        await discoverMqttReaders(url, { listenMs: 10 });
+        console.log("done");`;
+      writeFileSync(join(project, "till.mjs"), script);
+      const env = { DEBUG: "*", DYNAFLEX_MQTT_USERNAME: "till-7", DYNAFLEX_MQTT_PASSWORD: "hunter2" };
+      const { stdout, stderr } = await node(project, ["till.mjs"], env);
+      expect(stdout).toBe("done\n");
+      expect(stderr).toContain("mqtt-packet");
+      expect(stderr).not.toMatch(/hunter2|till-7/);
+    },
+  );
+
+  it.skipIf(lacks("chromium"))("bundle WebSocket for a browser without ws, and it runs in Chromium", async () => {
+    const [project, host] = [await install(), await serveEcho()];
+    const contents = `
+      import { webSocket } from "dynaflex-sdk/websocket";
+      globalThis.echoed = new Promise((resolve, reject) => {
+        let link;
+        const message = (bytes) => link.close().then(() => resolve([...bytes]));
+        webSocket("ws://${host}")
+          .open({ message, progress() {}, error: reject, closed: reject })
+          .then((opened) => (link = opened).send(Uint8Array.of(0xaa, 7)), reject);
+      });`;
+    const stdin = { contents, resolveDir: project };
+    const { outputFiles } = await build({ stdin, bundle: true, platform: "browser", write: false });
+    const browser = await chromium.launch({ executablePath: locate("chromium") });
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage();
+    await page.goto(`http://${host}`);
+    await page.addScriptTag({ content: outputFiles[0].text });
+    expect(await page.evaluate("echoed")).toEqual([0xaa, 7]);
+  });
+});
