@@ -51,7 +51,10 @@ export function readValue(place: Place, info: ValueInfo): Json {
       return shape.holds ? readHeld(place, shape.holds) : walk.showBytes(node);
     default: {
       const json = scalarReaders[shape.kind](tlv, shape);
-      return walk.show(node, json, shape.kind === "text" ? quote(json as string) : [json].flat().join(" "));
+      const shown = shape.kind === "text" ? quote(json as string) : [json].flat().join(" ");
+      // The manual gives most binary numbers in hex.
+      const hex = shape.kind.startsWith("uint") && (json as number) > 9 ? ` (0x${hexOf(json as number)})` : "";
+      return walk.show(node, json, shown + hex);
     }
   }
 }

@@ -33,6 +33,7 @@ const indexes = new WeakMap<SchemaInfo, SchemaIndex>();
 /** The index of a schema, built once. */
 export function indexOf(schema: SchemaInfo): SchemaIndex {
   const { summaries, details } = schema.statuses;
+  const clause = (doc: string): string => doc.trim().replace(/\.$/, "");
   const index = indexes.get(schema) ?? {
     schema,
     commands: new Map(schema.commands.map((command) => [command.id, command])),
@@ -40,8 +41,10 @@ export function indexOf(schema: SchemaInfo): SchemaIndex {
     properties: new Map(schema.properties.map((property) => [property.oid, property])),
     types: new Map(schema.types.map((type) => [type.name, type])),
     statuses: {
-      summaries: Object.fromEntries(summaries.map(({ code, doc, failure }) => [code, { meaning: doc, failure }])),
-      details: Object.fromEntries(details.map(({ code, doc }) => [code, doc])),
+      summaries: Object.fromEntries(
+        summaries.map(({ code, doc, failure }) => [code, { meaning: clause(doc), failure }]),
+      ),
+      details: Object.fromEntries(details.map(({ code, doc }) => [code, clause(doc)])),
     },
   };
   indexes.set(schema, index);

@@ -39,7 +39,9 @@ export function messageSource(schema: SchemaInfo, json: unknown, { style = "clie
   const args = [printer.fields(slots, value)];
   if (envelope.kind === "request" && style === "client") {
     const method = item.name.charAt(0).toLowerCase() + item.name.slice(1);
-    return printer.finish("await ", `client.${method}(${args[0] === "{}" ? "" : args[0]})`);
+    // A wrapper's method first takes the ID that goes in the header.
+    if ("wrapper" in item && item.wrapper) args.unshift(`0x${hexOf(item.id, 4)}`);
+    return printer.finish("await ", `client.${method}(${args[0] === "{}" ? "" : args.join(", ")})`);
   }
   const status = envelope.kind === "response" ? envelope.status : 0;
   if (envelope.reference !== 0 || status !== 0) args.push(String(envelope.reference));
@@ -57,6 +59,12 @@ export function propertySource(schema: SchemaInfo, nameOrOid: string, value?: Js
   if (readOnly || secured) refuse(name, readOnly ? "is read-only" : "can be set only by a secured command");
   const typed = printer.value(info, toTypedValue(schema, info ?? { kind: "bytes" }, value));
   return printer.finish("await ", `client.properties.set${raw}(${key}, ${typed})`);
+}
+
+/** The TypeScript of one value in the JSON mapping. It is checked as by `encodeValue`. */
+export function valueSource(schema: SchemaInfo, info: ValueInfo, json: Json): Source {
+  const printer = new Printer(indexOf(schema));
+  return printer.finish("const value = ", printer.value(info, toTypedValue(schema, info, json)));
 }
 
 /** Whether the item's own builder makes this message. It cannot make an unusual header, or leave out required fields. */

@@ -29,7 +29,7 @@ const EXPLAINING_KEYS = "properties event meaning excerpts";
 /** Checks the shape of a message's JSON, and resolves its names and hex. */
 export function typedMessage(index: SchemaIndex, json: unknown): TypedMessage {
   if (!isObject(json)) refuse("", "must be an object with kind, id and fields");
-  if ("error" in json) refuse("", "is the report of an error, not a message");
+  if ("error" in json) refuse("error", "marks a line that could not be decoded, so there is nothing to build");
   const given = Object.fromEntries(takeKeys(json, namesOf(`${KEYS} ${EXPLAINING_KEYS}`), ""));
   const envelope = typedEnvelope(index, given);
   const item = itemFor(index, envelope);
@@ -37,7 +37,9 @@ export function typedMessage(index: SchemaIndex, json: unknown): TypedMessage {
   if (envelope.kind === "file") return { ...typedFile(index, envelope, fields, given.unknown), item };
 
   const payloadId = fields[PAYLOAD_ID] === undefined ? undefined : takeCode(fields[PAYLOAD_ID], 2, PAYLOAD_ID);
-  const layout = layoutFor(index, { ...envelope, payloadId }) ?? { members: [], raw: true };
+  const layout = { ...(layoutFor(index, { ...envelope, payloadId }) ?? { members: [], raw: true }) };
+  // A notification's payload may always be given raw, so that filling a hole breaks no script.
+  if (envelope.kind === "notification") layout.raw = true;
   const opensWith = payloadId === undefined ? layout.opensWith : undefined;
   const payloadPath = hexOf(PAYLOAD_TAG);
   const tags = opensWith === undefined ? payloadPath : joinPath(payloadPath, opensWith);
