@@ -1,3 +1,4 @@
+import { emitReference } from "./emit/markdown/reference.js";
 import { emitSdk } from "./emit/typescript/sdk.js";
 import { loadSchema, selectRevision } from "./model/schema.js";
 import { applyOutput, planOutput } from "./output.js";
@@ -34,8 +35,10 @@ export function generate({
   out = "generated",
   check,
 }: GenerateOptions = {}): GenerateResult {
-  const model = selectRevision(loadSchema({ schema, overlays }), revision);
-  const files = [...emitSdk(model)];
+  const loaded = loadSchema({ schema, overlays });
+  const model = selectRevision(loaded, revision);
+  const earlier = loaded.views.slice(0, loaded.views.indexOf(model));
+  const files = [...emitSdk(model), ...emitReference(model, earlier)];
   const plan = planOutput(out, files);
   if (!check) applyOutput(out, plan);
   const changed = plan.changed.map(({ path }) => path);

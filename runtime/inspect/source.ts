@@ -37,7 +37,8 @@ export function messageSource(schema: SchemaInfo, json: unknown, { style = "clie
   if (!item || !fitsBuilder(message)) return printer.finish("const bytes = ", printer.value(undefined, bytes));
   const slots = [...fieldsOf(layout.members), ...(layout.additionalDetail ? [layout.additionalDetail] : [])];
   const args = [printer.fields(slots, value)];
-  if (envelope.kind === "request" && style === "client") {
+  // A wrapped command's method takes the wrapper's parameters, so only its builder takes its own.
+  if (envelope.kind === "request" && style === "client" && !("wrappedIn" in item)) {
     const method = item.name.charAt(0).toLowerCase() + item.name.slice(1);
     // A wrapper's method first takes the ID that goes in the header.
     if ("wrapper" in item && item.wrapper) args.unshift(`0x${hexOf(item.id, 4)}`);
@@ -68,13 +69,13 @@ export function valueSource(schema: SchemaInfo, info: ValueInfo, json: Json): So
 }
 
 /** Whether the item's own builder makes this message. It cannot make an unusual header, or leave out required fields. */
-function fitsBuilder({ envelope, item, layout, value }: TypedMessage): boolean {
+function fitsBuilder({ envelope, layout, value }: TypedMessage): boolean {
   const { kind, id, reference, version, reserved, direction = usualDirection(kind) } = envelope;
   if (kind === "file" || version || reserved || direction !== usualDirection(kind)) return false;
   if (layout.members.some((member) => !member.optional && !("members" in member) && !(member.name in value)))
     return false;
   if (kind === "notification") return reference === 0;
-  return (value.payloadId ?? id) === id && !(kind === "request" && item && "wrappedIn" in item);
+  return (value.payloadId ?? id) === id;
 }
 
 /** Prints typed values, and collects the names that they need. */

@@ -8,6 +8,7 @@ import type {
   TypeInfo,
 } from "../../../runtime/metadata/items.js";
 import type { Evidence, FrameInfo } from "../../../runtime/metadata/values.js";
+import { lowerFirst } from "../names.js";
 import type { Catalog, Entry } from "./catalog.js";
 import { commandExamples, notificationExamples, propertyExamples, typeExamples } from "./examples.js";
 import { code, counted, type Markdown, sentences, spacedHex, table, text } from "./markup.js";
@@ -37,11 +38,13 @@ function itemView({ item, number }: Entry, catalog: Catalog): object {
   const formerNames = (item.formerNames ?? []).map(({ name, title, until }) =>
     sentences(code(name), title && `(${text(title)})`, until && `before revision ${catalog.revisionLink(until)}`),
   );
+  const isRepeat = number ? item.title.endsWith(` ${number}`) : item.title.replaceAll(" ", "") === item.name;
   return {
     ...sourcedView(item, catalog),
     number,
     name: item.name,
-    title: text(item.title).trim(),
+    // A title that only spells out the name or the number adds nothing to the heading.
+    title: isRepeat ? "" : text(item.title).trim(),
     unofficialName: item.unofficialName,
     formerNames: formerNames.join(", "),
     since: catalog.revisionLink(item.since),
@@ -49,6 +52,7 @@ function itemView({ item, number }: Entry, catalog: Catalog): object {
     section: item.section && text(item.section),
     hardware: catalog.hardware(item.requires),
     constants: constantTable(item.constants, catalog),
+    constantsName: `${lowerFirst(item.name)}Constants`,
   };
 }
 
@@ -120,7 +124,7 @@ export function propertyView(entry: Entry<PropertyInfo>, catalog: Catalog): obje
     sensitive: property.sensitive,
     needsReset: property.needsReset,
     disrupts: property.disrupts?.map(({ link, values }) => ({ link, values: values && literal(values) })),
-    value: row && table(["Type", "Default", "Values"], [row]),
+    value: row && table(["Type", "Default", "Notes"], [row]),
     getCommand: catalog.itemLink(catalog.schema.propertyAccess.get),
     examples: propertyExamples(property, catalog.schema),
   };
@@ -145,13 +149,13 @@ export function typeView(entry: Entry<TypeInfo>, users: Entry[], catalog: Catalo
     size: "size" in shape && counted(shape.size, "byte"),
     table:
       shape.kind === "base"
-        ? table(["Type", "Values"], [[typeOf(shape.value, catalog), valuesOf(shape.value, catalog)]])
+        ? table(["Type", "Notes"], [[typeOf(shape.value, catalog), valuesOf(shape.value, catalog)]])
         : shapeTable(shape, catalog),
     reserved: shape.kind === "enum" && shape.reserved?.map((value) => code(hexOf(value, shape.size * 2))).join(", "),
     anySize: shape.kind === "container" && shape.anySize,
     frame: shape.kind === "container" && shape.frame && frameParts(shape.frame),
     usedBy: users.map((user) => sentences(catalog.link(user), user.number && `(${code(user.number)})`)),
-    examples: typeExamples(entry.item, users, catalog.schema),
+    examples: typeExamples(entry.item, catalog.schema),
   };
 }
 

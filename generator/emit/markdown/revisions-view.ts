@@ -37,8 +37,8 @@ export function revisionsView(catalog: Catalog, earlier: SchemaInfo[]): object {
       id: text(id),
       date: date && text(date),
       notes: catalog.lines(notes),
-      summary: index === 0 && `The oldest revision. It has ${counted(rows.length, "item")} of this reference.`,
-      changes: index > 0 && table(["Change", "Item", "Name", "Details"], rows),
+      summary: index === 0 ? `The oldest revision. It has ${counted(rows.length, "item")} of this reference.` : "",
+      changes: index === 0 ? "" : table(["Change", "Item", "Name", "Details"], rows),
     };
   });
   return { revision: text(schema.revision), revisions: revisions.reverse() };
