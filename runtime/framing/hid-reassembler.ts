@@ -94,11 +94,9 @@ export class HidReassembler {
     const message = this.#message;
     this.#number = Math.max(number, this.#number);
     this.#hasTail ||= isTail;
-    if (
-      this.#early > 0 &&
-      due === 1 &&
-      (isTail ? (message?.length ?? 0) > HEAD_SIZE + LAST_SIZE : number === this.#early + 1)
-    ) {
+    const followsEarly = isTail ? (message?.length ?? 0) > HEAD_SIZE + LAST_SIZE : number === this.#early + 1;
+    if (this.#early > 0 && due === 1 && followsEarly) {
+      // The head was late, not that of a new message, and this one has had its error.
       this.#message = undefined;
       this.#isBroken = true;
     }
@@ -112,15 +110,13 @@ export class HidReassembler {
   #append(message: Uint8Array, packet: Uint8Array, start: number, size: number): void {
     const total = message.length;
     const transferred = this.#received + size;
-    if (
-      size > LAST_SIZE ||
-      start + size > packet.length ||
-      (this.#hasTail ? transferred !== total : transferred > total)
-    ) {
+    const addsUp = this.#hasTail ? transferred === total : transferred <= total;
+    if (!addsUp || size > LAST_SIZE || start + size > packet.length) {
       this.#fail(`its packets do not add up to ${total} bytes`);
       return;
     }
-    message.set(packet.subarray(start, start + size), this.#received);
+    // A view for each packet would cost more than the copy, and leave more garbage than the message is long.
+    for (let to = this.#received, from = start; to < transferred; ) message[to++] = packet[from++] as number;
     this.#received = transferred;
     if (this.#hasTail) {
       this.#begin();

@@ -24,16 +24,16 @@ export function* toHidPackets(message: Uint8Array): Generator<Uint8Array, void> 
     throw new DynaFlexError("limitExceeded", `A message holds at most ${MAX_MESSAGE_SIZE} bytes. This one is larger.`);
   }
   let offset = 0;
-  const next = (size: number, ...header: number[]): Uint8Array => {
+  const next = (...header: number[]): Uint8Array => {
     const packet = new Uint8Array(REPORT_SIZE);
-    packet.set(header);
-    packet.set(message.subarray(offset, offset + size), header.length);
-    offset += size;
+    let at = 0;
+    for (const byte of header) packet[at++] = byte;
+    while (at < REPORT_SIZE && offset < total) packet[at++] = message[offset++] as number;
     return packet;
   };
-  if (total > LAST_SIZE) yield next(HEAD_SIZE, HEAD, total >>> 24, total >>> 16, total >>> 8, total);
-  for (let number = 1; total - offset > LAST_SIZE; number++) yield next(MIDDLE_SIZE, MIDDLE, number >> 8, number);
-  yield next(LAST_SIZE, offset > 0 ? TAIL : SINGLE, total - offset);
+  if (total > LAST_SIZE) yield next(HEAD, total >>> 24, total >>> 16, total >>> 8, total);
+  for (let number = 1; total - offset > LAST_SIZE; number++) yield next(MIDDLE, number >> 8, number);
+  yield next(offset > 0 ? TAIL : SINGLE, total - offset);
 }
 
 /** The packet that tells the other side to drop the message that it has part of. */
