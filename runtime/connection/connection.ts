@@ -28,6 +28,8 @@ export interface ConnectionOptions {
   trace?: (message: TracedMessage) => void;
   /** The first request's reference number, for runs that must repeat byte for byte. By default it is random. */
   firstReference?: number;
+  /** Called before the transport opens, to add listeners that must not miss the first message. */
+  prepare?: (connection: Connection) => void;
 }
 
 const DEFAULT_TIMEOUT_MS = 10_000;
@@ -54,6 +56,7 @@ export class Connection implements Requester {
   static async open(transport: Transport, options: ConnectionOptions = {}): Promise<Connection> {
     if (!transport?.open) throw new DynaFlexError("invalidValue", "Expected a transport, such as usb().");
     const connection = new Connection(transport, options);
+    options.prepare?.(connection);
     await connection.#open(narrowLimits(connection.#limits, options));
     return connection;
   }

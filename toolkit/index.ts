@@ -1,0 +1,19 @@
+export * from "../generated/index.js";
+export {
+  CommandFailedError,
+  Connection,
+  DynaFlexError,
+  type ErrorCode,
+  fromHex,
+  type OidNode,
+  type Progress,
+  type PropertyReading,
+  type Reply,
+  type RequestOptions,
+  type Status,
+  type Transport,
+  toHex,
+  type UnknownTag,
+} from "../runtime/index.js";
+export * from "./decoder.js";
+export * from "./reader/index.js";

@@ -1,0 +1,53 @@
+import { mainFirmwareVersionProperty, schemaInfo, serialNumberProperty } from "../../generated/index.js";
+import { DynaFlexError } from "../../runtime/errors.js";
+import { CommandFailedError } from "../../runtime/messages/status.js";
+import type { PropertyReading } from "../../runtime/properties/properties.js";
+import { type FlowOptions, runFlow, type Session } from "./flow.js";
+
+/** What a reader says about itself. */
+export interface DeviceInfo {
+  serialNumber?: string;
+  firmwareVersion?: string;
+  /** Every information property that it has. Those of unknown format have only their `bytes`. */
+  properties: PropertyReading[];
+  /** The names of those that it lacks or refuses. */
+  unavailable: string[];
+}
+
+export function getDeviceInfo(session: Session, options?: FlowOptions): Promise<DeviceInfo> {
+  return runFlow(
+    session,
+    { ...options, subject: "the reader's information", defaultTimeoutMs: 30_000 },
+    async ({ signal }) => {
+      const properties: PropertyReading[] = [];
+      const unavailable: string[] = [];
+      for (const { oid, name } of schemaInfo.properties.filter(({ readOnly, sensitive }) => readOnly && !sensitive)) {
+        const readings = await session.client.properties.getSubtree(oid, { signal }).catch(noneIfAnswered);
+        const reading = readings.find((candidate) => candidate.oid === oid && candidate.bytes.length > 0);
+        if (reading) properties.push(reading);
+        else unavailable.push(name);
+      }
+      const textOf = ({ oid }: { oid: string }): string | undefined =>
+        properties.find((reading) => reading.oid === oid)?.value as string | undefined;
+      return {
+        serialNumber: textOf(serialNumberProperty),
+        firmwareVersion: textOf(mainFirmwareVersionProperty),
+        properties,
+        unavailable,
+      };
+    },
+  );
+}
+
+/** Whether the reader answered, although with a refusal or with bytes that do not parse. */
+export function wasAnswered(error: unknown): boolean {
+  return (
+    error instanceof CommandFailedError ||
+    (error instanceof DynaFlexError && (error.offset !== undefined || error.code === "unexpectedMessage"))
+  );
+}
+
+function noneIfAnswered(error: unknown): [] {
+  if (wasAnswered(error)) return [];
+  throw error;
+}

@@ -1,0 +1,68 @@
+import type { BatchData, DeviceInformationUpdateNotification } from "../../generated/index.js";
+import { DynaFlexError } from "../../runtime/errors.js";
+import type { Received, StrayArqc } from "./payment/card-read.js";
+
+/** What a reader without a display asks the host to show. Answer a menu with `selectMenuItem`. */
+export interface DisplayRequest {
+  /** Everything that looks like text, as one piece: the layout is not known, so menus are not told from messages. */
+  text: string;
+  detail: number;
+  /** The whole message. */
+  bytes: Uint8Array;
+}
+
+/** Something that happened on the reader outside a payment, named by `event`: `LowBattery`, `ResetSoon` and so on. */
+export type DeviceEvent = DeviceInformationUpdateNotification & {
+  /** The charge that is left, with `LowBattery`. */
+  batteryPercent?: number;
+};
+
+/** The events of a `Reader`, and what each hands to its listeners. */
+export interface ReaderEvents {
+  /** Card data that belongs to no payment. It is kept until there is a listener. Never authorize it unseen. */
+  strayArqc: StrayArqc;
+  /** Batch data that came too late for its payment's result. */
+  batchData: Received<BatchData>;
+  displayRequest: DisplayRequest;
+  device: DeviceEvent;
+  /** The link is gone. `restart` means that `reset` or `updateFirmware` caused it. */
+  disconnected: { reason: "lost" | "restart"; error: DynaFlexError; willReconnect: boolean };
+  /** An attempt follows after `delayMs`. `error` is why the last one failed. */
+  reconnecting: { attempt: number; delayMs: number; error?: DynaFlexError };
+  /** The same reader is back, with its subscriptions. */
+  reconnected: { attempts: number };
+  /** There will be no further attempt. */
+  reconnectFailed: DynaFlexError;
+  /** A message was lost or does not parse, or a listener failed. The reader goes on. */
+  error: DynaFlexError;
+}
+
+type Listener<T> = (value: T) => unknown;
+
+/** Callers' listeners, called so that none can break a flow or another listener. */
+export class ReaderEmitter {
+  readonly #listeners = new Map<keyof ReaderEvents, Set<{ listener: Listener<never> }>>();
+
+  on<Event extends keyof ReaderEvents>(event: Event, listener: Listener<ReaderEvents[Event]>): () => void {
+    if (typeof listener !== "function") throw new DynaFlexError("invalidValue", "The listener must be a function.");
+    const entries = this.#listeners.get(event) ?? new Set();
+    const entry = { listener };
+    this.#listeners.set(event, entries.add(entry));
+    return (): void => void entries.delete(entry);
+  }
+
+  /** Returns whether anyone listened. */
+  emit<Event extends keyof ReaderEvents>(event: Event, value: ReaderEvents[Event]): boolean {
+    const entries = [...(this.#listeners.get(event) ?? [])];
+    for (const { listener } of entries) this.call(listener, value as never, event !== "error");
+    return entries.length > 0;
+  }
+
+  /** Runs a caller's function. If it throws or rejects, that is an `error` event. */
+  call<T>(listener: Listener<T> | undefined, value: T, reportsFailure = true): void {
+    const run = async (): Promise<unknown> => listener?.(value);
+    run().catch((cause: unknown) => {
+      if (reportsFailure) this.emit("error", new DynaFlexError("listenerFailed", "A listener threw.", { cause }));
+    });
+  }
+}

@@ -1,0 +1,107 @@
+import type { Client } from "../../generated/index.js";
+import type { RequestOptions } from "../../runtime/connection/line.js";
+import { narrowLimits, Wait, type WaitOptions } from "../../runtime/connection/wait.js";
+import { DynaFlexError } from "../../runtime/errors.js";
+import type { NotificationBase, NotificationType } from "../../runtime/messages/notification.js";
+import type { ReaderEmitter } from "./events.js";
+
+/** What every flow works with. */
+export interface Session {
+  client: Client;
+  events: ReaderEmitter;
+}
+
+/** How to end a flow early. */
+export interface FlowOptions {
+  signal?: AbortSignal;
+  /** The time limit of the whole flow. */
+  timeoutMs?: number;
+}
+
+/** An exchange of several messages under one time limit. All that it listens to is released when it ends. */
+export interface Flow {
+  /** Aborts when the flow ends, however it ends. */
+  signal: AbortSignal;
+  /** Runs `release` when the flow ends. */
+  defer(release: () => void): void;
+  listen<T extends NotificationBase>(type: NotificationType<T>, listener: (notification: T) => void): void;
+  /** Waits for `promise`, but no longer than `ms`. */
+  atMost(ms: number, promise?: Promise<unknown>): Promise<void>;
+}
+
+export interface FlowLimits extends FlowOptions {
+  /** What is awaited, for the error's message. */
+  subject: string;
+  defaultTimeoutMs: number;
+  /** The flow goes on when the link drops, since it expects the reader to restart. */
+  outlivesLink?: boolean;
+}
+
+export function closedError(): DynaFlexError {
+  return new DynaFlexError("closed", "The reader is closed. Open it again to go on.");
+}
+
+/** Runs `work` until it settles, the time is up, the signal aborts, or the link is gone. */
+export async function runFlow<T>(
+  { client: { connection } }: Session,
+  limits: FlowLimits,
+  work: (flow: Flow) => Promise<T>,
+): Promise<T> {
+  const defaults = { timeoutMs: limits.defaultTimeoutMs, signals: [] };
+  const wait = new Wait<T>(limits.subject, narrowLimits(defaults, limits as WaitOptions), new Set());
+  const ending = new AbortController();
+  const releases: (() => void)[] = [];
+  const defer = (release: () => void): void => void (ending.signal.aborted ? release() : releases.push(release));
+  const end = (reason?: unknown): void => {
+    ending.abort(reason);
+    for (const release of releases.splice(0)) release();
+  };
+  const flow: Flow = {
+    signal: ending.signal,
+    defer,
+    listen: (type, listener): void => defer(connection.onNotification(type, listener)),
+    atMost: (ms, promise): Promise<void> =>
+      new Promise((resolve) => {
+        const timer = setTimeout(resolve, ms);
+        defer(() => clearTimeout(timer));
+        void promise?.then(() => resolve());
+      }),
+  };
+  wait.onFailure = end;
+  defer(connection.on("close", () => wait.reject(closedError())));
+  if (!limits.outlivesLink) defer(connection.on("disconnect", (reason) => wait.reject(reason)));
+  if (!wait.isSettled)
+    work(flow).then(
+      (value) => wait.resolve(value),
+      (error: unknown) => wait.reject(error),
+    );
+  return wait.promise.finally(end);
+}
+
+/** A promise with its resolver beside it. */
+export interface Deferred<T> {
+  promise: Promise<T>;
+  resolve(value: T): void;
+}
+
+export function deferred<T = void>(): Deferred<T> {
+  let resolve!: (value: T) => void;
+  const promise = new Promise<T>((settle) => {
+    resolve = settle;
+  });
+  return { promise, resolve };
+}
+
+/**
+ * Sends a command whose result comes later, and waits for `listen` to report it. Notifications carry no reference, so
+ * those before the response belong to something earlier and are not listened to.
+ */
+export async function sendAndAwait<T>(
+  flow: Flow,
+  send: (options: RequestOptions) => Promise<unknown>,
+  listen: (report: (result: T) => void) => void,
+): Promise<T> {
+  const result = deferred<T>();
+  await send({ signal: flow.signal, onResponse: () => listen(result.resolve) });
+  return result.promise;
+}

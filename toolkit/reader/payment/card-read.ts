@@ -1,0 +1,70 @@
+import { type Arqc, PaymentTechnology, parseArqc } from "../../../generated/index.js";
+import { DynaFlexError } from "../../../runtime/errors.js";
+import { toHex } from "../../../runtime/hex.js";
+import type { Framed } from "../../../runtime/values/frame.js";
+
+/** A blob as it came: always its `bytes`, and its fields unless `error` says why they could not be read. */
+export type Received<T extends Framed> = Partial<T> & Framed & { error?: DynaFlexError };
+
+/** How a card was presented. */
+export type EntryMode = "swipe" | "insert" | "tap" | "manual" | "unknown";
+
+/** The data of a card. It says nothing of approval: only the processor can give that. */
+export interface CardRead {
+  /** Hand `arqc.bytes` to the processor, unchanged. */
+  arqc: Received<Arqc>;
+  entryMode: EntryMode;
+  /** The last four digits of the card number. A reader that is set to show fewer masks the others. */
+  last4?: string;
+  /** Such as `476173******0010`. It is not a card number, and cannot be charged or used to tell cards apart. */
+  maskedPanForDisplay?: string;
+  /** The key serial number of the encrypted card data, in hex. */
+  ksn?: string;
+}
+
+/** Card data that no payment takes. */
+export interface StrayArqc extends CardRead {
+  /** `superseded`: a later, different ARQC came in the same payment, whose result has that one. */
+  reason: "outsidePayment" | "superseded";
+}
+
+const ENTRY_MODES: Record<number, EntryMode> = {
+  [PaymentTechnology.MagneticStripe]: "swipe",
+  [PaymentTechnology.Contact]: "insert",
+  [PaymentTechnology.Contactless]: "tap",
+  [PaymentTechnology.ManualEntry]: "manual",
+};
+
+export function entryModeOf(technology: PaymentTechnology): EntryMode {
+  return ENTRY_MODES[technology] ?? "unknown";
+}
+
+/** Parses a blob as far as it goes. A fault never costs the bytes. */
+export function receive<T extends Framed>(
+  parse: (bytes: Uint8Array) => T,
+  bytes: Uint8Array,
+  fault?: DynaFlexError,
+): Received<T> {
+  if (fault) return { bytes, error: fault } as Received<T>;
+  try {
+    return parse(bytes);
+  } catch (error) {
+    if (!(error instanceof DynaFlexError)) throw error;
+    return { bytes, error } as Received<T>;
+  }
+}
+
+export function readCard(bytes: Uint8Array, technology: PaymentTechnology, fault?: DynaFlexError): CardRead {
+  const arqc = receive(parseArqc, bytes, fault);
+  const card: CardRead = { arqc, entryMode: entryModeOf(technology) };
+  const maskedPan = /^;?([^;=?]{8,19})=/.exec(arqc.maskedChipTrack2 || arqc.maskedStripeTrack2 || "")?.[1];
+  if (maskedPan !== undefined && /\d{4}$/.test(maskedPan)) {
+    card.last4 = maskedPan.slice(-4);
+    // The reader masks with zeros, which leaves something that passes for a card number.
+    const shown = maskedPan.length >= 15 ? maskedPan.slice(0, 6).replace(/\D/g, "*") : "";
+    card.maskedPanForDisplay = shown.padEnd(maskedPan.length - 4, "*") + card.last4;
+  }
+  const ksn = arqc.encryptedData?.ksn ?? arqc.macKsn;
+  if (ksn) card.ksn = toHex(ksn);
+  return card;
+}

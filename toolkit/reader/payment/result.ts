@@ -1,0 +1,58 @@
+import type { Arqc, BatchData, TransactionInformationUpdateEvent } from "../../../generated/index.js";
+import { attachHidden, DynaFlexError } from "../../../runtime/errors.js";
+import type { DisplayRequest } from "../events.js";
+import type { CardRead, EntryMode, Received } from "./card-read.js";
+
+interface PaymentBase {
+  /** As requested, in minor units. */
+  amount: number;
+  currency: string;
+  /** The raw code with which the reader ended the transaction, if it did. The meanings of these codes are not known. */
+  detail?: number;
+  /** The reader's record, for the receipt. Its status is not the payment's result. */
+  batchData?: Received<BatchData>;
+  /** The contents of a barcode, if one was scanned. */
+  barcode?: Uint8Array;
+}
+
+/** A card was read. Whether it pays is for the processor to say. */
+export interface CardPayment extends PaymentBase, CardRead {
+  outcome: "cardRead";
+}
+
+export interface BarcodePayment extends PaymentBase {
+  outcome: "barcodeRead";
+  barcode: Uint8Array;
+}
+
+/** There is nothing to authorize. `cancelled`: the host asked for that. `noCard`: the reader ended it. */
+export interface NoPayment extends PaymentBase {
+  outcome: "noCard" | "cancelled";
+  /** A message was lost or damaged on the way, and it may have been the card's. */
+  fault?: DynaFlexError;
+}
+
+export type Payment = CardPayment | BarcodePayment | NoPayment;
+
+/** A step of a payment. None holds card data: that comes once, with the result. */
+export type PaymentEvent =
+  | { type: "started" }
+  | { type: "cardPresented" | "cardRemoved" | "cardRead"; entryMode: EntryMode }
+  | { type: "barcodeRead" | "batchData" }
+  | ({ type: "displayRequest" } & DisplayRequest)
+  | { type: "update"; detail: number; event?: TransactionInformationUpdateEvent };
+
+/** A payment broke off after its card was read. `code` says why: `timeout`, `disconnected` or `closed`, for example. */
+export class InterruptedPaymentError extends DynaFlexError {
+  override readonly name: string = "InterruptedPaymentError";
+  /** What was read. It is handed over nowhere else, and does not print or serialise with the error. */
+  declare readonly payment: CardPayment;
+  /** The same as `payment.arqc`. */
+  declare readonly arqc: Received<Arqc>;
+
+  constructor(cause: DynaFlexError, payment: CardPayment) {
+    super(cause.code, `${cause.message} The card had been read: its data is in this error's payment.`, { cause });
+    attachHidden(this, "payment", payment);
+    attachHidden(this, "arqc", payment.arqc);
+  }
+}
