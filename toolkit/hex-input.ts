@@ -1,7 +1,7 @@
 import { DynaFlexError } from "../runtime/errors.js";
 import { fromLooseHex } from "../runtime/inspect/loose-hex.js";
 
-const QUOTES = /["'`‘’“”„«»]/g;
+const QUOTES = /\bb(?=["']\\x)|["'`‘’“”„«»]/g;
 /** What is left of the brackets and the statement around hex, and the marks with which some programs end a file. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are among those marks
 const PUNCTUATION = /[{}[\]()<>;\x00\x1a]/g;
@@ -96,7 +96,7 @@ function holdsOnlyItems(code: string): boolean {
 
 /** The strings of a list such as `["AA00…", "AA00…"]`, if they are too long to be single bytes. */
 function quotedMessages(code: string): string[] | undefined {
-  if (!/^\s*\[?\s*"/.test(code)) return undefined;
+  if (!/^[\s[]*"/.test(code)) return undefined;
   const parts = code.split('"');
   const strings = parts.filter((_, position) => position % 2 === 1);
   const isList = parts.every((part, position) => (position % 2 === 1 ? part.length >= 16 : !/[^\s,[\]]/.test(part)));

@@ -22,7 +22,9 @@ export function fromLooseHex(text: string): Uint8Array {
     const isEnded = position === text.length || SEPARATOR.test(text[position] as string) || opensGroup(position);
     if (!isEnded || position === start) refuse(`Character ${position + 1} is not a hex digit.`);
     const count = position - start;
-    if (count % 2 !== 0 && !(hasPrefix && count === 1)) {
+    // In a string of escapes, what follows the two digits is text.
+    const isEscape = hasPrefix && text[start - 2] === "\\";
+    if (isEscape ? count !== 2 : count % 2 !== 0 && !(hasPrefix && count === 1)) {
       refuse(`Hex needs two digits a byte, but the group at character ${start + 1} has ${count}.`);
     }
     for (let pair = start; pair < position; pair += 2) {

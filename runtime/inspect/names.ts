@@ -27,8 +27,9 @@ function fold(name: string): string {
   return name.toLowerCase().replace(/[\s_-]/g, "");
 }
 
-/** The edit distance, except that part of a name counts as near. */
+/** The edit distance, except that swapped letters and part of a name count as near. */
 function costOf(typed: string, name: string): number {
+  if ([...typed].sort().join() === [...name].sort().join()) return 1;
   let row = Array.from({ length: name.length + 1 }, (_, column) => column);
   for (let line = 0; line < typed.length; line++) {
     const next = [line + 1];

@@ -1,11 +1,12 @@
 import { describe, expect, it } from "vitest";
-import * as sdk from "../../generated/index.js";
+import * as generated from "../../generated/index.js";
 import { toHex } from "../../runtime/hex.js";
 import { buildMessage, parseMessage } from "../../runtime/index.js";
 import { decodeMessage, encodeMessage, toTypedFields } from "../../toolkit/decoder.js";
 import { hasMixedIds, messageNamed, messages, objectsOfMessage } from "./message-vectors.js";
 import { hasVectors } from "./vectors.js";
 
+const sdk = { ...generated };
 const valid = messages.filter((vector) => !vector.malformed);
 const mixed = valid.filter((vector) => vector.kind !== "file" && hasMixedIds(vector));
 

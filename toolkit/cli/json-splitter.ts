@@ -20,6 +20,8 @@ export class JsonSplitter {
   push(line: string, number: number): JsonPiece[] {
     if (line.trim() === "") return [];
     const pieces = this.#continues(line) ? [] : this.end();
+    if (this.#depth === 0 && line.trim() === "[]")
+      return [...pieces, { line: number, error: notJson("It is an empty list.") }];
     let start = 0;
     let isInString = false;
     for (let position = 0; position < line.length; position++) {

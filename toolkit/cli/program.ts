@@ -24,7 +24,12 @@ export function createProgram(): Command {
     .version(version)
     .exitOverride()
     .showHelpAfterError("Add --help for the options and an example.")
-    .configureOutput({ outputError: (text, write) => write(terminalSafe(text)) });
+    .configureOutput({ outputError: (text, write) => write(terminalSafe(withoutValue(text))) });
   registerOfflineCommands(program);
   return addExamples(program, "pay 12.50 --simulator", "decode AA00810401011F0184021F01", "help decode");
+}
+
+/** The value of an option that does not exist could be a key or a passcode. */
+function withoutValue(complaint: string): string {
+  return complaint.replace(/(unknown option '[^=\n]*)=.*'/, "$1'");
 }
