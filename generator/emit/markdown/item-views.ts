@@ -48,7 +48,7 @@ function itemView({ item, number }: Entry, catalog: Catalog): object {
     unofficialName: item.unofficialName,
     formerNames: formerNames.join(", "),
     since: catalog.revisionLink(item.since),
-    removedIn: item.removedIn && catalog.revisionLink(item.removedIn),
+    removedIn: item.removedIn && text(item.removedIn),
     section: item.section && text(item.section),
     hardware: catalog.hardware(item.requires),
     constants: constantTable(item.constants, catalog),

@@ -2,7 +2,7 @@ import { hexOf } from "../../../runtime/hex.js";
 import type { ConstantInfo, DetailPattern } from "../../../runtime/metadata/items.js";
 import type { Described, MemberInfo, PartInfo, ShapeInfo, SlotInfo } from "../../../runtime/metadata/values.js";
 import type { Catalog } from "./catalog.js";
-import { code, type Markdown, sentences, spacedHex, table } from "./markup.js";
+import { code, type Markdown, sentences, spacedHex, table, text } from "./markup.js";
 import { literal, typeOf, valuesOf } from "./values.js";
 
 /** The headings of the cells that `slotCells` gives. */
@@ -14,7 +14,7 @@ export function describe(part: Described, catalog: Catalog, ...more: (Markdown |
     catalog.line(part.doc),
     ...more,
     part.since && `Since revision ${catalog.revisionLink(part.since)}.`,
-    part.removedIn && `Removed in revision ${catalog.revisionLink(part.removedIn)}.`,
+    part.removedIn && `Removed in revision ${text(part.removedIn)}.`,
     part.evidence && `Evidence: ${part.evidence}.`,
     ...(part.formerNames ?? []).map(({ name }) => `Formerly ${code(name)}.`),
   );

@@ -1,0 +1,49 @@
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitepress";
+import { linkAcrossFolders, plainTitle, routeOf } from "./site/pages.js";
+import { search } from "./site/search.js";
+import { guideSidebar, referenceSidebar } from "./site/sidebars.js";
+
+const root = fileURLToPath(new URL("../..", import.meta.url));
+/** The path that the site is served under, such as `/dynaflex-sdk/`. */
+const base = process.env.DOCS_BASE ?? "/";
+
+export default defineConfig({
+  title: "dynaflex-sdk",
+  description: "A typed SDK, simulator and command line for MagTek DynaFlex card readers",
+  base,
+  head: [["link", { rel: "icon", type: "image/svg+xml", href: `${base}logo.svg` }]],
+  // The pages stay where they are, in docs/ and generated/docs/, so the source is the whole project less the rest.
+  srcDir: "..",
+  srcExclude: ["*.md", "!(docs|generated)/**"],
+  rewrites: routeOf,
+  // The sidebars and the table of pages go in one cached script, not in every page.
+  metaChunk: true,
+  transformPageData: ({ title }) => ({ title: plainTitle(title) }),
+  markdown: {
+    config(markdown) {
+      markdown.disable("emoji");
+      linkAcrossFolders(markdown, root);
+    },
+  },
+  vite: {
+    publicDir: join(root, "docs", "public"),
+    resolve: { alias: { "dynaflex-sdk/runtime": join(root, "runtime", "index.ts") } },
+    build: { target: "es2022", chunkSizeWarningLimit: 1500 },
+    optimizeDeps: { entries: ["docs/.vitepress/**/*.vue"] },
+  },
+  themeConfig: {
+    logo: { src: "/logo.svg", alt: "" },
+    nav: [
+      { text: "Guide", link: "/guide/first-payment", activeMatch: "^/guide/" },
+      { text: "Reference", link: "/reference/", activeMatch: "^/reference/" },
+      { text: "Playground", link: "/playground" },
+      { text: "Decoder", link: "/decoder" },
+    ],
+    sidebar: { "/guide/": guideSidebar(root), "/reference/": referenceSidebar(root) },
+    outline: [2, 3],
+    search,
+    footer: { message: "MIT licensed. Not affiliated with MagTek. Not yet run on a physical reader." },
+  },
+});

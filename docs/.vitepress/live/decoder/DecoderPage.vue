@@ -1,0 +1,30 @@
+<script setup lang="ts">
+import { ref } from "vue";
+import { schemaInfo } from "../../../../generated/metadata/index.js";
+import HexDecoder from "./HexDecoder.vue";
+import RequestBuilder from "./RequestBuilder.vue";
+import { samplesOf } from "./samples.js";
+
+const isBuilding = ref(false);
+const text = ref(samplesOf(schemaInfo)[0]?.hex ?? "");
+const type = ref("");
+
+function decode(hex: string): void {
+  text.value = hex;
+  type.value = "";
+  isBuilding.value = false;
+}
+</script>
+
+<template>
+  <div class="stack">
+    <div class="buttons">
+      <button type="button" class="button" :aria-pressed="!isBuilding" @click="isBuilding = false">Decode hex</button>
+      <button type="button" class="button" :aria-pressed="isBuilding" @click="isBuilding = true">Build a request</button>
+    </div>
+    <KeepAlive>
+      <RequestBuilder v-if="isBuilding" :schema="schemaInfo" @decode="decode" />
+      <HexDecoder v-else v-model:text="text" v-model:type="type" :schema="schemaInfo" />
+    </KeepAlive>
+  </div>
+</template>

@@ -1,0 +1,5 @@
+import DefaultTheme from "vitepress/theme";
+import "./site.css";
+import "./live.css";
+
+export default DefaultTheme;
