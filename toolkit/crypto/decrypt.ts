@@ -78,14 +78,18 @@ function decryptContainer<T extends Extensible>(
       const opensWithUnknownTag = value.unknownTags?.some(({ index, within }) => index === 0 && within === undefined);
       if (!opensWithUnknownTag) return value;
     } catch (error) {
-      const isInsideContainer = container !== undefined && (error as DynaFlexError).path?.includes("/");
-      if (isInsideContainer) throw error;
+      if (container && isBadField(error as DynaFlexError)) throw error;
     }
   }
   throw new DynaFlexError(
     "wrongKey",
     "The data does not decrypt to its container. Check that this is the base derivation key for its KSN; if it is, the data is damaged.",
   );
+}
+
+// Noise sometimes opens like a container, but then breaks as TLV. Sound TLV with a bad value in it had the right key.
+function isBadField({ code }: DynaFlexError): boolean {
+  return code === "wrongSize" || code === "invalidEncoding";
 }
 
 /** The TLV object that starts the clear text, if no more than a block of padding can follow it. */

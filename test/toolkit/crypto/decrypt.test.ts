@@ -105,6 +105,10 @@ describe("a decryption that fails", () => {
     expect(errorOf(() => decryptBatchData(batchWith("C106010203040506", "08"), BDK))?.code).toBe("wrongKey");
   });
 
+  it("does not take noise that opens like the container for a bad field", () => {
+    expect(errorOf(() => decryptBatchData(batchWith("FC06C17F03040506", "00"), BDK))?.code).toBe("wrongKey");
+  });
+
   it("tells a bad field under the right key from a wrong key, and shows no card data or key", () => {
     const data = tdesEncrypt(`${CARD.replace("1250", "12F0")}000000`);
     const badField = errorOf(() => decryptArqc(arqcWith({ data }), BDK));
