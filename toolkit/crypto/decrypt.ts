@@ -15,25 +15,26 @@ import {
 import { DynaFlexError } from "../../runtime/errors.js";
 import { isBytes, TlvReader } from "../../runtime/tlv/reader.js";
 import type { Extensible } from "../../runtime/tlv/unknown-tags.js";
+import type { Framed } from "../../runtime/values/frame.js";
 import type { BaseKey } from "./base-key.js";
 import { aes } from "./ciphers.js";
 import { expectParsed } from "./mac.js";
 import { deriveWorkingKey } from "./working-key.js";
 
 /** Decrypts the card data of an ARQC. The result holds the full card number. It does not check the MAC. */
-export function decryptArqc(arqc: Arqc, bdk: BaseKey): DecryptedArqc {
+export function decryptArqc(arqc: Partial<Arqc> & Framed, bdk: BaseKey): DecryptedArqc {
   expectParsed(arqc);
   return decryptContainer(present(arqc.encryptedData, "encryptedData"), bdk, parseDecryptedArqc);
 }
 
 /** Decrypts the selectable card data of an ARQC, which has a key of its own. It does not check the MAC. */
-export function decryptSelectableData(arqc: Arqc, bdk: BaseKey): DecryptedSelectableData {
+export function decryptSelectableData(arqc: Partial<Arqc> & Framed, bdk: BaseKey): DecryptedSelectableData {
   expectParsed(arqc);
   return decryptContainer(present(arqc.selectableData, "selectableData"), bdk, parseDecryptedSelectableData);
 }
 
 /** Decrypts the card data of batch data. The result can hold the full card number. It does not check the MAC. */
-export function decryptBatchData(batch: BatchData, bdk: BaseKey): DecryptedBatchData {
+export function decryptBatchData(batch: Partial<BatchData> & Framed, bdk: BaseKey): DecryptedBatchData {
   expectParsed(batch);
   return decryptContainer(present(batch.encryptedData, "encryptedData"), bdk, parseDecryptedBatchData);
 }

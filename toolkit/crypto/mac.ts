@@ -2,6 +2,7 @@ import { equalBytes } from "@noble/ciphers/utils.js";
 import { type Arqc, type BatchData, EncryptionCipher } from "../../generated/index.js";
 import { DynaFlexError } from "../../runtime/errors.js";
 import { isBytes } from "../../runtime/tlv/reader.js";
+import type { Framed } from "../../runtime/values/frame.js";
 import type { BaseKey } from "./base-key.js";
 import { retailMac } from "./ciphers.js";
 import { deriveTdesKey } from "./tdes-dukpt.js";
@@ -13,7 +14,7 @@ export type MacCheck = "valid" | "invalid" | "unchecked";
  * Checks the MAC over the original bytes of a parsed ARQC or batch data, in constant time. A wrong key and altered bytes
  * both give `invalid`. Only TDES DUKPT can be checked: the padding and length of the MAC under AES are not published.
  */
-export function verifyMac(blob: Arqc | BatchData, bdk: BaseKey): MacCheck {
+export function verifyMac(blob: Partial<Arqc | BatchData> & Framed, bdk: BaseKey): MacCheck {
   expectParsed(blob);
   const { dukpt, cipher } = blob.macEncryptionType;
   if (!dukpt || cipher !== EncryptionCipher.Tdes) return "unchecked";
@@ -28,9 +29,12 @@ export function tdesMac({ bytes, mac, macKsn }: Arqc | BatchData, bdk: BaseKey):
   return retailMac(key, bytes.subarray(0, -mac.length)).subarray(0, mac.length);
 }
 
-/** Refuses what the compiler would, for callers in JavaScript who pass a blob's bytes. */
-export function expectParsed(blob: Arqc | BatchData): void {
+/** Refuses bare bytes, and the blob that a payment hands over with nothing but its bytes because it did not parse. */
+export function expectParsed(blob: Partial<Arqc | BatchData>): asserts blob is Arqc | BatchData {
   if (!isBytes(blob?.bytes) || !blob.mac?.length || !blob.macEncryptionType) {
-    throw new DynaFlexError("invalidValue", "Expected the result of parseArqc or parseBatchData.");
+    throw new DynaFlexError(
+      "invalidValue",
+      "The blob is not parsed. Pass its bytes to parseArqc or parseBatchData, which say why if they cannot be read.",
+    );
   }
 }

@@ -45,7 +45,7 @@ describe("verifyMac", () => {
   });
 
   it("asks for a parsed blob when given bytes or nothing", () => {
-    for (const blob of [arqcBytes(), undefined]) {
+    for (const blob of [arqcBytes(), { bytes: arqcBytes() }, undefined]) {
       expect(() => verifyMac(blob, BDK)).toThrow(expect.objectContaining({ code: "invalidValue" }));
     }
   });
