@@ -6,6 +6,7 @@ const QUOTES = /\bb(?=["']\\x)|["'`‘’“”„«»]/g;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are among those marks
 const PUNCTUATION = /[{}[\]()<>;\x00\x1a]/g;
 const COMMENT = /\/\*.{0,500}?\*\/|(?<!\S)#.*|(?<![^\s,;{}])\/\/.*/g;
+const FENCE = /^```[a-z]{0,12}\s*$/;
 const CAST = /\((?:byte|u?int8_t|(?:unsigned )?char)\)|(?<=0x[0-9a-f]{1,2})u\b/gi;
 /** A label's last word or mark. A colon between two bytes is not one. */
 const LABEL_END = /[=→←]|[<>\]:](?=\s)|(?<=[g-wyz]):|\b(?:tx|rx|in|out|sent|received)\b/gi;
@@ -52,7 +53,7 @@ export class HexSplitter {
   /** Takes the next line, and returns the pieces that it completes. Empty lines and comments give none. */
   push(line: string): string[] {
     const code = line.replace(COMMENT, blank);
-    if (!/[^\s\p{Cf}\p{Cc}]/u.test(code)) return [];
+    if (!/[^\s\p{Cf}\p{Cc}]/u.test(code) || FENCE.test(code)) return [];
     if (this.#array.length > 0 && holdsOnlyItems(code)) {
       this.#add(code);
       return /[}\]]/.test(code) ? this.end() : [];

@@ -39,6 +39,11 @@ export function takeArray(json: unknown, path: string): Json[] {
   return Array.isArray(json) ? json : refuse(path, "must be an array");
 }
 
+/** Says so if a number is in quotes. Its range is the writer's to check. */
+export function takeNumber(json: Json, path: string): Json {
+  return typeof json === "string" ? refuse(path, "must be a whole number, without quotes") : json;
+}
+
 /** Bytes from hex as people type it. */
 export function takeBytes(json: unknown, path: string): Uint8Array {
   if (json === undefined) refuse(path, "is required");

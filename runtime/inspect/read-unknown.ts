@@ -26,7 +26,7 @@ export function readUnknown(walk: Walk, tlv: TlvReader, parent: TreeNode, path: 
 /** Reads bytes that the schema cannot. With `mayNest`, the tree shows the objects in them if they are cleanly TLV. */
 export function readRaw(walk: Walk, node: TreeNode, mayNest: boolean): string {
   node.unreadable = true;
-  if (mayNest && tlvFormOf(walk, node) !== "other") {
+  if (mayNest && walk.hasRoom && tlvFormOf(walk, node) !== "other") {
     const fault = faultOf(() => outline(walk, walk.readerOn(node), node));
     if (fault) node.children = [];
   }

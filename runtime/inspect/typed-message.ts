@@ -3,7 +3,7 @@ import { ADDITIONAL_DETAIL_TAG, type Message, type MessageKind, PAYLOAD_TAG } fr
 import type { CommandInfo, NotificationInfo } from "../metadata/items.js";
 import type { Described, Json } from "../metadata/values.js";
 import { isObject } from "./json.js";
-import { refuse, takeBytes, takeCode, takeKeys, takeObject } from "./json-input.js";
+import { refuse, takeBytes, takeCode, takeKeys, takeNumber, takeObject } from "./json-input.js";
 import { ADDITIONAL_DETAIL, itemFor, layoutFor, type MessageLayout, PARAMETERS, PAYLOAD_ID } from "./layouts.js";
 import { adviseName, findNamed } from "./names.js";
 import { joinPath } from "./read-unknown.js";
@@ -76,7 +76,12 @@ function typedParameters(spot: Spot, layout: MessageLayout, values: Map<string, 
 function typedEnvelope(index: SchemaIndex, given: Record<string, Json>): Message {
   const kind = takeChoice(given.kind, "request response notification file", "kind") as MessageKind;
   const { reference = 0, version, reserved, direction } = given;
-  const header = { kind, id: typedId(index, kind, given), reference, version } as Message;
+  const header = {
+    kind,
+    id: typedId(index, kind, given),
+    reference: takeNumber(reference, "reference"),
+    version,
+  } as Message;
   if (reserved !== undefined) header.reserved = takeBytes(reserved, "reserved");
   if (direction !== undefined) header.direction = takeDirection(direction);
   if (header.kind === "response") header.status = takeCode(given.status ?? "00000000", 4, "status");

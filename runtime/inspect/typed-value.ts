@@ -2,7 +2,7 @@ import { toHex } from "../hex.js";
 import type { Described, Json, MemberInfo, ValueInfo } from "../metadata/values.js";
 import { TlvWriter } from "../tlv/writer.js";
 import { isObject } from "./json.js";
-import { refuse, stepInto, takeArray, takeBytes, takeKeys, takeTag } from "./json-input.js";
+import { refuse, stepInto, takeArray, takeBytes, takeKeys, takeNumber, takeTag } from "./json-input.js";
 import { adviseName, findNamed } from "./names.js";
 import { walkValue } from "./read-blob.js";
 import { OTHER_BITS } from "./read-codes.js";
@@ -38,7 +38,7 @@ export function typedValue(spot: Spot, info: ValueInfo, json: Json): unknown {
       return typedParts(spot, shape.parts, json, (part) => part.value);
     case "bits":
       return typedParts(spot, [...shape.bits, { name: OTHER_BITS, type: undefined }], json, ({ type }) =>
-        type ? named(type) : { kind: "uint" },
+        type ? named(type) : { kind: "boolean" },
       );
     case "enum":
       return typedCode(shape, json, field);
@@ -51,7 +51,7 @@ export function typedValue(spot: Spot, info: ValueInfo, json: Json): unknown {
     case "oidTree":
       return typedOidNodes(json, field, 1);
     default:
-      return json;
+      return /^(uint|bcd)/.test(shape.kind) ? takeNumber(json, field) : json;
   }
 }
 

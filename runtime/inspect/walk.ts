@@ -1,5 +1,6 @@
 import { DynaFlexError } from "../errors.js";
 import { hexOf, toHex } from "../hex.js";
+import { MAX_OBJECTS } from "../limits.js";
 import type { Json } from "../metadata/values.js";
 import { TlvReader } from "../tlv/reader.js";
 import type { UnknownJson } from "./json.js";
@@ -40,6 +41,11 @@ export class Walk {
     this.bytes = new TlvReader(bytes).bytes;
     this.#hidden = hidden;
     this.root = { offset: 0, size: bytes.length, valueOffset: 0, valueSize: bytes.length, name: null, children: [] };
+  }
+
+  /** Whether there is room for nodes that the JSON does not need, so that they never cost a valid message. */
+  get hasRoom(): boolean {
+    return this.#nodes < MAX_OBJECTS;
   }
 
   /** Adds a node for bytes that have no tag. */

@@ -29,6 +29,14 @@ describe("the dynaflex process", () => {
     expect(shell(`${DYNAFLEX} diff 12 14`)).toMatchObject({ status: 0, stdout: expect.stringContaining("BREAKING") });
   });
 
+  it("lists changes as JSON, and fails on a breaking one when asked", () => {
+    const { status, stdout } = shell(`${DYNAFLEX} diff 12 14 --json --fail-on-breaking`);
+    expect(status).toBe(1);
+    expect(JSON.parse(stdout)).toContainEqual(
+      expect.objectContaining({ change: "removed", kind: "command", id: "1011", breaking: true }),
+    );
+  });
+
   it("compares a revision with a folder, and names the revisions if a side is neither", () => {
     expect(shell(`${DYNAFLEX} diff later schema --json --fail-on-breaking`)).toMatchObject({
       status: 0,

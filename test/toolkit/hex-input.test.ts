@@ -57,6 +57,10 @@ describe("hex as people type it", () => {
     expect(messagesIn(`# two resets\n${array}\n\n${HEX}\n`)).toEqual([HEX, HEX]);
   });
 
+  it("skips the fences of a Markdown block", () => {
+    expect(messagesIn(["```text", HEX, "```"].join("\n"))).toEqual([HEX]);
+  });
+
   it("takes a list of strings as a message each", () => {
     expect(messagesIn(JSON.stringify([HEX, HEX]))).toEqual([HEX, HEX]);
     expect(messagesIn(JSON.stringify([HEX, HEX], null, 2))).toEqual([HEX, HEX]);

@@ -8,6 +8,9 @@ export type JsonPiece = { line: number } & ({ value: unknown; error?: undefined 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: some programs end a file with one
 const BETWEEN = /[\s,[\]\u200b\x00\x1a]/;
 
+/** The last is a Markdown fence. */
+const COMMENT_STARTS = ["#", "//", "```"];
+
 /** Finds the objects in JSON lines, pretty-printed JSON or a list. A broken one does not cost those after it. */
 export class JsonSplitter {
   #text = "";
@@ -28,7 +31,7 @@ export class JsonSplitter {
       const character = line[position] as string;
       if (this.#depth === 0) {
         if (BETWEEN.test(character)) continue;
-        if (character === "#" || line.startsWith("//", position)) break;
+        if (COMMENT_STARTS.some((mark) => line.startsWith(mark, position))) break;
         if (character !== "{") return [...pieces, { line: number, error: notJson("It must start with {.") }];
         [start, this.#line] = [position, number];
       }
@@ -70,7 +73,7 @@ export class JsonSplitter {
       const place = position === undefined ? "" : ` near character ${Number(position) + 1}`;
       const hint = /[“”‘’']/.test(text)
         ? 'Keys and strings need straight double quotes (").'
-        : `Look for a slip${place}.`;
+        : `Check its quotes, commas and values${place}.`;
       return { line, error: notJson(isClosed ? hint : "It ends before its closing }.") };
     }
   }

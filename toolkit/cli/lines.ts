@@ -1,5 +1,6 @@
 import { createReadStream } from "node:fs";
 import { DynaFlexError } from "../../runtime/errors.js";
+import { note } from "./output.js";
 
 /** The most characters in a line of input. The longest message fits, even as a C array. */
 export const MAX_LINE_LENGTH = 25_000_000;
@@ -33,6 +34,7 @@ export async function* readLines(path: string): AsyncGenerator<Line> {
     }
   }
   if (line) yield { number: number + 1, text: line };
+  else if (number === 0 && !isTooLong) note(`${path === "-" ? "The input" : path} is empty.`);
 }
 
 /** The error for a line, or for lines that belong together, past the limit. */

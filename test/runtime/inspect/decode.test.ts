@@ -176,6 +176,13 @@ describe("the tree", () => {
     expect(formatTree(tree)).toContain(String.raw`"a\u001b[2J\u009B\n"`);
   });
 
+  it("stops outlining unknown tags once it is large, and still reads the message", () => {
+    const crowded = tlv("A9", "9900".repeat(11_000));
+    const { tree, json } = inspectMessage(fromHex(request("1008", crowded.repeat(3))));
+    expect(json.unknown).toHaveLength(3);
+    expect(nodeNamed(tree, "payload").children.map(({ children }) => children.length)).toEqual([0, 11_000, 11_000, 0]);
+  });
+
   it("refuses deep nesting, and outlines an unknown tag only so far", () => {
     const nest = (tag) => Array.from({ length: 200 }).reduce((inner) => tlv(tag, inner), "");
     expect(thrownBy(() => decodeMessage(fromHex(request("D101", tlv("89", nest("E1")))))).code).toBe("limitExceeded");

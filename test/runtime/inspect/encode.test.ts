@@ -48,7 +48,7 @@ describe("encoding", () => {
     [display({ message: "Declind" }), "message", "Did you mean Declined?"],
     [display({ message: null }), "message", "must be a name"],
     [display({ timeoutSeconds: 256 }), "timeoutSeconds", "from 0 to 255"],
-    [display({ timeoutSeconds: "5" }), "timeoutSeconds", "whole number"],
+    [display({ timeoutSeconds: "5" }), "timeoutSeconds", "without quotes"],
     [display({}, { feilds: {} }), "feilds", "Did you mean fields?"],
     [display({}, { id: 1803 }), "id", "4 hex digits"],
     [display({}, { reference: 256 }), "reference", "from 0 to 255"],

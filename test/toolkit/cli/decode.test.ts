@@ -50,6 +50,10 @@ describe("dynaflex decode", () => {
     ]);
   });
 
+  it("says so if the input is empty", async () => {
+    expect(await decode([])).toMatchObject({ status: 0, stdout: "", stderr: "The input is empty.\n" });
+  });
+
   it("answers each line before the next arrives", async () => {
     let onOutput: () => void;
     const answered = new Promise<void>((resolve) => {

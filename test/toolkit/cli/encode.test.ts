@@ -15,6 +15,7 @@ describe("dynaflex encode", () => {
     ["a list on one line", line([FIRST, SECOND])],
     ["a pretty-printed list", pretty([FIRST, SECOND])],
     ["a list that has lost its indentation", pretty([FIRST, SECOND]).replace(/^ +/gm, "")],
+    ["a Markdown block", ["```json", line(FIRST), line(SECOND), "```"].join("\n")],
     ["UTF-16", Buffer.from(`\ufeff${line(FIRST)}\n${line(SECOND)}`, "utf16le")],
   ])("reads %s", async (_, stdin) => {
     expect(await dynaflex(["encode"], { stdin })).toMatchObject({ status: 0, lines: HEX, stderr: "" });

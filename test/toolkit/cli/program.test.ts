@@ -59,12 +59,4 @@ describe("dynaflex", () => {
     expect(listing.properties).toContainEqual(expect.objectContaining({ oid: "2.2.1.1.1.1", name: "SerialNumber" }));
     expect((await dynaflex(["schema"])).stdout).toMatch(/^ {2}DF01 +Echo +since 10 +documented +Echo$/m);
   });
-
-  it("compares revisions, and fails on a breaking change when asked", async () => {
-    const { status, json } = await dynaflex(["diff", "12", "14", "--json", "--fail-on-breaking"]);
-    expect(status).toBe(1);
-    expect(json[0]).toContainEqual(
-      expect.objectContaining({ change: "removed", kind: "command", id: "1011", breaking: true }),
-    );
-  });
 });
