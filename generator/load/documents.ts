@@ -132,6 +132,8 @@ export interface Documents {
   fileMessage?: SourcedNode & Texts<"title" | "section"> & { fileId?: FieldNode; data?: FieldNode };
   /** The names and topics of documents too broken to read. A reference to one is not called dangling. */
   unread: Unread;
+  /** The files of the schema itself, as against those of its overlays. */
+  ownFiles: Set<string>;
 }
 
 /** What documents that could not be read may have defined. */

@@ -2,7 +2,7 @@ import { type Document, type Documents, ITEM_KINDS, TOPIC_KINDS, Unread } from "
 import { readFolder } from "./files.js";
 import { mergeLayers } from "./overlay.js";
 import { parseFile } from "./parse.js";
-import { isDamaged } from "./places.js";
+import { isDamaged, placeOf } from "./places.js";
 import type { Report } from "./problems.js";
 import { validate } from "./validate.js";
 
@@ -12,7 +12,8 @@ export function loadDocuments(schema: string, overlays: string[], report: Report
   const [base = [], ...above] = [schema, ...overlays].map((folder) => readLayer(folder, unread, report));
   // An overlay's document may hold only what it adds, so it cannot be checked without the one that it adds to.
   const usable = above.map((layer) => layer.filter(({ kind, root }) => !unread.has(nameOf({ kind, root }))));
-  const documents: Documents = { command: [], notification: [], property: [], type: [], unread };
+  const ownFiles = new Set(base.map(({ root }) => placeOf(root).file));
+  const documents: Documents = { command: [], notification: [], property: [], type: [], unread, ownFiles };
 
   for (const document of mergeLayers([base, ...usable], report)) {
     validate(document, report);

@@ -46,6 +46,11 @@ export function placeOfKey(node: object, key: Key): Place {
   return nodes.get(node)?.entries.get(String(key))?.key ?? placeOf(node);
 }
 
+/** Whether a node had this key, until it was taken out as faulty. */
+export function wasRemoved(node: object, key: Key): boolean {
+  return !(key in node) && Boolean(nodes.get(node)?.entries.has(String(key)));
+}
+
 /** Notes that something faulty was taken out of this node or from below it, so what it lacks is no new problem. */
 export function markDamaged(node: object): void {
   damaged.add(node);

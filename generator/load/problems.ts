@@ -18,8 +18,9 @@ export class SchemaError extends DynaFlexError {
   constructor(problems: Problem[]) {
     const lines = new Map<string, Problem>();
     for (const problem of problems.toSorted(byPlace)) {
+      const { file, line, column } = problem;
       const message = printable(problem.message);
-      lines.set(`${printable(formatPlace(problem))}: ${message}`, { ...problem, message });
+      lines.set(`${printable(formatPlace(problem))}: ${message}`, { file, line, column, message });
     }
     super("invalidSchema", [...lines.keys()].join("\n"));
     this.problems = [...lines.values()];

@@ -3,6 +3,7 @@ import type { Json, ValueInfo } from "../../runtime/metadata/values.js";
 import type { CommandNode, FieldNode, ItemNode, NotificationNode, ValueNode, Yaml } from "../load/documents.js";
 import { flag, hexDigits, hexNumber } from "../load/literals.js";
 import { isDamaged, type Place, placeOf } from "../load/places.js";
+import type { Report } from "../load/problems.js";
 import { compact, madeFrom } from "./origins.js";
 import { bytesSlot, type Entry, ValueReader } from "./values.js";
 import type { View } from "./view.js";
@@ -11,9 +12,9 @@ import type { View } from "./view.js";
  * Reads a default or an example, and gives nothing if it does not fit. That is a problem in the newest revision that has
  * it; an older one just goes without.
  */
-function readIfFits<T>(place: Place, view: View, read: (reader: ValueReader) => T): T | undefined {
+function readIfFits<T>(place: Place, view: View, report: Report, read: (reader: ValueReader) => T): T | undefined {
   const { checked } = view.catalog;
-  const reader = new ValueReader(view, checked.has(place) ? (): void => {} : view.report);
+  const reader = new ValueReader(view, checked.has(place) ? (): void => {} : report);
   checked.add(place);
   const value = read(reader);
   return reader.fits ? value : undefined;
@@ -27,7 +28,7 @@ export function readDefault(
 ): Json | undefined {
   if (node.default === undefined) return undefined;
   const entry = { parent: node, key: "default", label: "the default" };
-  return readIfFits(placeOf(node, "default"), view, (reader) =>
+  return readIfFits(placeOf(node, "default"), view, view.report, (reader) =>
     reader.slot(entry, { value, repeated: flag(node.repeated) }),
   );
 }
@@ -36,7 +37,7 @@ export function readDefault(
 export function readValues(values: Yaml[], value: ValueInfo, view: View): Json[] {
   return values
     .map((_, key) =>
-      readIfFits(placeOf(values, key), view, (reader) =>
+      readIfFits(placeOf(values, key), view, view.report, (reader) =>
         reader.value({ parent: values, key, label: "the value" }, value),
       ),
     )
@@ -48,7 +49,9 @@ export function readValueExamples(node: ItemNode, format: ValueInfo, view: View)
   return (node.examples ?? []).flatMap((example) => {
     if (example.value === undefined || example.bytes === undefined) return [];
     const entry = { parent: example, key: "value", label: "the value" };
-    const value = readIfFits(placeOf(example), view, (reader) => reader.value(entry, format));
+    const value = readIfFits(placeOf(example), view, view.catalog.reportExample, (reader) =>
+      reader.value(entry, format),
+    );
     if (value === undefined) return [];
     return madeFrom(example, "", placeOf(example), { title: example.title, value, bytes: hexDigits(example.bytes) });
   });
@@ -63,11 +66,13 @@ export function readCommandExamples(
   return (node.examples ?? []).flatMap((example) => {
     const kind = example.request ? "request" : "response";
     const layout = layouts[kind];
-    if (!example[kind] || isDamaged(node[kind] ?? node)) return [];
+    if (!example[kind] || isDamaged(example) || isDamaged(node[kind] ?? node)) return [];
     if (layout.type !== undefined && !isUsableContainer(layout.type, view)) return [];
     const entry = { parent: example, key: kind, label: `the ${kind}` };
     const extras = layout.raw ? [bytesSlot("parameters")] : [];
-    const fields = readIfFits(placeOf(example), view, (reader) => reader.container(entry, layout.members, extras));
+    const fields = readIfFits(placeOf(example), view, view.catalog.reportExample, (reader) =>
+      reader.container(entry, layout.members, extras),
+    );
     if (!fields) return [];
     const payload = example.payload && hexDigits(example.payload);
     return madeFrom(example, "", placeOf(example), { title: example.title, kind, fields, payload } as const);
@@ -92,7 +97,7 @@ export function readNotificationExamples(
     const extras = [
       bytesSlot("detail"),
       layout?.additionalDetail ?? bytesSlot("additionalDetail"),
-      ...(layout?.members.length ? [] : [bytesSlot("parameters")]),
+      bytesSlot("parameters"),
       ...excerpts,
     ];
     const entry: Entry = {
@@ -100,7 +105,9 @@ export function readNotificationExamples(
       key: "notification",
       label: `a notification with detail ${hexDigits(written)}`,
     };
-    const read = readIfFits(placeOf(example), view, (reader) => reader.container(entry, layout?.members ?? [], extras));
+    const read = readIfFits(placeOf(example), view, view.catalog.reportExample, (reader) =>
+      reader.container(entry, layout?.members ?? [], extras),
+    );
     if (!read) return [];
     const { detail: _, ...fields } = read;
     const payload = example.payload && hexDigits(example.payload);

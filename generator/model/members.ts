@@ -1,7 +1,16 @@
 import type { MemberInfo, SlotInfo, ValueInfo } from "../../runtime/metadata/values.js";
 import type { ByName, DescribedNode, FieldNode, ValueNode } from "../load/documents.js";
 import { flag, hexNumber, integer } from "../load/literals.js";
-import { copyEntry, isDamaged, markDamaged, type Place, placed, placeOf, placeOfKey } from "../load/places.js";
+import {
+  copyEntry,
+  isDamaged,
+  markDamaged,
+  type Place,
+  placed,
+  placeOf,
+  placeOfKey,
+  wasRemoved,
+} from "../load/places.js";
 import { quote, suggest } from "../load/problems.js";
 import { readDefault } from "./examples.js";
 import { madeFrom } from "./origins.js";
@@ -14,7 +23,7 @@ interface Surroundings {
   owner: DescribedNode;
   optional?: true;
   sensitive?: true;
-  /** The shared tags that are being expanded, to catch one that uses itself. */
+  /** The shared tags that are being expanded, so that one that uses itself comes to an end. */
   using?: string[];
 }
 
@@ -106,13 +115,12 @@ function withSharedTag(name: string, node: FieldNode, { using }: Surroundings, v
   const merged = placed<FieldNode>({}, placeOf(node));
   const place = placeOf(node, "use");
   const circular = using?.includes(node.use);
-  if (circular) view.report(place, `shared tag ${quote(node.use)} is circular: it uses itself`);
-  else if (shared) {
+  if (shared && !circular) {
     for (const key of Object.keys(shared))
       if (key !== "formerNames" || name === node.use) copyEntry(shared, key, merged);
     // A clash of tags is the fault of the container that brings them together.
     if (shared.tag) placeTagAt(merged, node);
-  } else if (!unread.has("tags") && !(isDamaged(tags) && placeOfKey(tags, node.use) !== placeOf(tags))) {
+  } else if (!shared && !unread.has("tags") && !wasRemoved(tags, node.use)) {
     view.report(place, `unknown shared tag ${quote(node.use)}${suggest(node.use, Object.keys(tags))}`);
   }
   for (const key of Object.keys(node)) copyEntry(node, key, merged);

@@ -7,8 +7,6 @@ import { quote } from "../load/problems.js";
 import { capacity } from "./scalars.js";
 
 const ARC = /^(0x)?[0-9A-F]{1,2}$/i;
-/** The greatest arc that fits the one-byte tag of an OID tree. */
-export const MAX_TREE_ARC = 0x1e;
 
 /** A value does not fit its scalar. The message goes on from the value's name. */
 export class Misfit extends Error {
@@ -113,7 +111,6 @@ function readOidNode(node: Yaml, place: Place): Json {
     throw new Misfit(place, "must hold nodes that are { arc, value } or { arc, children }");
   }
   const arc = canonicalOid(match(node.arc, ARC, "a tree with arcs in hex", placeOf(node, "arc")));
-  if (hexNumber(arc) > MAX_TREE_ARC) throw new Misfit(placeOf(node, "arc"), `must have no arc above 1E, not ${arc}`);
   if (node.children === undefined) return { arc, value: readHex(node.value, placeOf(node, "value")) };
   return { arc, children: readList(node.children, placeOf(node, "children"), readOidNode) };
 }

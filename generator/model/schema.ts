@@ -4,10 +4,8 @@ import type { SchemaInfo } from "../../runtime/metadata/items.js";
 import { loadDocuments } from "../load/load.js";
 import { packageRoot } from "../load/package-root.js";
 import { formatPlace } from "../load/places.js";
-import { type Problem, printable, quote, type Report, SchemaError } from "../load/problems.js";
-import { buildRevision } from "./revision.js";
-import { buildType } from "./types.js";
-import { Catalog, View } from "./view.js";
+import { printable, quote, SchemaError } from "../load/problems.js";
+import { type Finding, resolve } from "./resolve.js";
 
 export { type Problem, SchemaError } from "../load/problems.js";
 
@@ -27,21 +25,22 @@ export interface Schema {
 
 /** Reads and checks a schema. Throws a `SchemaError` that lists every problem. */
 export function loadSchema({ schema = ownSchema(), overlays = [] }: LoadOptions = {}): Schema {
-  const problems: Problem[] = [];
-  const report: Report = (place, message) => problems.push({ ...place, message });
-  const catalog = new Catalog(loadDocuments(schema, overlays, report));
-  const views: SchemaInfo[] = [];
-
-  for (const revision of catalog.revisions.toReversed()) {
-    const known = new Set(problems.map(formatPlace));
-    const suffix = views.length === 0 ? "" : ` (in revision ${revision})`;
-    const view = new View(catalog, revision, buildType, (place, message) => {
-      if (!known.has(formatPlace(place))) report(place, message + suffix);
-    });
-    views.unshift(buildRevision(view));
+  const { views, findings, ownFiles } = read(schema, overlays);
+  let problems = findings;
+  const isOwnExample = ({ inExample, file }: Finding): boolean => Boolean(inExample) && ownFiles.has(file);
+  if (overlays.length > 0 && findings.some(isOwnExample)) {
+    // An overlay can outdate an example of the schema below it, which its author cannot mend.
+    const faultyAlone = new Set(read(schema, []).findings.map(formatPlace));
+    problems = findings.filter((finding) => !isOwnExample(finding) || faultyAlone.has(formatPlace(finding)));
   }
   if (problems.length > 0) throw new SchemaError(problems);
   return { views };
+}
+
+function read(schema: string, overlays: string[]): { views: SchemaInfo[]; findings: Finding[]; ownFiles: Set<string> } {
+  const findings: Finding[] = [];
+  const documents = loadDocuments(schema, overlays, (place, message) => findings.push({ ...place, message }));
+  return { views: resolve(documents, findings), findings, ownFiles: documents.ownFiles };
 }
 
 /** The model of one revision. The default is the newest. */

@@ -69,7 +69,9 @@ export class ValueReader {
       this.giveUp();
       return {};
     }
-    return this.record(entry, [...fields, ...extras], (given) => requiredFields(members, given));
+    return this.record(entry, [...fields, ...extras], (given) =>
+      "parameters" in given ? [] : requiredFields(members, given),
+    );
   }
 
   private named(entry: Entry, name: string): Json {
@@ -103,14 +105,13 @@ export class ValueReader {
     return list.map((_, key) => this.value({ parent: list, key, label: `an item of ${entry.label}` }, item));
   }
 
-  private code(entry: Entry, type: string, { values, size, reserved }: Shape<"enum">): Json {
+  private code(entry: Entry, type: string, { values, size }: Shape<"enum">): Json {
     const text = written(entry);
     const place = placeOf(entry.parent, entry.key);
     if (typeof text === "string" && INTEGER.test(text)) {
       const code = Number(text);
       if (code >= 256 ** size)
         return this.refuse(place, `${entry.label} must be from 0 to ${256 ** size - 1}, not ${text}`);
-      if (reserved?.includes(code)) return this.refuse(place, `${entry.label} is a code that ${type} reserves`);
       return values.find((value) => value.code === code)?.name ?? code;
     }
     const found = typeof text === "string" ? findNamed(values, text) : undefined;
@@ -126,7 +127,14 @@ export class ValueReader {
       return inherit(bit, { name: bit.name, value });
     });
     const other: SlotInfo = { name: "otherBits", value: { kind: "uint", size } };
-    return this.record(entry, [...parts, other], () => parts);
+    // A part that is left out is zero, and a parser gives every part.
+    const zeros = bits.map(({ name, type }) => [name, type === undefined ? false : this.nameOfZero(type)]);
+    return { ...Object.fromEntries(zeros), ...this.record(entry, [...parts, other], () => []) };
+  }
+
+  private nameOfZero(type: string): Json {
+    const shape = this.view.type(type)?.shape;
+    return (shape?.kind === "enum" ? shape.values.find(({ code }) => code === 0)?.name : undefined) ?? 0;
   }
 
   private struct(entry: Entry, parts: PartInfo[]): Json {
@@ -199,7 +207,7 @@ function written({ parent, key }: Entry): Yaml {
 /** The fields that must be given. Those of an optional group must only if any of that group is. */
 function requiredFields(members: MemberInfo[], given: JsonObject): SlotInfo[] {
   return members.flatMap((member) => {
-    if (!("members" in member)) return member.optional || member.repeated || member.value.kind === "flag" ? [] : member;
+    if (!("members" in member)) return member.optional ? [] : member;
     const present = !member.optional || flatten(member.members).some(({ name }) => Object.hasOwn(given, name));
     return present ? requiredFields(member.members, given) : [];
   });

@@ -15,12 +15,26 @@ export class Catalog {
   readonly commands: Map<string, CommandNode>;
   /** The defaults and examples that a newer view has checked. */
   readonly checked = new Set<Place>();
+  /** Notes a problem with an example. */
+  readonly reportExample: Report;
+  /** Whether the list of revisions could be read in full. If not, only the newest is checked. */
+  readonly isTimelineKnown: boolean;
+  private readonly typeNodes: Set<object>;
 
-  constructor(documents: Documents) {
+  constructor(documents: Documents, reportExample: Report) {
+    const { revisions, unread } = documents;
     this.documents = documents;
+    this.reportExample = reportExample;
+    this.isTimelineKnown = Boolean(revisions?.every(({ id }) => id)) && !unread.has("revisions");
+    this.typeNodes = new Set(documents.type);
     this.revisions = [...new Set((documents.revisions ?? []).flatMap(({ id }) => id ?? []))];
     this.types = indexByName(documents.type, (node) => node.type);
     this.commands = indexByName(documents.command, (node) => node.command);
+  }
+
+  /** Whether a node is the document of a type. */
+  isType(node: object): boolean {
+    return this.typeNodes.has(node);
   }
 
   /** The turn of a revision, from 0 for the oldest, or `otherwise` if there is no such revision. */

@@ -10,9 +10,10 @@ import type {
 } from "../../../runtime/metadata/items.js";
 import type { SlotInfo } from "../../../runtime/metadata/values.js";
 import { formatHex } from "../../load/literals.js";
+import { formatPattern, labelOf } from "../labels.js";
 import type { Comparison } from "./comparison.js";
 import { RECEIVED, SENT } from "./directions.js";
-import { compareDefaults, compareMembers, compareSlot, compareValues, labelOf } from "./shapes.js";
+import { compareDefaults, compareMembers, compareSlot, compareValues } from "./shapes.js";
 
 /** Compares what every item has. Prose, such as docs and gaps, is left to the diff of the files. */
 export function compareItem(from: ItemInfo, to: ItemInfo, inside: Comparison): void {
@@ -49,11 +50,6 @@ function compareLayouts(from: LayoutInfo, to: LayoutInfo, inside: Comparison): v
   // The fields of a shared container are compared once, under its type.
   if (from.type === undefined || !inside.isSameType(from.type, to.type))
     compareMembers(from.members, to.members, inside);
-}
-
-function formatPattern({ code, mask }: DetailPattern): string {
-  const byteAt = (shift: number): string => ((mask >>> shift) & 0xff ? formatHex((code >>> shift) & 0xff) : "--");
-  return [24, 16, 8, 0].map(byteAt).join(" ");
 }
 
 /** Compares two versions of a notification. */

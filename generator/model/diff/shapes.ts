@@ -1,6 +1,7 @@
 import type { TypeInfo } from "../../../runtime/metadata/items.js";
 import type { FieldInfo, MemberInfo, PartInfo, SlotInfo, ValueInfo } from "../../../runtime/metadata/values.js";
 import { formatHex } from "../../load/literals.js";
+import { labelOf } from "../labels.js";
 import { SCALARS } from "../scalars.js";
 import { type Comparison, keepsName, pairUp } from "./comparison.js";
 
@@ -53,11 +54,6 @@ export function compareDefaults(from: Partial<SlotInfo>, to: Partial<SlotInfo>, 
   const value = shape?.kind === "enum" ? shape.values.find(({ name }) => name === to.default) : undefined;
   if (value && (from.default === value.code || keepsName(value, String(from.default)))) return;
   inside.value("default", from.default, to.default);
-}
-
-/** What a description calls a value's type. */
-export function labelOf(value: ValueInfo): string {
-  return value.kind === "named" ? value.name : value.kind === "list" ? `list of ${labelOf(value.item)}` : value.kind;
 }
 
 /** Compares the types of two values, and their limits. */
