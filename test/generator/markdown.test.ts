@@ -48,8 +48,8 @@ describe("an item's page", () => {
     expect(items.filter(([, text]) => !text.includes("```ts\n")).map(([path]) => path)).toEqual([]);
   });
 
-  it("leads to a nested field by the tags of its groups, and marks what is sensitive", () => {
-    expect(page("types/arqc")).toContain("| `F9` › `FA` › `70` › `DFDF52` | `cardType` |");
+  it("shows how deep a field is in its groups, and marks what is sensitive", () => {
+    expect(page("types/arqc")).toContain("| ›››\u00A0`DFDF52` | `cardType` |");
     expect(page("types/encrypted-data")).toMatch(/`DFDF59`.*\*\*Sensitive\.\*\*/);
     expect(page("properties/wlan-password")).toContain("**Sensitive:**");
   });

@@ -31,18 +31,18 @@ export function slotCells(slot: SlotInfo, catalog: Catalog, note?: Markdown | fa
   ];
 }
 
-/** The fields of a TLV container, in wire order. A field in a group shows the tags that lead to it. */
+/** The fields of a TLV container, in wire order. Those of a group follow it, with a mark for each level. */
 export function fieldTable(members: MemberInfo[], catalog: Catalog): Markdown {
   return table(["Tag", ...SLOT_HEADINGS], fieldRows(members, "", catalog));
 }
 
-function fieldRows(members: MemberInfo[], above: Markdown, catalog: Catalog): Markdown[][] {
+function fieldRows(members: MemberInfo[], marks: string, catalog: Catalog): Markdown[][] {
   return members.flatMap((member) => {
-    const tag = above + code(hexOf(member.tag));
+    const tag = `${marks && `${marks}\u00A0`}${code(hexOf(member.tag))}`;
     if (!("members" in member)) return [[tag, ...slotCells(member, catalog, member.repeated && "May repeat.")]];
-    const meaning = describe(member, catalog, "Its fields are fields of the parent.");
+    const meaning = describe(member, catalog, "It only groups the fields below.");
     const group = [tag, `*${member.name}*`, "Group", member.optional ? "No" : "Yes", "", meaning];
-    return [group, ...fieldRows(member.members, `${tag} › `, catalog)];
+    return [group, ...fieldRows(member.members, `${marks}›`, catalog)];
   });
 }
 
