@@ -1,0 +1,153 @@
+import type { Cancel, Clock } from "../clock.js";
+import { checkNumber } from "../option-checks.js";
+import type { Delays } from "../options.js";
+import {
+  answer,
+  type CardholderBehavior,
+  type CardholderScript,
+  type Gesture,
+  MAX_COORDINATE,
+  type Prompt,
+  presenting,
+  type Strokes,
+  scanning,
+  scriptsOf,
+  signing,
+} from "./script.js";
+import { cardOf, type TestCard, type TestCardName } from "./test-cards.js";
+import type { TestTag } from "./test-tags.js";
+
+/** The person in front of the simulated reader. What the reader is not waiting for has no effect on a transaction. */
+export interface Cardholder {
+  /** What the reader is waiting for, if anything. */
+  readonly prompt: Prompt | undefined;
+  /** Replaces the cardholder's behaviour, from the next prompt on. */
+  script(behavior: CardholderBehavior): void;
+  swipe(card?: TestCard | TestCardName): void;
+  /** The card stays in the slot until it is removed. */
+  insert(card?: TestCard | TestCardName): void;
+  tap(card?: TestCard | TestCardName): void;
+  /** Types the card's details in, in a transaction that asks for manual entry. */
+  type(card?: TestCard | TestCardName): void;
+  /** Takes the card out of the slot, or the NFC tag out of the field. */
+  remove(): void;
+  /** Chooses from a menu on the reader's own screen, counting from 0. */
+  chooseApplication(index: number): void;
+  sign(strokes?: Strokes): void;
+  scanBarcode(data?: string | Uint8Array): void;
+  presentTag(tag?: TestTag): void;
+  /** Presses and releases the touchscreen. */
+  touch(x: number, y: number): void;
+  cancel(): void;
+  /** Leaves the present prompt unanswered, or else the next one, so that its time runs out. */
+  walkAway(): void;
+}
+
+/** What the cardholder needs of the reader. */
+interface Counter {
+  clock: Clock;
+  delays: Delays;
+  sense(gesture: Gesture): void;
+  prompted(prompt: Prompt): void;
+}
+
+/** The cardholder, with the side that the reader talks to. */
+export class ScriptedCardholder implements Cardholder {
+  prompt: Prompt | undefined;
+  readonly #counter: Counter;
+  #current: CardholderScript | undefined;
+  #coming: CardholderScript[] = [];
+  #planned: { gesture: Gesture; cancel: Cancel } | undefined;
+  #isAway = false;
+
+  constructor(counter: Counter, behavior: CardholderBehavior) {
+    this.#counter = counter;
+    this.script(behavior);
+  }
+
+  script(behavior: CardholderBehavior): void {
+    this.#coming = scriptsOf(behavior);
+    this.#current = this.#coming[0];
+  }
+
+  /** A new transaction: whoever came before takes their card, and the next script applies. */
+  nextInLine(): void {
+    if (this.#planned?.gesture.kind === "remove") this.remove();
+    this.#current = this.#coming.shift() ?? this.#current;
+  }
+
+  ask(prompt: Prompt): void {
+    this.dismiss();
+    this.prompt = prompt;
+    const { clock, delays } = this.#counter;
+    const gesture = this.#current && !this.#isAway ? answer(this.#current, prompt) : undefined;
+    this.#isAway = false;
+    const ms = prompt.kind === "removeCard" ? delays.removeCard : delays.cardholder;
+    if (gesture) this.#planned = { gesture, cancel: clock.after(ms, () => this.#counter.sense(gesture)) };
+    this.#counter.prompted(prompt);
+  }
+
+  /** The reader no longer waits for anything. */
+  dismiss(): void {
+    this.#planned?.cancel();
+    this.#planned = undefined;
+    this.prompt = undefined;
+  }
+
+  walkAway(): void {
+    this.#isAway = this.prompt === undefined;
+    this.#planned?.cancel();
+    this.#planned = undefined;
+  }
+
+  swipe(card?: TestCard | TestCardName): void {
+    this.#show("swipe", card);
+  }
+
+  insert(card?: TestCard | TestCardName): void {
+    this.#show("insert", card);
+  }
+
+  tap(card?: TestCard | TestCardName): void {
+    this.#show("tap", card);
+  }
+
+  type(card?: TestCard | TestCardName): void {
+    this.#show("type", card);
+  }
+
+  remove(): void {
+    this.#counter.sense({ kind: "remove" });
+  }
+
+  chooseApplication(index: number): void {
+    checkNumber("index", index, 0xff);
+    this.#counter.sense({ kind: "chooseApplication", index });
+  }
+
+  sign(strokes?: Strokes): void {
+    this.#counter.sense(signing(strokes));
+  }
+
+  scanBarcode(data?: string | Uint8Array): void {
+    this.#counter.sense(scanning(data));
+  }
+
+  presentTag(tag?: TestTag): void {
+    this.#counter.sense(presenting(tag));
+  }
+
+  touch(x: number, y: number): void {
+    checkNumber("x", x, MAX_COORDINATE);
+    checkNumber("y", y, MAX_COORDINATE);
+    this.#counter.sense({ kind: "touch", x, y });
+  }
+
+  cancel(): void {
+    this.#counter.sense({ kind: "cancel" });
+  }
+
+  #show(kind: "tap" | "insert" | "swipe" | "type", card: TestCard | TestCardName | undefined): void {
+    this.#counter.sense({ kind, card: cardOf(card ?? this.#current?.card) });
+  }
+}

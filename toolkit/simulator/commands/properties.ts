@@ -1,0 +1,56 @@
+import {
+  deviceResetOccurredNotificationAcknowledgedProperty,
+  getPropertyCommand,
+  type PropertyTree,
+  propertyTreeConstants,
+  StatusDetail,
+  setPropertyCommand,
+} from "../../../generated/index.js";
+import { toHex } from "../../../runtime/hex.js";
+import { entriesOf } from "../../../runtime/properties/address.js";
+import { formatOid, type OidNode, parseOid } from "../../../runtime/values/oid.js";
+import type { Device } from "../device.js";
+import { type Handler, handler, refuse } from "./exchange.js";
+
+export const propertyHandlers: Handler[] = [
+  handler(getPropertyCommand, (request, exchange, device) => {
+    checkCompany(request, device);
+    if (request.remainder.length === 0) refuse();
+    const above = [request.propertyType, ...(request.treePrefix ? parseOid(request.treePrefix) : [])];
+    const remainder = request.remainder.map((node) => fill(node, above, device));
+    exchange.reply({ ...request, remainder });
+  }),
+
+  handler(setPropertyCommand, (request, exchange, device) => {
+    checkCompany(request, device);
+    const { properties, settings } = device;
+    const entries = entriesOf(request);
+    if (entries.length === 0) refuse();
+    for (const { oid, value } of entries) {
+      const info = properties.info(oid) ?? refuse(settings.placeholders.unknownProperty);
+      if (info.secured) refuse(StatusDetail.NotSecured);
+      if (info.readOnly || !properties.accepts(info, value)) refuse();
+    }
+    for (const { oid, value } of entries) {
+      properties.setRaw(oid, value);
+      if (oid === deviceResetOccurredNotificationAcknowledgedProperty.oid) device.deviceEvents.acknowledgeReset();
+    }
+    exchange.reply(request);
+  }),
+];
+
+function checkCompany({ companyId }: PropertyTree, { settings }: Device): void {
+  if (companyId && toHex(companyId) !== propertyTreeConstants.companyId) refuse(settings.placeholders.unknownProperty);
+}
+
+/** A node of the request with its value, or with every property below it if its OID is partial. */
+function fill({ arc, children }: OidNode, above: number[], device: Device): OidNode {
+  const { properties, settings } = device;
+  const path = [...above, arc];
+  const oid = formatOid(path);
+  const value = children?.length ? undefined : properties.raw({ oid });
+  if (value) return { arc, value };
+  const below = children?.length ? children : properties.arcsBelow(oid).map((next) => ({ arc: next }));
+  if (below.length === 0) refuse(settings.placeholders.unknownProperty);
+  return { arc, children: below.map((child) => fill(child, path, device)) };
+}

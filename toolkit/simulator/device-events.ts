@@ -1,0 +1,90 @@
+import {
+  DeviceInformationUpdateDetail as Detail,
+  type DeviceInformationUpdateNotification,
+  deviceInformationUpdateConstants,
+  deviceInformationUpdateNotification,
+  deviceOperationalStatusProperty,
+  deviceResetOccurredNotificationControlProperty,
+  offlineStatusDetailProperty,
+  type UserEventMask,
+  userEventNotificationControlsEnableProperty,
+} from "../../generated/index.js";
+import type { NotificationInput } from "../../runtime/messages/notification.js";
+import type { Cancel } from "./clock.js";
+import type { Device } from "./device.js";
+
+const FULL = 100;
+
+/** What the reader reports of its own accord: resets, its battery, and a cardholder who comes while it is idle. */
+export class DeviceEvents {
+  readonly #device: Device;
+  #batteryPercent = FULL;
+  #owesGreeting = false;
+  #stopRepeating: Cancel | undefined;
+
+  constructor(device: Device) {
+    this.#device = device;
+  }
+
+  /** So low that the reader refuses transactions and firmware, and senses no cards. */
+  get isBatteryCritical(): boolean {
+    return this.#batteryPercent <= deviceInformationUpdateConstants.criticalBatteryPercent;
+  }
+
+  boot(): void {
+    this.#owesGreeting = true;
+  }
+
+  /** Tells the first host after a start what a reader reports shortly after starting. */
+  greet(): void {
+    if (!this.#owesGreeting) return;
+    this.#owesGreeting = false;
+    this.#device.clock.after(0, () => {
+      this.#reportReset();
+      if (this.#batteryPercent <= deviceInformationUpdateConstants.lowBatteryPercent) this.#reportLowBattery();
+    });
+  }
+
+  acknowledgeReset(): void {
+    this.#stopRepeating?.();
+  }
+
+  warnOfReset(): void {
+    this.#send({ detail: Detail.ResetSoon });
+  }
+
+  setBattery(percent: number): void {
+    const before = this.#batteryPercent;
+    const { lowBatteryPercent } = deviceInformationUpdateConstants;
+    this.#batteryPercent = percent;
+    if (percent <= lowBatteryPercent && before > lowBatteryPercent) this.#reportLowBattery();
+    if (percent === FULL && before < FULL) this.#send({ detail: Detail.BatteryCharged });
+  }
+
+  /** Reports something that the cardholder did while the reader was idle, if the host has enabled it. */
+  userEvent(bit: keyof UserEventMask, notification: NotificationInput<DeviceInformationUpdateNotification>): void {
+    const enabled = this.#device.properties.inForce(userEventNotificationControlsEnableProperty);
+    if (enabled?.[bit] && !this.isBatteryCritical) this.#send(notification);
+  }
+
+  #reportLowBattery(): void {
+    this.#send({ detail: Detail.LowBattery + this.#batteryPercent });
+  }
+
+  #reportReset(): void {
+    const { properties, clock, settings } = this.#device;
+    const { never, once } = { never: 0, once: 255 };
+    const seconds = properties.inForce(deviceResetOccurredNotificationControlProperty) ?? never;
+    if (seconds === never) return;
+    this.#send({
+      detail: Detail.ResetOccurred,
+      operationalStatus: properties.raw(deviceOperationalStatusProperty),
+      offlineStatusDetail: properties.raw(offlineStatusDetailProperty),
+    });
+    if (seconds !== once) this.#stopRepeating = clock.limit(seconds * settings.secondMs, () => this.#reportReset());
+  }
+
+  #send(notification: NotificationInput<DeviceInformationUpdateNotification>): void {
+    this.#device.notify(deviceInformationUpdateNotification, notification);
+  }
+}

@@ -1,0 +1,163 @@
+import type { MessageKind } from "../../../runtime/messages/envelope.js";
+import { checkChoice, checkDelay, checkKeys, checkNumber, refuseOption } from "../option-checks.js";
+import { messageNames } from "../schema-lookup.js";
+
+/** The notifications of a payment that a fault can wait for. */
+export type Milestone = "cardEvent" | "arqc" | "batchData" | "completion";
+
+/** A message on its way, as a fault sees it. A report from the host has no name until its message is whole. */
+export interface Moment {
+  kind: MessageKind;
+  toHost: boolean;
+  name?: string;
+  milestone?: Milestone;
+}
+
+/** When a fault strikes. */
+export interface FaultTrigger {
+  /**
+   * `request` is anything from the host, files included; the others go to the host. By default any message to the host,
+   * but a request for `silent`, `refuse` and `late`.
+   */
+  at?: MessageKind | Milestone;
+  /** Only this command or notification, by its name in the schema, such as `StartTransaction`. */
+  name?: string;
+  /** Lets this many matches pass first: reports for a fault of reports, and otherwise messages. */
+  skip?: number;
+  /** How often it strikes. By default once; `Infinity` is until `faults.clear()`. */
+  times?: number;
+}
+
+/** Something that goes wrong, and when. */
+export type Fault = FaultTrigger &
+  (
+    | { kind: "dropReport" | "repeatReport" }
+    /** Later reports wait behind it, unless it is `overtaken`. */
+    | { kind: "delayReport"; ms: number; overtaken?: boolean }
+    /** Flips the bits of `mask` in the byte at `offset`. Both are random by default. */
+    | { kind: "corruptReport"; offset?: number; mask?: number }
+    /** The message is lost: a request is never run, and a response is lost after its request was. */
+    | { kind: "silent" }
+    /** The message and all behind it wait. */
+    | { kind: "late"; ms: number }
+    /** The message comes twice, the second time after `ms` if that is given. */
+    | { kind: "repeatMessage" | "repeatArqc"; ms?: number }
+    /** The request fails with this `StatusDetail`, and is not run. */
+    | { kind: "refuse"; detail: number }
+    /** By default `before` the message. `during` is after its first report, or before it on a link without reports. */
+    | { kind: "unplug" | "reset" | "disconnect"; timing?: "before" | "during" | "after" }
+  );
+
+/** The simulator's fault switches. */
+export interface Faults {
+  /** Arms a fault. The function that it returns disarms it. */
+  add(fault: Fault): () => void;
+  /** Disarms all faults. */
+  clear(): void;
+  /** How many faults are still armed. */
+  readonly armed: number;
+}
+
+const OWN_KEYS: Record<Fault["kind"], string[]> = {
+  dropReport: [],
+  repeatReport: [],
+  delayReport: ["ms", "overtaken"],
+  corruptReport: ["offset", "mask"],
+  silent: [],
+  late: ["ms"],
+  repeatMessage: ["ms"],
+  repeatArqc: ["ms"],
+  refuse: ["detail"],
+  unplug: ["timing"],
+  reset: ["timing"],
+  disconnect: ["timing"],
+};
+const MOMENTS = ["request", "response", "notification", "file", "cardEvent", "arqc", "batchData", "completion"];
+const USUAL_MOMENT: Partial<Record<Fault["kind"], Fault["at"]>> = {
+  silent: "request",
+  refuse: "request",
+  late: "request",
+  repeatArqc: "arqc",
+};
+
+type Level = "report" | "message";
+
+interface Armed {
+  fault: Fault;
+  at: Fault["at"];
+  skip: number;
+  times: number;
+}
+
+/** The faults that are armed, and which of them strikes next. */
+export class FaultBoard implements Faults {
+  readonly #armed = new Set<Armed>();
+  readonly #struck: (fault: Fault) => void;
+
+  constructor(struck: (fault: Fault) => void) {
+    this.#struck = struck;
+  }
+
+  get armed(): number {
+    return this.#armed.size;
+  }
+
+  add(fault: Fault): () => void {
+    checkFault(fault);
+    const armed = { fault, at: fault.at ?? USUAL_MOMENT[fault.kind], skip: fault.skip ?? 0, times: fault.times ?? 1 };
+    if (armed.times > 0) this.#armed.add(armed);
+    return (): void => void this.#armed.delete(armed);
+  }
+
+  clear(): void {
+    this.#armed.clear();
+  }
+
+  /** Counts a report or message that passes. At most one fault strikes it: the oldest that is due. */
+  strike(level: Level, moment: Moment): Fault | undefined {
+    let due: Armed | undefined;
+    for (const armed of this.#armed) {
+      if (levelOf(armed.fault) !== level || !matches(armed, moment)) continue;
+      if (armed.skip > 0) armed.skip--;
+      else due ??= armed;
+    }
+    if (!due) return undefined;
+    if (--due.times === 0) this.#armed.delete(due);
+    this.#struck(due.fault);
+    return due.fault;
+  }
+}
+
+function levelOf({ kind }: Fault): Level {
+  return kind.endsWith("Report") ? "report" : "message";
+}
+
+function matches({ at, fault }: Armed, moment: Moment): boolean {
+  if (fault.name !== undefined && fault.name !== moment.name) return false;
+  if (!moment.toHost) return at === "request";
+  return at === undefined || at === moment.kind || at === moment.milestone;
+}
+
+function checkFault(fault: Fault): void {
+  checkChoice("fault.kind", fault?.kind, Object.keys(OWN_KEYS));
+  checkKeys(`a ${fault.kind} fault`, fault, ["kind", "at", "name", "skip", "times", ...OWN_KEYS[fault.kind]]);
+  const { at, name, skip = 0, times = 1 } = fault;
+  if (at !== undefined) checkChoice("fault.at", at, MOMENTS);
+  if (name !== undefined) checkChoice("fault.name", name, messageNames());
+  if (name !== undefined && at === "request" && levelOf(fault) === "report") {
+    refuseOption("fault.name", "left out for reports from the host; count them with skip");
+  }
+  checkNumber("fault.skip", skip, Number.MAX_SAFE_INTEGER);
+  if (times !== Number.POSITIVE_INFINITY) checkNumber("fault.times", times, Number.MAX_SAFE_INTEGER);
+  if (fault.kind === "late" || fault.kind === "delayReport") checkDelay("fault.ms", fault.ms);
+  else if ("ms" in fault) checkDelay("fault.ms", fault.ms ?? 0);
+  if ("timing" in fault) checkChoice("fault.timing", fault.timing ?? "before", ["before", "during", "after"]);
+  if (fault.kind === "corruptReport") {
+    checkNumber("fault.offset", fault.offset ?? 0, 63);
+    checkNumber("fault.mask", fault.mask ?? 0, 0xff);
+  }
+  if (fault.kind === "refuse") {
+    checkNumber("fault.detail", fault.detail, 0xff_ffff);
+    checkChoice("fault.at", at ?? "request", ["request"]);
+  }
+}

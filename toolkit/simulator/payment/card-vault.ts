@@ -1,0 +1,112 @@
+import {
+  type Arqc,
+  type BatchData,
+  buildArqc,
+  buildBatchData,
+  buildDecryptedArqc,
+  buildDecryptedBarcode,
+  buildDecryptedBatchData,
+  buildEncryptedBarcode,
+  type EmvData,
+  EncryptionCipher,
+  emvArqcMessageTagListProperty,
+  emvTerminalIdentificationProperty,
+  KeyUsage,
+  panLeadingUnmaskedCharactersProperty,
+  panTrailingUnmaskedCharactersProperty,
+  TransactionStatus,
+} from "../../../generated/index.js";
+import { fromHex } from "../../../runtime/hex.js";
+import { AES_TEST_BDK, TDES_TEST_BDK } from "../../crypto/base-key.js";
+import { nextKsn } from "../../crypto/ksn.js";
+import { encryptData, sealArqc, sealBatchData, type Unsealed } from "../../crypto/seal.js";
+import type { Device } from "../device.js";
+import type { IssuedArqc } from "../events.js";
+import type { Quirks } from "../options.js";
+import { emvFieldNames } from "../schema-lookup.js";
+import { type CardRead, cardTypeOf, emvDataOf, maskedTrack2, usesChip } from "./card-data.js";
+
+const LOG_SIZE = 4096;
+/** The initial KSNs of the test vectors of ANSI X9.24. */
+const FIRST_KSN = { tdes: "FFFF9876543210E00000", aes128: "123456789012345600000000" };
+const AES_DATA = { dukpt: true, cipher: EncryptionCipher.Aes128, usage: KeyUsage.AesData };
+/** The padding and length of a MAC under AES are not published, so such a blob ends in zeros where its MAC would be. */
+const AES_MAC = { ...AES_DATA, usage: KeyUsage.AesMac };
+
+/** The part of the reader that sees clear card data and lets it out only encrypted, under a key that is used once. */
+export class CardVault {
+  /** The KSN that was used last. */
+  ksn: Uint8Array;
+  readonly issued: IssuedArqc[] = [];
+  readonly #device: Device;
+  readonly #isAes: boolean;
+
+  constructor(device: Device) {
+    this.#device = device;
+    this.#isAes = device.settings.encryption !== "tdes";
+    this.ksn = fromHex(FIRST_KSN[device.settings.encryption]);
+  }
+
+  /** Makes and logs the ARQC of a card. Its batch data is made on demand, under the next key. */
+  issue(read: CardRead): { arqc: Uint8Array; batchData: () => Uint8Array } {
+    const { properties, random, events } = this.#device;
+    const number = (this.issued.at(-1)?.number ?? 0) + 1;
+    const emv = emvDataOf(read, number, random);
+    const leading = properties.inForce(panLeadingUnmaskedCharactersProperty) ?? 0;
+    const masked = maskedTrack2(read.card, leading, properties.inForce(panTrailingUnmaskedCharactersProperty) ?? 0);
+    const track = usesChip(read) ? { maskedChipTrack2: masked } : { maskedStripeTrack2: masked };
+    const wanted = emvFieldNames(properties.inForce(emvArqcMessageTagListProperty) ?? []);
+    const terminalId = properties.inForce(emvTerminalIdentificationProperty);
+    const card: EmvData = Object.fromEntries(
+      Object.entries({ ...emv, terminalId }).filter(([name]) => wanted.includes(name)),
+    );
+    const fields = { ...this.#encrypted(buildDecryptedArqc({ card })), ...track };
+    const arqc = this.#sealArqc({ ...fields, fallback: read.fallback, cardType: cardTypeOf(read) });
+
+    const { amount, amountOther, currencyCode, transactionType } = read.transaction;
+    const entry = { number, bytes: arqc, ksn: this.ksn, amount, last4: read.card.pan.slice(-4) };
+    if (this.issued.push(entry) > LOG_SIZE) this.issued.shift();
+    events.emit("arqc", entry);
+
+    const { applicationId, applicationLabel: applicationPreferredName, posEntryMode } = emv;
+    const receipt = { amount, amountOther, currencyCode, transactionType, terminalId, posEntryMode };
+    const batchData = (): Uint8Array =>
+      this.#sealBatchData({
+        ...this.#encrypted(buildDecryptedBatchData({ batch: emv })),
+        // What a reader says after Quick Chip is not published. It has just declined the card itself, to free it.
+        transactionStatus: TransactionStatus.Decline,
+        merchantData: { ...track, ...receipt, applicationId, applicationPreferredName },
+      });
+    return { arqc, batchData };
+  }
+
+  wrapBarcode(barcode: Uint8Array, form: Quirks["barcode"]): Uint8Array {
+    if (form === "bare") return barcode;
+    const container = buildDecryptedBarcode({ barcode });
+    if (form === "container") return container;
+    const { ciphertext, ksn, encryptionType } = this.#encrypt(container);
+    return buildEncryptedBarcode({ ciphertext, ksn, encryptionType });
+  }
+
+  #encrypt(clear: Uint8Array): ReturnType<typeof encryptData> {
+    // A real reader stops when its keys are used up. This one is as good as loaded again.
+    this.ksn = nextKsn(this.ksn) ?? (nextKsn(fromHex(FIRST_KSN[this.#device.settings.encryption])) as Uint8Array);
+    return this.#isAes
+      ? encryptData(clear, AES_TEST_BDK, this.ksn, AES_DATA)
+      : encryptData(clear, TDES_TEST_BDK, this.ksn);
+  }
+
+  #encrypted(clear: Uint8Array): Pick<Arqc, "encryptedData" | "macKsn" | "deviceSerialNumber"> {
+    const encryptedData = this.#encrypt(clear);
+    const deviceSerialNumber = new TextEncoder().encode(this.#device.settings.serialNumber);
+    return { encryptedData, macKsn: encryptedData.ksn, deviceSerialNumber };
+  }
+
+  #sealArqc(arqc: Unsealed<Arqc>): Uint8Array {
+    return this.#isAes ? buildArqc({ ...arqc, macEncryptionType: AES_MAC }) : sealArqc(arqc, TDES_TEST_BDK);
+  }
+
+  #sealBatchData(batch: Unsealed<BatchData>): Uint8Array {
+    return this.#isAes ? buildBatchData({ ...batch, macEncryptionType: AES_MAC }) : sealBatchData(batch, TDES_TEST_BDK);
+  }
+}

@@ -1,0 +1,213 @@
+import {
+  TransactionInformationUpdateDetail as Detail,
+  DisplayString,
+  deviceDrivenFallbackBehaviorProperty,
+  FallbackBehavior,
+  FallbackIndicator,
+  type StartTransactionRequest,
+  StatusDetail,
+  type TransactionInformationUpdateNotification,
+  transactionInformationUpdateNotification,
+  transactionOperationCompleteNotification,
+} from "../../../generated/index.js";
+import type { NotificationInput } from "../../../runtime/messages/notification.js";
+import type { Gesture, Presentation } from "../cardholder/script.js";
+import type { TestCard } from "../cardholder/test-cards.js";
+import type { TestTag } from "../cardholder/test-tags.js";
+import type { Cancel } from "../clock.js";
+import type { Device } from "../device.js";
+import type { Milestone } from "../link/faults.js";
+import { Operation } from "../operation.js";
+import type { CardRead } from "./card-data.js";
+import { tagAnnouncements } from "./tag-announcements.js";
+
+/** The notifications of each way to give a card: its arrival, its ARQC and its batch data. */
+const CODES = {
+  tap: [Detail.ContactlessDetected, Detail.ContactlessArqc, Detail.ContactlessBatchData],
+  insert: [Detail.ContactInserted, Detail.ContactArqc, Detail.ContactBatchData],
+  swipe: [Detail.StripeSwiped, Detail.StripeArqc, Detail.StripeBatchData],
+  type: [Detail.ManualEntered, Detail.ManualArqc, Detail.ManualBatchData],
+} as const;
+
+/** The manual gives this text, but no ID for it. */
+const CANCELLED = "CANCELED";
+
+/** One StartTransaction in the Quick Chip flow, from its prompt to its end. */
+export class Transaction extends Operation {
+  /** Once it is `reading`, it is too late to cancel. */
+  stage: "waiting" | "choosing" | "reading" | "tag" = "waiting";
+  /** Set while a choice of application is due. */
+  menu: { card: TestCard } | undefined;
+  /** Set while an NFC tag is active. */
+  tag: TestTag | undefined;
+  readonly #device: Device;
+  readonly #request: StartTransactionRequest;
+  readonly #stopLimit: Cancel;
+  #accepts: Presentation[];
+  #fallback: FallbackIndicator = FallbackIndicator.None;
+  #hasArqc = false;
+
+  constructor(device: Device, request: StartTransactionRequest, accepts: Presentation[]) {
+    super(device, StatusDetail.TransactionInProgress);
+    this.#device = device;
+    this.#request = request;
+    this.#accepts = accepts;
+    this.onGesture = (gesture): void => this.#sense(gesture);
+    const seconds = request.timeoutSeconds || device.settings.placeholders.timeoutSeconds;
+    this.#stopLimit = this.limit(seconds, () => this.timeOut());
+  }
+
+  begin(): void {
+    const { display, cardholder, sensors } = this.#device;
+    display.tell(DisplayString.PresentCard);
+    for (const gesture of sensors.takeWaiting()) this.#sense(gesture);
+    const isUntouched = this.#isRunning && this.stage === "waiting" && this.#fallback === FallbackIndicator.None;
+    if (isUntouched) cardholder.ask({ kind: "card", accepts: [...this.#accepts] });
+  }
+
+  choose(index: number): void {
+    const card = this.menu?.card;
+    if (card?.applications[index]) this.#read("insert", card, index);
+  }
+
+  cancel(detail: number): void {
+    this.finish(detail, CANCELLED);
+  }
+
+  timeOut(): void {
+    this.finish(this.#device.settings.placeholders.timedOut, DisplayString.Timeout);
+  }
+
+  /** Ends it. The message stays on the screen until the card is taken or the next command replaces it. */
+  finish(detail: number, message: DisplayString | string): void {
+    const device = this.#device;
+    this.end();
+    device.notify(transactionOperationCompleteNotification, { detail }, { milestone: "completion" });
+    device.display.tell(message);
+    if (device.sensors.inSlot) device.cardholder.ask({ kind: "removeCard" });
+  }
+
+  get #isRunning(): boolean {
+    return this.#device.operation === this;
+  }
+
+  #sense(gesture: Gesture): void {
+    const { placeholders } = this.#device.settings;
+    if (!this.#isRunning || this.stage === "reading") return;
+    if (gesture.kind === "cancel") this.cancel(placeholders.cardholderCancelled);
+    else if (gesture.kind === "chooseApplication" && this.#device.has("touchscreen")) this.choose(gesture.index);
+    else if (gesture.kind === "remove" && this.tag) {
+      this.#update({ detail: Detail.ContactlessRemoved }, "cardEvent");
+      this.finish(placeholders.nfcFailed, DisplayString.CardError);
+    } else if (this.stage !== "waiting" || !this.#accepts.includes(gesture.kind as Presentation)) return;
+    else if (gesture.kind === "scanBarcode") this.#scan(gesture.data);
+    else if (gesture.kind === "presentTag") this.#activate(gesture.tag);
+    else if ("card" in gesture) this.#present(gesture.kind, gesture.card);
+  }
+
+  #present(way: CardRead["way"], card: TestCard): void {
+    const { display, cardholder, sensors, settings } = this.#device;
+    const hasChip = card.applications.length > 0;
+    // A card without a chip has no antenna either.
+    if (way === "tap" && !hasChip) return;
+    cardholder.dismiss();
+    this.#update({ detail: CODES[way][0] }, "cardEvent");
+    if (way === "insert") sensors.onRemoval = (): void => this.#removed();
+    const usesChip = way === "insert" || way === "tap";
+    if (card.defect === "unreadable" && way !== "type") {
+      this.finish(settings.placeholders.cardError, DisplayString.CardError);
+    } else if (usesChip && (card.defect || !hasChip)) {
+      this.#fallBack(
+        card.defect === "unsupportedChip" ? FallbackIndicator.MagneticStripe : FallbackIndicator.Technical,
+      );
+    } else if (way === "insert" && card.applications.length > 1) {
+      const choices = card.applications.map(({ label }) => label);
+      this.stage = "choosing";
+      this.menu = { card };
+      display.offer(choices);
+      if (this.#device.has("touchscreen")) cardholder.ask({ kind: "application", choices });
+    } else this.#read(way, card, 0);
+  }
+
+  /** The steps of a fallback that the reader drives are not published. This one asks for the stripe at once. */
+  #fallBack(reason: FallbackIndicator): void {
+    const { properties, settings, display, cardholder, sensors } = this.#device;
+    const drives = properties.inForce(deviceDrivenFallbackBehaviorProperty) === FallbackBehavior.DeviceDriven;
+    if (!drives || !this.#accepts.includes("swipe")) {
+      const { technicalFallback, stripeFallback } = settings.placeholders;
+      this.finish(reason === FallbackIndicator.Technical ? technicalFallback : stripeFallback, DisplayString.CardError);
+      return;
+    }
+    this.#fallback = reason;
+    this.#accepts = ["swipe"];
+    display.tell(DisplayString.UseMagstripe);
+    if (sensors.inSlot) cardholder.ask({ kind: "removeCard" });
+    else this.#askForStripe();
+  }
+
+  #askForStripe(): void {
+    this.#device.cardholder.ask({ kind: "card", accepts: ["swipe"], afterFallback: true });
+  }
+
+  #removed(): void {
+    const { display, settings, operation } = this.#device;
+    this.#update({ detail: Detail.ContactRemoved }, "cardEvent");
+    if (!operation) display.idle();
+    else if (!this.#isRunning || this.#hasArqc) return;
+    else if (this.#fallback === FallbackIndicator.None) {
+      this.finish(settings.placeholders.cardError, DisplayString.CardError);
+    } else if (this.stage === "waiting") this.#askForStripe();
+  }
+
+  #read(way: CardRead["way"], card: TestCard, application: number): void {
+    const { display, cardholder, vault, settings } = this.#device;
+    this.stage = "reading";
+    this.menu = undefined;
+    this.#stopLimit();
+    cardholder.dismiss();
+    display.tell(DisplayString.Processing);
+    this.after(settings.delays.readCard, () => {
+      const read = { way, card, application, fallback: this.#fallback, transaction: this.#request.transaction };
+      const { arqc, batchData } = vault.issue(read);
+      const [, arqcCode, batchCode] = CODES[way];
+      this.#hasArqc = true;
+      this.#update({ detail: arqcCode, arqc }, "arqc");
+      const sendBatchData = (): void => this.#update({ detail: batchCode, batchData: batchData() }, "batchData");
+      this.after(settings.delays.complete, () => this.#complete(sendBatchData));
+    });
+  }
+
+  #complete(sendBatchData: () => void): void {
+    const device = this.#device;
+    const { quirks, placeholders, delays } = device.settings;
+    if (quirks.batchData === "before") sendBatchData();
+    if (quirks.batchData === "after") {
+      const cancel = device.clock.after(delays.batchData, () => device.settle?.());
+      device.settle = (): void => {
+        cancel();
+        device.settle = undefined;
+        sendBatchData();
+      };
+    }
+    this.finish(placeholders.cardRead, DisplayString.CardReadOkRemoveCard);
+  }
+
+  #scan(data: Uint8Array): void {
+    const { vault, settings } = this.#device;
+    this.#update({ detail: Detail.BarcodeRead }, "cardEvent");
+    this.#update({ detail: Detail.BarcodeData, barcode: vault.wrapBarcode(data, settings.quirks.barcode) });
+    this.finish(settings.placeholders.barcodeRead, DisplayString.Welcome);
+  }
+
+  #activate(tag: TestTag): void {
+    this.stage = "tag";
+    this.tag = tag;
+    this.#device.cardholder.dismiss();
+    for (const update of tagAnnouncements(tag, this.#device)) this.#update(update);
+  }
+
+  /** Programs find the data at a fixed offset, which holds only if the inner length has its long form too. */
+  #update(update: NotificationInput<TransactionInformationUpdateNotification>, milestone?: Milestone): void {
+    this.#device.notify(transactionInformationUpdateNotification, update, { milestone, depth: 2 });
+  }
+}

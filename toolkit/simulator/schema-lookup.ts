@@ -1,0 +1,26 @@
+import { schemaInfo } from "../../generated/metadata/index.js";
+import type { CommandInfo } from "../../runtime/metadata/items.js";
+import type { FieldInfo } from "../../runtime/metadata/values.js";
+
+export function commandInfo(id: number): CommandInfo | undefined {
+  return schemaInfo.commands.find((command) => command.id === id);
+}
+
+/** The names of all commands and notifications. */
+export function messageNames(): string[] {
+  return [...schemaInfo.commands, ...schemaInfo.notifications].map(({ name }) => name);
+}
+
+/** The text of a built-in message, which the schema gives as its description. Nothing if there is no such message. */
+export function displayText(code: number): string | undefined {
+  const shape = schemaInfo.types.find(({ name }) => name === "DisplayString")?.shape;
+  const value = shape?.kind === "enum" ? shape.values.find((candidate) => candidate.code === code) : undefined;
+  return value && (value.doc ?? "");
+}
+
+/** The fields of the EMV data that have one of these tags. */
+export function emvFieldNames(tags: readonly number[]): string[] {
+  const shape = schemaInfo.types.find(({ name }) => name === "EmvData")?.shape;
+  const fields = shape?.kind === "container" ? (shape.members as FieldInfo[]) : [];
+  return fields.filter(({ tag }) => tags.includes(tag)).map(({ name }) => name);
+}

@@ -1,0 +1,105 @@
+import { DynaFlexError } from "../../runtime/errors.js";
+import { type HidDevice, hidLink } from "../../runtime/transport/hid-link.js";
+import type { Link, Transport } from "../../runtime/transport/transport.js";
+import type { Cardholder } from "./cardholder/cardholder.js";
+import type { FirmwareStep } from "./commands/firmware.js";
+import { Device } from "./device.js";
+import type { IssuedArqc, SimulatorEvents } from "./events.js";
+import type { Faults } from "./link/faults.js";
+import { SimulatedHidDevice } from "./link/hid-device.js";
+import { HidLine, type ReportHost } from "./link/hid-line.js";
+import { type Attachment, Line, type MessageHost } from "./link/line.js";
+import { checkChoice, checkNumber, refuseOption } from "./option-checks.js";
+import { type SimulatorOptions, settingsOf } from "./options.js";
+
+/** A simulated reader: a transport to open, and the controls of everything around the reader. */
+export interface Simulator extends Transport {
+  readonly serialNumber: string;
+  readonly cardholder: Cardholder;
+  readonly faults: Faults;
+  /** What the screen shows. It stays empty on a model without one. */
+  readonly displayText: string;
+  /** The last 4,096 ARQCs that the reader made, oldest first. */
+  readonly arqcs: readonly IssuedArqc[];
+  /** False while it is unplugged or resetting, when opening or attaching fails with `noReader`. */
+  readonly isOnline: boolean;
+  /** Whether a transaction or another long operation is running. */
+  readonly isBusy: boolean;
+  /** Listens until the function that it returns is called. */
+  on<Name extends keyof SimulatorEvents>(name: Name, listener: (value: SimulatorEvents[Name]) => void): () => void;
+  /** Cuts the link and the power. It leaves no timer behind, so it also serves to clean up. */
+  unplug(): void;
+  plugIn(): void;
+  /** Drops every host and is back after `delays.reset`, with its subscriptions cleared. */
+  reset(): void;
+  /** Drops every host, while the reader keeps running and can be opened again at once. */
+  disconnect(): void;
+  /** Sends the warning that precedes the daily reset. */
+  warnOfReset(): void;
+  /** Warns at 15 percent and reports 100. At 5 or less the reader refuses transactions and firmware. */
+  setBattery(percent: number): void;
+  /** Makes the next load or commit of firmware report a failure. */
+  failFirmware(step: FirmwareStep): void;
+  /** The reader's copy of a file. */
+  getFile(fileId: number): Uint8Array | undefined;
+  setFile(fileId: number, data: Uint8Array): void;
+  /** Sends any bytes to every host as one message, whatever its subscriptions. */
+  inject(message: Uint8Array): void;
+  /** Attaches a host that moves whole messages, such as a WebSocket server. */
+  attach(host: MessageHost): Attachment;
+  /** Attaches a host that moves 64-byte reports, such as a USB gadget. */
+  attachHid(host: ReportHost): Attachment;
+  /** Opens a handle that behaves as node-hid's does. */
+  openHidDevice(): HidDevice;
+}
+
+/** Makes a simulated reader. Open it like any other transport: `Reader.open(simulator())`. */
+export function simulator(options: SimulatorOptions = {}): Simulator {
+  const device = new Device(settingsOf(options));
+  const attachHid = (host: ReportHost): Attachment => device.attach(new HidLine(device, host));
+  const openHidDevice = (): HidDevice => new SimulatedHidDevice(attachHid);
+  return {
+    serialNumber: device.settings.serialNumber,
+    cardholder: device.cardholder,
+    faults: device.faults,
+    get displayText(): string {
+      return device.display.text;
+    },
+    get arqcs(): readonly IssuedArqc[] {
+      return [...device.vault.issued];
+    },
+    get isOnline(): boolean {
+      return device.isOnline;
+    },
+    get isBusy(): boolean {
+      return device.operation !== undefined;
+    },
+    async open(events, { signal } = {}): Promise<Link> {
+      if (signal?.aborted) throw new DynaFlexError("aborted", "Opening was aborted.", { cause: signal.reason });
+      return hidLink(openHidDevice(), events);
+    },
+    on: (name, listener) => device.events.on(name, listener),
+    unplug: () => device.interrupt("unplug"),
+    plugIn: () => device.plugIn(),
+    reset: () => device.interrupt("reset"),
+    disconnect: () => device.interrupt("disconnect"),
+    warnOfReset: () => device.deviceEvents.warnOfReset(),
+    setBattery(percent): void {
+      if (!device.has("battery")) refuseOption("features.battery", "true for a reader whose battery is set");
+      checkNumber("percent", percent, 100);
+      device.deviceEvents.setBattery(percent);
+    },
+    failFirmware(step): void {
+      checkChoice("step", step, ["load", "commit"]);
+      device.firmware.failing.add(step);
+    },
+    getFile: (fileId) => device.files.stored.get(fileId)?.data.slice(),
+    setFile: (fileId, data) => device.files.put(fileId, data),
+    inject(message): void {
+      for (const line of device.hosts.lines) line.send(new Uint8Array(message), { kind: "notification", toHost: true });
+    },
+    attach: (host) => device.attach(new Line(device, host)),
+    attachHid,
+    openHidDevice,
+  };
+}
