@@ -17,7 +17,6 @@ export class Operation {
     this.busy = busy;
     this.#device = device;
     device.operation = this;
-    device.cardholder.dismiss();
   }
 
   after(ms: number, run: () => void): void {

@@ -50,6 +50,15 @@ describe("a payment", () => {
     expect(texts).toEqual(["WELCOME", "PRESENT CARD", "PROCESSING", "CARD READ OK - REMOVE CARD", "WELCOME"]);
   });
 
+  it("has its card removed during a later operation, and keeps the host's message up", async () => {
+    const delays = { cardholder: 0, readCard: 0, complete: 0, removeCard: 500 };
+    const { sim, ask, hear } = bench({ delays, cardholder: { action: "insert" } });
+    await ask("1001", purchase());
+    await ask("1803", "810105 820103");
+    expect(await hear(500)).toEqual(["0101 10010300"]);
+    expect(sim.displayText).toBe("APPROVED");
+  });
+
   it("follows a list of scripts, and repeats the last", async () => {
     const { sim, ask } = bench({ cardholder: [{ card: "amex" }, { action: "cancel" }, { card: "mastercard" }] });
     for (let count = 0; count < 4; count++) await ask("1001", purchase());

@@ -51,13 +51,19 @@ interface Counter {
   prompted(prompt: Prompt): void;
 }
 
+/** A prompt, and the way to stop the script from answering it if it is going to. */
+interface Question {
+  prompt: Prompt;
+  cancel: Cancel | undefined;
+}
+
 /** The cardholder, with the side that the reader talks to. */
 export class ScriptedCardholder implements Cardholder {
-  prompt: Prompt | undefined;
   readonly #counter: Counter;
   #current: CardholderScript | undefined;
   #coming: CardholderScript[] = [];
-  #planned: { gesture: Gesture; cancel: Cancel } | undefined;
+  #asked: Question | undefined;
+  #askedToRemove: Question | undefined;
   #isAway = false;
 
   constructor(counter: Counter, behavior: CardholderBehavior) {
@@ -70,34 +76,47 @@ export class ScriptedCardholder implements Cardholder {
     this.#current = this.#coming[0];
   }
 
+  get prompt(): Prompt | undefined {
+    return (this.#asked ?? this.#askedToRemove)?.prompt;
+  }
+
   /** A new transaction: whoever came before takes their card, and the next script applies. */
   nextInLine(): void {
-    if (this.#planned?.gesture.kind === "remove") this.remove();
+    if (this.#askedToRemove?.cancel) this.remove();
+    this.dismissRemoval();
     this.#current = this.#coming.shift() ?? this.#current;
   }
 
   ask(prompt: Prompt): void {
-    this.dismiss();
-    this.prompt = prompt;
-    const { clock, delays } = this.#counter;
+    const { clock, delays, sense } = this.#counter;
+    const isRemoval = prompt.kind === "removeCard";
     const gesture = this.#current && !this.#isAway ? answer(this.#current, prompt) : undefined;
+    const cancel = gesture && clock.after(isRemoval ? delays.removeCard : delays.cardholder, () => sense(gesture));
     this.#isAway = false;
-    const ms = prompt.kind === "removeCard" ? delays.removeCard : delays.cardholder;
-    if (gesture) this.#planned = { gesture, cancel: clock.after(ms, () => this.#counter.sense(gesture)) };
+    this.dismiss();
+    if (isRemoval) {
+      this.dismissRemoval();
+      this.#askedToRemove = { prompt, cancel };
+    } else this.#asked = { prompt, cancel };
     this.#counter.prompted(prompt);
   }
 
-  /** The reader no longer waits for anything. */
+  /** The reader no longer waits for an answer. A card that is to be removed still is. */
   dismiss(): void {
-    this.#planned?.cancel();
-    this.#planned = undefined;
-    this.prompt = undefined;
+    this.#asked?.cancel?.();
+    this.#asked = undefined;
+  }
+
+  dismissRemoval(): void {
+    this.#askedToRemove?.cancel?.();
+    this.#askedToRemove = undefined;
   }
 
   walkAway(): void {
-    this.#isAway = this.prompt === undefined;
-    this.#planned?.cancel();
-    this.#planned = undefined;
+    const asked = this.#asked ?? this.#askedToRemove;
+    this.#isAway = !asked;
+    asked?.cancel?.();
+    if (asked) asked.cancel = undefined;
   }
 
   swipe(card?: TestCard | TestCardName): void {

@@ -39,7 +39,7 @@ export class Sensors {
     if (gesture.kind === "remove" && this.inSlot) {
       const { onRemoval } = this;
       this.inSlot = this.onRemoval = undefined;
-      if (device.cardholder.prompt?.kind === "removeCard") device.cardholder.dismiss();
+      device.cardholder.dismissRemoval();
       if (onRemoval) onRemoval();
       else if (!device.operation) device.deviceEvents.userEvent("cardUnseated", { detail: Detail.CardUnseated });
     } else if (device.operation) device.operation.onGesture(gesture);
@@ -56,6 +56,7 @@ export class Sensors {
   /** Without power the reader is no use, so the cardholder takes the card. */
   forget(): void {
     this.inSlot = this.onRemoval = this.#held = undefined;
+    this.#device.cardholder.dismissRemoval();
   }
 
   #senseIdle(gesture: Gesture): void {

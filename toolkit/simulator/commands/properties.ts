@@ -12,10 +12,15 @@ import { formatOid, type OidNode, parseOid } from "../../../runtime/values/oid.j
 import type { Device } from "../device.js";
 import { type Handler, handler, refuse } from "./exchange.js";
 
+/** The simulator's own bound: each partial OID in a request can stand for every property. */
+const MAX_OIDS = 64;
+
 export const propertyHandlers: Handler[] = [
   handler(getPropertyCommand, (request, exchange, device) => {
     checkCompany(request, device);
-    if (request.remainder.length === 0) refuse();
+    const asked = entriesOf(request).length;
+    if (asked === 0) refuse();
+    if (asked > MAX_OIDS) refuse(StatusDetail.ResponseTooLarge);
     const above = [request.propertyType, ...(request.treePrefix ? parseOid(request.treePrefix) : [])];
     const remainder = request.remainder.map((node) => fill(node, above, device));
     exchange.reply({ ...request, remainder });

@@ -46,6 +46,7 @@ export class Transaction extends Operation {
   #accepts: Presentation[];
   #fallback: FallbackIndicator = FallbackIndicator.None;
   #hasArqc = false;
+  #lastText = "";
 
   constructor(device: Device, request: StartTransactionRequest, accepts: Presentation[]) {
     super(device, StatusDetail.TransactionInProgress);
@@ -84,6 +85,7 @@ export class Transaction extends Operation {
     this.end();
     device.notify(transactionOperationCompleteNotification, { detail }, { milestone: "completion" });
     device.display.tell(message);
+    this.#lastText = device.display.text;
     if (device.sensors.inSlot) device.cardholder.ask({ kind: "removeCard" });
   }
 
@@ -150,9 +152,10 @@ export class Transaction extends Operation {
   }
 
   #removed(): void {
-    const { display, settings, operation } = this.#device;
+    const { display, settings } = this.#device;
     this.#update({ detail: Detail.ContactRemoved }, "cardEvent");
-    if (!operation) display.idle();
+    // What the host has put on the screen since the end stays there.
+    if (!this.#isRunning && display.text === this.#lastText) display.idle();
     else if (!this.#isRunning || this.#hasArqc) return;
     else if (this.#fallback === FallbackIndicator.None) {
       this.finish(settings.placeholders.cardError, DisplayString.CardError);
