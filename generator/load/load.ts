@@ -3,8 +3,8 @@ import { readFolder } from "./files.js";
 import { mergeLayers } from "./overlay.js";
 import { parseFile } from "./parse.js";
 import { isDamaged, placeOf } from "./places.js";
-import type { Report } from "./problems.js";
-import { validate } from "./validate.js";
+import { quote, type Report, suggest } from "./problems.js";
+import { requiredKeys, validate } from "./validate.js";
 
 /** Reads a schema folder and its overlays into documents that keep to schema.json. */
 export function loadDocuments(schema: string, overlays: string[], report: Report): Documents {
@@ -15,7 +15,12 @@ export function loadDocuments(schema: string, overlays: string[], report: Report
   const ownFiles = new Set(base.map(({ root }) => placeOf(root).file));
   const documents: Documents = { command: [], notification: [], property: [], type: [], unread, ownFiles };
 
-  for (const document of mergeLayers([base, ...usable], report)) {
+  const merged = mergeLayers([base, ...usable], report);
+  for (const document of merged) {
+    if (!ownFiles.has(placeOf(document.root).file) && isStray(document, base, report)) {
+      unread.add(nameOf(document));
+      continue;
+    }
     validate(document, report);
     const { kind, root } = document;
     const item = ITEM_KINDS.find((candidate) => candidate === kind);
@@ -29,6 +34,18 @@ export function loadDocuments(schema: string, overlays: string[], report: Report
     unread.add(kind);
   }
   return documents;
+}
+
+/** Reports an overlay's document that has only additions, to an item that is not there. */
+function isStray(document: Document, base: Document[], report: Report): boolean {
+  const { kind, root } = document;
+  const missing = requiredKeys(kind).filter((key) => key !== kind);
+  if (missing.length === 0 || missing.some((key) => key in root)) return false;
+  const name = nameOf(document);
+  const hint = suggest(name, base.filter((other) => other.kind === kind).map(nameOf));
+  const fault = `${kind} ${name} lacks ${missing.map(quote).join(", ")}, and the schema has no ${kind} of that name to add to`;
+  report(placeOf(root, kind), fault + hint);
+  return true;
 }
 
 function nameOf({ kind, root }: Document): string {

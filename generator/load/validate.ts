@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { Ajv, type ErrorObject, type SchemaObject } from "ajv";
-import { type Document, isYamlMap, type YamlMap } from "./documents.js";
+import { Ajv, type ErrorObject, type SchemaObject, type ValidateFunction } from "ajv";
+import { type Document, isYamlMap, type Kind, type YamlMap } from "./documents.js";
 import { BOOLEAN, INTEGER, INTEGER_FORMS } from "./literals.js";
 import { packageRoot } from "./package-root.js";
 import { copyEntry, markDamaged, placeOf, placeOfKey } from "./places.js";
@@ -13,9 +13,8 @@ let language: Ajv | undefined;
 
 /** Checks a document against schema.json. What is faulty is reported and taken out, so the rest can be trusted. */
 export function validate({ kind, root }: Document, report: Report): void {
-  language ??= loadLanguage();
-  const check = language.getSchema(`language#/definitions/${kind}Document`);
-  if (!check || check(root)) return;
+  const check = validatorOf(kind);
+  if (check(root)) return;
   const errors = check.errors ?? [];
   const faults = errors.map((error) => ({ error, ...locate(root, error.instancePath) }));
   const misspelt = findMisspelt(errors);
@@ -38,6 +37,16 @@ export function validate({ kind, root }: Document, report: Report): void {
     }
   }
   for (const [node, keys] of faulty) remove(node, keys);
+}
+
+/** The keys that every document of a kind must have. */
+export function requiredKeys(kind: Kind): string[] {
+  return (validatorOf(kind).schema as SchemaObject).required;
+}
+
+function validatorOf(kind: Kind): ValidateFunction {
+  language ??= loadLanguage();
+  return language.getSchema(`language#/definitions/${kind}Document`) as ValidateFunction;
 }
 
 function loadLanguage(): Ajv {

@@ -38,6 +38,8 @@ interface Shared {
 interface ListRules<Entry> {
   /** What an entry is called in a description. */
   noun: string;
+  /** Words to put before the noun of an entry that is added. */
+  qualify?: (entry: Entry) => string;
   /** What marks an entry on the wire. It finds one that was renamed without an alias. */
   identity?: (entry: Entry) => string;
   addingBreaks?: (entry: Entry) => boolean;
@@ -172,12 +174,18 @@ export class Comparison {
 
   /** Notes the entries of a list that were added, removed, renamed or changed. */
   list<Entry extends Named>(before: Entry[], after: Entry[], rules: ListRules<Entry>): void {
-    const { noun, identity, addingBreaks, internal, compare } = rules;
+    const { noun, qualify, identity, addingBreaks, internal, compare } = rules;
     for (const [from, to] of pairUp(before, after, { identity })) {
       const entry = (to ?? from) as Entry;
       const inside = this.at(entry.name);
       const mark = identity ? ` (${identity(entry)})` : "";
-      if (!from) inside.note(`${noun} added${mark}`, addingBreaks?.(entry) ?? false, undefined, entry.name);
+      if (!from)
+        inside.note(
+          `${qualify?.(entry) ?? ""}${noun} added${mark}`,
+          addingBreaks?.(entry) ?? false,
+          undefined,
+          entry.name,
+        );
       else if (!to) inside.note(`${noun} removed${mark}`, true, entry.name);
       else {
         if (from.name !== to.name) {

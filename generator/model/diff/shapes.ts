@@ -22,6 +22,7 @@ export function compareMembers(before: MemberInfo[], after: MemberInfo[], inside
   const identity = ({ tags }: FlatField): string => `tag ${tags}`;
   inside.list(from, to, {
     noun: "field",
+    qualify: ({ optional }) => (optional ? "optional " : "required "),
     identity,
     addingBreaks: ({ optional }) => inside.direction.sent && !optional,
     compare: (old, now, field) => {
