@@ -80,10 +80,10 @@ export function propertyExamples(property: PropertyInfo, schema: SchemaInfo): Ex
   const views = examples.map(({ title, value, bytes }) => {
     const isSet = !readOnly && !secured;
     const source = isSet ? propertySource(schema, oid, value) : valueSource(schema, info ?? { kind: "bytes" }, value);
-    const note = isSet ? undefined : "A value that it may have:";
+    const note = isSet ? "Set it:" : "A value that it may have:";
     return { title: title && text(title), note, source: snippet(source), bytesLabel: "The value", bytes: dump(bytes) };
   });
-  return [{ source: snippet(propertySource(schema, oid)) }, ...views];
+  return [{ note: "Get it:", source: snippet(propertySource(schema, oid)) }, ...views];
 }
 
 /** A type's examples, after how to parse it if it is a blob. */
