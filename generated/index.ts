@@ -28,6 +28,7 @@ export {
   parseCancelTransactionRequest,
   buildCancelTransactionResponse,
   parseCancelTransactionResponse,
+  cancelTransactionConstants,
 } from "./commands/cancel-transaction.js";
 export {
   type PassThroughNtagRequest,
@@ -106,6 +107,7 @@ export {
   parseReadBarcodeRequest,
   buildReadBarcodeResponse,
   parseReadBarcodeResponse,
+  readBarcodeConstants,
 } from "./commands/read-barcode.js";
 export {
   type BuzzerRequest,
@@ -564,7 +566,10 @@ export { beepVolumeProperty } from "./properties/beep-volume.js";
 export { deviceLockStateProperty } from "./properties/device-lock-state.js";
 export { deviceLockStateAfterResetProperty } from "./properties/device-lock-state-after-reset.js";
 export { deviceLockPasscodeProperty } from "./properties/device-lock-passcode.js";
-export { deviceResetOccurredNotificationControlProperty } from "./properties/device-reset-occurred-notification-control.js";
+export {
+  deviceResetOccurredNotificationControlProperty,
+  deviceResetOccurredNotificationControlConstants,
+} from "./properties/device-reset-occurred-notification-control.js";
 export { deviceResetOccurredNotificationAcknowledgedProperty } from "./properties/device-reset-occurred-notification-acknowledged.js";
 export { deviceResetWillOccurSoonNotificationControlProperty } from "./properties/device-reset-will-occur-soon-notification-control.js";
 export { autoResetConfigurationProperty } from "./properties/auto-reset-configuration.js";

@@ -66,3 +66,9 @@ export function buildCancelTransactionResponse(
 export function parseCancelTransactionResponse(bytes: Uint8Array): Reply<CancelTransactionResponse> {
   return readReply(cancelTransactionCommand, parseMessage(bytes));
 }
+
+/** Figures that belong to Cancel Transaction. */
+export const cancelTransactionConstants = {
+  /** What a display shows afterwards. It has no known DisplayString. */
+  displayText: "CANCELED",
+} as const;

@@ -102,3 +102,9 @@ export function buildReadBarcodeResponse(
 export function parseReadBarcodeResponse(bytes: Uint8Array): Reply<ReadBarcodeResponse> {
   return readReply(readBarcodeCommand, parseMessage(bytes));
 }
+
+/** Figures that belong to Read Barcode. */
+export const readBarcodeConstants = {
+  /** What a display shows meanwhile. It has no known DisplayString. */
+  displayText: "SCAN BARCODE",
+} as const;

@@ -199,6 +199,13 @@ export const commands: CommandInfo[] = [
     ],
     title: "Cancel Transaction",
     section: "6.1.2",
+    constants: [
+      {
+        name: "displayText",
+        value: "CANCELED",
+        doc: "What a display shows afterwards. It has no known DisplayString.",
+      },
+    ],
     id: 0x1008,
     effect: "write",
     request: { members: [] },
@@ -609,6 +616,13 @@ export const commands: CommandInfo[] = [
     ],
     title: "Read Barcode",
     requires: ["barcode"],
+    constants: [
+      {
+        name: "displayText",
+        value: "SCAN BARCODE",
+        doc: "What a display shows meanwhile. It has no known DisplayString.",
+      },
+    ],
     id: 0x1804,
     effect: "write",
     request: {

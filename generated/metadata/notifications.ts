@@ -592,6 +592,11 @@ export const notifications: NotificationInfo[] = [
         value: 3,
         doc: "The default time from the warning to that reset.",
       },
+      {
+        name: "barcodeLeadSize",
+        value: 4,
+        doc: "The bytes after the ID of a barcode's payload that the vendor's sample skips.",
+      },
     ],
     id: 0x1001,
     detailType: "DeviceUpdate",

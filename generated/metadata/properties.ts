@@ -740,6 +740,10 @@ export const properties: PropertyInfo[] = [
     since: "later",
     evidence: "documented",
     title: "Device Reset Occurred Notification Control",
+    constants: [
+      { name: "never", value: 0, doc: "The value with which a reset is not announced." },
+      { name: "once", value: 255, doc: "The value with which a reset is announced once." },
+    ],
     oid: "1.2.7.1.1.1",
     value: { kind: "uint8" },
     default: 0,

@@ -292,4 +292,6 @@ export const deviceInformationUpdateConstants = {
   resetAfterHours: 23,
   /** The default time from the warning to that reset. */
   resetWarningMinutes: 3,
+  /** The bytes after the ID of a barcode's payload that the vendor's sample skips. */
+  barcodeLeadSize: 4,
 } as const;

@@ -19,3 +19,11 @@ export const deviceResetOccurredNotificationControlProperty: SettableProperty<nu
   write: writeUint8,
   settable: true,
 };
+
+/** Figures that belong to Device Reset Occurred Notification Control. */
+export const deviceResetOccurredNotificationControlConstants = {
+  /** The value with which a reset is not announced. */
+  never: 0,
+  /** The value with which a reset is announced once. */
+  once: 255,
+} as const;

@@ -16,6 +16,8 @@ request:
     enable: { tag: "81", type: boolean, optional: true, doc: Switch it on. When switching off the other parameters are ignored. }
     timeoutSeconds: { tag: "82", type: uint8, optional: true, doc: How long it stays on without a read. }
     encrypt: { tag: "83", type: boolean, optional: true, doc: Encrypt the barcode in the notification. }
+constants:
+  displayText: { text: SCAN BARCODE, doc: What a display shows meanwhile. It has no known DisplayString. }
 gaps:
   - The required marks and defaults are not published, nor the value that means no time limit.
   - The detail codes and the payload of the result are not known, so it stays raw.

@@ -48,6 +48,7 @@ constants:
   criticalBatteryPercent: { value: 5, doc: At this charge or less the reader sends no user events. }
   resetAfterHours: { value: 23, doc: The default time from a start to the automatic reset. }
   resetWarningMinutes: { value: 3, doc: The default time from the warning to that reset. }
+  barcodeLeadSize: { value: 4, doc: The bytes after the ID of a barcode's payload that the vendor's sample skips. }
 gaps:
   - Only the last rows of the vendor's table are published. The other codes come from its examples and its sample.
   - The codes of categories 02 and 03 are not known, nor the code and payload of Session Expiring Soon.

@@ -9,6 +9,9 @@ doc: >-
   it repeats the notification at that many seconds until the host acknowledges it through 1.2.7.1.1.2.
 value: { type: uint8, default: 0 }
 needsReset: true
+constants:
+  never: { value: 0, doc: The value with which a reset is not announced. }
+  once: { value: 255, doc: The value with which a reset is announced once. }
 examples:
   - { title: Every 30 seconds, value: 30, bytes: "1E" }
   - { title: Once, value: 255, bytes: "FF" }

@@ -4,6 +4,7 @@ import {
   deviceInformationUpdateConstants,
   deviceInformationUpdateNotification,
   deviceOperationalStatusProperty,
+  deviceResetOccurredNotificationControlConstants,
   deviceResetOccurredNotificationControlProperty,
   offlineStatusDetailProperty,
   type UserEventMask,
@@ -73,7 +74,7 @@ export class DeviceEvents {
 
   #reportReset(): void {
     const { properties, clock, settings } = this.#device;
-    const { never, once } = { never: 0, once: 255 };
+    const { never, once } = deviceResetOccurredNotificationControlConstants;
     const seconds = properties.inForce(deviceResetOccurredNotificationControlProperty) ?? never;
     if (seconds === never) return;
     this.#send({

@@ -56,7 +56,7 @@ export class Events {
 
   /**
    * Listeners run in a microtask, so one may unplug the reader or act for the cardholder without finding the reader
-   * halfway through a step. What a listener throws, such as a failed assertion, is an uncaught error.
+   * halfway through a step. What a listener throws, such as a failed assertion, is an unhandled rejection.
    */
   emit<Name extends keyof SimulatorEvents>(name: Name, value: SimulatorEvents[Name]): void {
     const listeners = this.#listeners[name];

@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from "vitest";
 import { schemaInfo } from "../../../generated/metadata/index.js";
-import { ascii, bench, hex, notification, purchase, response, tlv, useFakeTimers } from "./bench-host.js";
+import { bench, hex, notification, purchase, response, tlv, useFakeTimers } from "./bench-host.js";
 
 useFakeTimers();
 
@@ -86,10 +86,11 @@ describe("properties", () => {
     );
   });
 
-  it("fit into one response for a whole type, without the passcode", async () => {
-    const [message] = await bench({ passcode: "SESAME" }).send("D101", "850101 8902E200");
+  it("fit into one response for a whole group, asked with an empty branch", async () => {
+    const [message] = await bench().send("D101", "850101 8902E200");
     expect(message?.slice(20, 28)).toBe("00000000");
-    expect(message).not.toContain(ascii("SESAME"));
+    // The lock's state and its state after a reset, without the passcode that follows them.
+    expect(message).toContain(hex("E50A E208 E106 C10100 C20100"));
   });
 
   it("keep a new value over a reset, and the response repeats the request", async () => {

@@ -1,9 +1,10 @@
-import { buildDecryptedBarcode, DeviceInformationUpdateDetail as Detail } from "../../../generated/index.js";
+import {
+  buildDecryptedBarcode,
+  DeviceInformationUpdateDetail as Detail,
+  deviceInformationUpdateConstants,
+} from "../../../generated/index.js";
 import type { Device } from "../device.js";
 import type { Gesture } from "./script.js";
-
-/** The sample drops this many bytes between a barcode event's ID and the container with its text. */
-const BARCODE_LEAD_SIZE = 4;
 
 /** The hardware that senses each way of presenting something. */
 export const HARDWARE = {
@@ -78,7 +79,8 @@ export class Sensors {
         break;
       case "scanBarcode": {
         const container = buildDecryptedBarcode({ barcode: gesture.data });
-        const parameters = Uint8Array.from([...device.filler(BARCODE_LEAD_SIZE), ...container]);
+        const lead = device.filler(deviceInformationUpdateConstants.barcodeLeadSize);
+        const parameters = Uint8Array.from([...lead, ...container]);
         events.userEvent("barcodeRead", { detail: Detail.BarcodeRead, parameters });
         break;
       }

@@ -18,7 +18,7 @@ const MAX_OIDS = 64;
 export const propertyHandlers: Handler[] = [
   handler(getPropertyCommand, (request, exchange, device) => {
     checkCompany(request, device);
-    const asked = entriesOf(request).length;
+    const asked = countOids(request.remainder);
     if (asked === 0) refuse();
     if (asked > MAX_OIDS) refuse(StatusDetail.ResponseTooLarge);
     const above = [request.propertyType, ...(request.treePrefix ? parseOid(request.treePrefix) : [])];
@@ -46,6 +46,10 @@ export const propertyHandlers: Handler[] = [
 
 function checkCompany({ companyId }: PropertyTree, { settings }: Device): void {
   if (companyId && toHex(companyId) !== propertyTreeConstants.companyId) refuse(settings.placeholders.unknownProperty);
+}
+
+function countOids(nodes: OidNode[]): number {
+  return nodes.reduce((count, { children }) => count + (children?.length ? countOids(children) : 1), 0);
 }
 
 /** A node of the request with its value, or with every property below it if its OID is partial. */

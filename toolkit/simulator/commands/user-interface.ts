@@ -8,6 +8,7 @@ import {
   displayMessageCommand,
   FileId,
   readBarcodeCommand,
+  readBarcodeConstants,
   requestCardholderSignatureCommand,
   StatusDetail,
   showBitmapCommand,
@@ -104,7 +105,7 @@ export const userInterfaceHandlers: Handler[] = [
       exchange.started();
       operation.limit(timeoutSeconds, () => complete(operation, device, { detail: barcodeTimedOut }));
     } else exchange.done();
-    device.display.show("SCAN BARCODE");
+    device.display.show(readBarcodeConstants.displayText);
     device.cardholder.ask({ kind: "barcode" });
   }),
 

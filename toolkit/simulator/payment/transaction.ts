@@ -1,4 +1,5 @@
 import {
+  cancelTransactionConstants,
   TransactionInformationUpdateDetail as Detail,
   DisplayString,
   deviceDrivenFallbackBehaviorProperty,
@@ -28,9 +29,6 @@ const CODES = {
   swipe: [Detail.StripeSwiped, Detail.StripeArqc, Detail.StripeBatchData],
   type: [Detail.ManualEntered, Detail.ManualArqc, Detail.ManualBatchData],
 } as const;
-
-/** The manual gives this text, but no ID for it. */
-const CANCELLED = "CANCELED";
 
 /** One StartTransaction in the Quick Chip flow, from its prompt to its end. */
 export class Transaction extends Operation {
@@ -72,7 +70,7 @@ export class Transaction extends Operation {
   }
 
   cancel(detail: number): void {
-    this.finish(detail, CANCELLED);
+    this.finish(detail, cancelTransactionConstants.displayText);
   }
 
   timeOut(): void {
