@@ -55,11 +55,11 @@ const PRELUDE = `
 
 describe("the installed entry points", () => {
   it("compile and import without the optional packages, and then name what to install", async () => {
-    const project = await install("ws");
+    const [project, host] = [await install("ws"), await serveEcho()];
     const script = `${PRELUDE}
-      webSocket("ws://127.0.0.1", { keepAliveMs: 0 });
-      const uses = [serial("./absent").open(events), mqtt("mqtt://127.0.0.1/B1").open(events)];
-      for (const use of await Promise.allSettled([...uses, discoverMqttReaders("mqtt://127.0.0.1")])) {
+      webSocket("ws://${host}", { keepAliveMs: 0 });
+      const uses = [serial("./absent").open(events), mqtt("mqtt://${host}/B1").open(events)];
+      for (const use of await Promise.allSettled([...uses, discoverMqttReaders("mqtt://${host}")])) {
         console.log(use.status === "rejected" && use.reason.code + ": " + use.reason.message);
       }`;
     writeFileSync(join(project, "till.mts"), script);

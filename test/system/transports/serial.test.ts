@@ -32,6 +32,18 @@ describe.skipIf(lacks("socat"))("serial", () => {
     expect(seen.errors).toMatchObject([{ code: "brokenFrame" }]);
   });
 
+  it("does not take what arrived before it opened for a fresh message", async () => {
+    const { farEnd, link, path } = await connect();
+    await link.close();
+    farEnd.write(fromHex("C0 00 00000002 AA01 C0"));
+    await new Promise((resolve) => setTimeout(resolve, 1000));
+    const seen = recordEvents();
+    const next = await serial(path).open(seen.events);
+    onTestFinished(() => next.close());
+    farEnd.write(fromHex("C0 00 00000002 AA02 C0"));
+    await eventually(() => expect(seen.messages).toEqual(["AA02"]));
+  });
+
   it("reports rising progress that ends at the message's size", async () => {
     const { link, farEnd } = await connect();
     farEnd.resume();
