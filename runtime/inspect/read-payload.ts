@@ -74,7 +74,8 @@ function readOpenLayout(place: Place, layout: MessageLayout | undefined, hasOwnI
   const form = tlvFormOf(walk, raw);
   // What looks like a strange ID may be a tag and its length, which shorter lengths after it would make wrong.
   const isClean = form === "shortest" || (form === "long" && hasOwnId);
-  if (layout ? layout.members.length > 0 : isClean) {
+  // A raw layout may be covered by a MAC, so it is taken apart only if it builds again to the very same bytes.
+  if (layout ? layout.members.length > 0 || form === "shortest" : isClean) {
     const before = parent.children.slice(0, -1);
     const listed = walk.unknown.length;
     parent.children = [...before];

@@ -1,7 +1,7 @@
 import * as sdk from "../../generated/index.js";
+import { kebabCase, lowerFirst, upperFirst } from "../../generator/emit/names.js";
 import { TlvReader } from "../../runtime/index.js";
 import { buildValue } from "../../runtime/values/blob.js";
-import { kebabCase, lowerFirst, upperFirst } from "../../generator/emit/names.js";
 
 /** The generated builder and parser of one kind of message, found by the item's name. */
 export function codecOf(item: { name: string; wrapper?: boolean }, kind: "request" | "response" | "notification") {

@@ -41,7 +41,12 @@ export function joinTlv(objects: PlainObject[], lengthSize: () => number = () =>
 }
 
 /** Rebuilds a container with `change` applied to its objects, and to those of every container inside. */
-export function rewriteTlv(bytes: Uint8Array, members, change: (objects: PlainObject[], members) => PlainObject[], lengthSize?: () => number): Uint8Array {
+export function rewriteTlv(
+  bytes: Uint8Array,
+  members,
+  change: (objects: PlainObject[], members) => PlainObject[],
+  lengthSize?: () => number,
+): Uint8Array {
   const objects = splitTlv(bytes).map(({ tag, value }) => {
     const member = members.find((candidate) => candidate.tag === tag);
     const shape = schemaInfo.types.find(({ name }) => name === member?.value?.name)?.shape;

@@ -99,6 +99,8 @@ export class Reconnection {
     this.#attempts = attempts;
     attempts.catch((error: DynaFlexError) => {
       this.#attempts = undefined;
+      // No request and no card data may pass between this Reader and another reader.
+      if (error.code === "wrongReader") void this.#session.client.connection.close();
       if (error.code !== "closed") this.#session.events.emit("reconnectFailed", error);
     });
     return attempts;
@@ -143,7 +145,7 @@ export class Reconnection {
     this.#serialNumber ??= serialNumber;
     if (serialNumber !== undefined && serialNumber !== this.#serialNumber) {
       const found = `Reader ${serialNumber} answers in place of ${this.#serialNumber}.`;
-      throw new DynaFlexError("wrongReader", `${found} To use it, close this Reader and open a new one.`);
+      throw new DynaFlexError("wrongReader", `${found} This Reader is now closed: open a new one to use it.`);
     }
     await this.#subscriptions.restore({ signal }).catch((error: unknown) => {
       if (!(error instanceof CommandFailedError)) throw error;

@@ -58,7 +58,15 @@ describe("the JSON of a message", () => {
   it("reads a wrapped command by the ID of its payload", () => {
     expect(decoded(`AA00 81040107D811 ${tlv("84", "EEEE 810101")}`)).toMatchObject({
       name: "StartSendFileSecured",
-      fields: { payloadId: "EEEE", parameters: "810101" },
+      fields: { payloadId: "EEEE" },
+      unknown: [{ path: "84", tag: "81", value: "01" }],
+    });
+  });
+
+  it("keeps a raw payload whole if taking it apart would change its bytes", () => {
+    expect(decoded(`AA00 81040107D811 ${tlv("84", "EEEE 81810101")}`)).toMatchObject({
+      fields: { parameters: "81810101" },
+      unknown: [],
     });
   });
 
