@@ -108,17 +108,19 @@ export class ValueReader {
   private code(entry: Entry, type: string, { values, size }: Shape<"enum">): Json {
     const text = written(entry);
     const place = placeOf(entry.parent, entry.key);
-    if (typeof text === "string" && INTEGER.test(text)) {
+    const fault = `${entry.label} must be a value of ${type}, not ${quote(text)}`;
+    if (typeof text !== "string") return this.refuse(place, fault);
+    if (INTEGER.test(text)) {
       const code = Number(text);
       if (code >= 256 ** size)
         return this.refuse(place, `${entry.label} must be from 0 to ${256 ** size - 1}, not ${text}`);
       return values.find((value) => value.code === code)?.name ?? code;
     }
-    const found = typeof text === "string" ? findNamed(values, text) : undefined;
+    const found = findNamed(values, text);
     if (found) return found.name;
     const names = values.map((value) => value.name);
-    const hint = /^\d/.test(String(text)) ? "; write a code in hex after 0x" : suggest(String(text), names);
-    return this.refuse(place, `${entry.label} must be a value of ${type}, not ${quote(text)}${hint}`);
+    const hint = /^\d/.test(text) ? "; write a code in hex after 0x" : suggest(text, names);
+    return this.refuse(place, fault + hint);
   }
 
   private bits(entry: Entry, { bits, size }: Shape<"bits">): Json {

@@ -65,14 +65,19 @@ class DocumentChecker {
     this.fields(tags);
     this.items("command", documents.command, (node) => this.command(node));
     this.items("notification", documents.notification, (node) => this.notification(node));
-    this.items("property", documents.property, ({ value }) => value && checkValue(value, "value", report));
+    this.items(
+      "property",
+      documents.property,
+      ({ value }) => value && checkValue(value, "value", this.catalog, report),
+    );
     this.items("type", documents.type, (node) => this.type(node));
 
     this.owner = {};
     this.entries(statuses?.summaries, "PascalCase");
     this.entries(statuses?.details, "PascalCase");
     if (devices) this.devices(devices);
-    for (const key of ["fileId", "data"] as const) if (fileMessage?.[key]) checkValue(fileMessage[key], key, report);
+    for (const key of ["fileId", "data"] as const)
+      if (fileMessage?.[key]) checkValue(fileMessage[key], key, this.catalog, report);
   }
 
   private items<Node extends ItemNode>(kind: ItemKind, nodes: Node[], check: (node: Node) => void): void {
@@ -142,13 +147,13 @@ class DocumentChecker {
 
   private fields(fields: ByName<FieldNode> | undefined): void {
     this.entries(fields, "camelCase", (node, name) => {
-      checkFieldKeys(name, node, this.documents.tags ?? {}, this.report);
+      checkFieldKeys(name, node, this.catalog, this.report);
       this.fields(node.fields);
     });
   }
 
   private slots(slots: ByName<FieldNode> | undefined): void {
-    this.entries(slots, "camelCase", (node, name) => checkValue(node, name, this.report));
+    this.entries(slots, "camelCase", (node, name) => checkValue(node, name, this.catalog, this.report));
   }
 
   private command(node: CommandNode): void {
@@ -189,7 +194,7 @@ class DocumentChecker {
     }
     this.entries(node.enum, "PascalCase");
     this.entries(node.bits, "camelCase");
-    if (node.base) checkValue(node.base, "base", report);
+    if (node.base) checkValue(node.base, "base", this.catalog, report);
   }
 
   private devices({ features = {}, models, usb, constants }: DevicesNode): void {

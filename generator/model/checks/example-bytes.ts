@@ -29,7 +29,7 @@ export function checkExampleBytes(views: SchemaInfo[], isSound: (item: ItemInfo)
     item: ItemInfo & { examples?: One[] },
     codecOf: (example: One) => Codec,
   ): void {
-    if (!item.examples || !isSound(item)) return;
+    if (!item.examples) return;
     item.examples = item.examples.filter((example) => {
       const { node } = originOf(example);
       if (!verdicts.has(node)) verdicts.set(node, agrees(example, codecOf(example), report));
@@ -38,7 +38,15 @@ export function checkExampleBytes(views: SchemaInfo[], isSound: (item: ItemInfo)
     if (item.examples.length === 0) delete item.examples;
   }
 
-  for (const schema of views) {
+  for (const view of views) {
+    // The encoder finds items by ID and name, so it must not see one that repeats another's.
+    const schema = {
+      ...view,
+      commands: view.commands.filter(isSound),
+      notifications: view.notifications.filter(isSound),
+      properties: view.properties.filter(isSound),
+      types: view.types.filter(isSound),
+    };
     for (const item of [...schema.commands, ...schema.notifications]) {
       keepRight<MessageExample>(item, (example) => messageCodec(schema, item.id, example));
     }

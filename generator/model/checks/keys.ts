@@ -4,6 +4,7 @@ import { hexDigits, hexNumber } from "../../load/literals.js";
 import { isDamaged, markDamaged, placeOf, placeOfKey } from "../../load/places.js";
 import type { Report } from "../../load/problems.js";
 import { capacity, isScalarKind, SCALARS } from "../scalars.js";
+import type { Catalog } from "../view.js";
 
 const NARROWING_KEYS: (keyof ValueNode)[] = [...LIMIT_KEYS, "padded", "printable", "holds"];
 const MAX_SIZES: Record<string, number> = { uint: 6, bcd: 7 };
@@ -49,12 +50,12 @@ export function checkTag<Key extends string>(node: { [K in Key]?: string }, key:
 }
 
 /** Checks the keys that narrow a scalar or a list. With `shared`, the node adds them to that shared tag. */
-export function checkLimits(node: ValueNode, report: Report, shared: ValueNode = {}): void {
+function checkLimits(node: ValueNode, catalog: Catalog, report: Report, shared: ValueNode = {}): void {
   const { type, list } = { ...shared, ...node };
   const name = list ?? type ?? "";
   const rules = isScalarKind(name) ? SCALARS[name] : undefined;
-  // A misspelt scalar is reported as an unknown type, and what it takes is anyone's guess.
-  if (!rules && !/^[A-Z]/.test(name)) return;
+  // An unknown type is reported as that, and what it takes is anyone's guess.
+  if (!rules && !catalog.types.has(name)) return;
   const takes = [...(rules?.takes ?? []), ...(list === undefined ? [] : ["minItems", "maxItems"])];
   const what = `${list === undefined ? "" : "a list of "}${name}${takes.length > 0 ? `, which takes ${takes.join(", ")}` : ""}`;
   refuseKeys(
@@ -96,14 +97,14 @@ export function checkLimits(node: ValueNode, report: Report, shared: ValueNode =
 }
 
 /** Checks a value without a tag: it has a type, and keys that suit it. */
-export function checkValue(node: ValueNode, what: string, report: Report): void {
-  if (checkOneOf(node, ["type", "list"], what, report)) checkLimits(node, report);
+export function checkValue(node: ValueNode, what: string, catalog: Catalog, report: Report): void {
+  if (checkOneOf(node, ["type", "list"], what, report)) checkLimits(node, catalog, report);
 }
 
-/** Checks that a field is one thing: a value, a group or a shared tag. `tags` are the shared tags. */
-export function checkFieldKeys(name: string, node: FieldNode, tags: Record<string, FieldNode>, report: Report): void {
+/** Checks that a field is one thing: a value, a group or a shared tag. */
+export function checkFieldKeys(name: string, node: FieldNode, catalog: Catalog, report: Report): void {
   const form = checkOneOf(node, ["type", "list", "fields", "use"], `field ${name}`, report);
-  const shared = form === "use" ? tags[node.use ?? ""] : undefined;
+  const shared = form === "use" ? catalog.documents.tags?.[node.use ?? ""] : undefined;
   if (form === "use") refuseKeys(node, ["tag"], "a field that uses a shared tag", report);
   else if (form && node.tag === undefined && !isDamaged(node)) report(placeOf(node), `field ${name} needs a tag`);
   checkTag(node, "tag", report);
@@ -114,5 +115,5 @@ export function checkFieldKeys(name: string, node: FieldNode, tags: Record<strin
       "a group; give the container a type of its own",
       report,
     );
-  } else if (form) checkLimits(node, report, shared);
+  } else if (form) checkLimits(node, catalog, report, shared);
 }

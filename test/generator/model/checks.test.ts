@@ -44,6 +44,7 @@ describe("duplicates", () => {
 describe("references", () => {
   refuses([
     ['7:25: unknown type "unit8"; did you mean "uint8"?', field("type: unit8, max: 3, default: 1")],
+    ['unknown type "Bytes"; did you mean "bytes"?', field("type: Bytes, size: 2")],
     ['unknown type "toString"', field("type: toString")],
     ['unknown type "Gone"', "tags: { unused: { tag: 81, type: Gone } }"],
     ['unknown shared tag "pna"; did you mean "pan"?', `${type("include: [pna]")}tags: { pan: { tag: 5A, type: oid } }`],

@@ -43,6 +43,7 @@ describe("a default", () => {
     ["type: tagList, default: [9F]", '"9F" is none'],
     ["list: uint8, minItems: 2, default: [1]", "must have at least 2 items, not 1"],
     ["type: Level, default: Lwo", 'must be a value of Level, not "Lwo"; did you mean "Low"?'],
+    ["type: Level, default: { a: b }", "must be a value of Level, not a map"],
     ["type: Level, default: 256", "must be from 0 to 255"],
     ["type: Lamp, default: { lti: true }", 'has no field "lti"; did you mean "lit"?'],
     ["type: Case, default: { level: Low }", 'lacks "note"'],
@@ -61,6 +62,11 @@ examples:\n  - ${example}`);
     expect(modelOf(beep("{ request: { count: 0x0a }, payload: 1801 81010a }")).commands[0]?.examples).toEqual([
       { kind: "request", fields: { count: 10 }, payload: "180181010A" },
     ]);
+  });
+
+  it("is not blamed when another command repeats its command's ID", () => {
+    const both = beep("{ request: { count: 1 }, payload: 1801 810101 }") + command("", "Other");
+    expect(problemsOf(both)).toEqual([expect.stringContaining("duplicate command ID")]);
   });
 
   it("may have its bytes in any order and length form", () => {
