@@ -130,7 +130,8 @@ function loss(plan: CarrierPlan, cause: Error): DynaFlexError {
   return new DynaFlexError("disconnected", `Lost ${plan.name}: ${gist(cause)}. Open it again.`, { cause });
 }
 
-/** OpenSSL's errors have a short `reason`. Node's error for a host of several addresses has only a `code`. */
-function gist(cause: Error & { reason?: string; code?: unknown }): string {
-  return (cause.reason || cause.message || String(cause.code)).replace(/^Error:? |[.:\s]+$/g, "");
+/** OpenSSL buries its reason among codes and paths. Node's error for a host of several addresses has only a `code`. */
+function gist({ message, code }: Error & { code?: unknown }): string {
+  const reason = /:error:\w+:[^:]*:[^:]*:([^:]+)/.exec(`:${message}`)?.[1];
+  return (reason || message || String(code)).replace(/^Error:? |[.:\s]+$/g, "");
 }

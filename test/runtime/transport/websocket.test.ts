@@ -113,6 +113,12 @@ describe("WebSocket in Node alone", () => {
     await eventually(() => expect(seen.closed).toMatchObject([{ code: "limitExceeded" }]));
   });
 
+  it("says in plain words that the other end does not speak TLS", async () => {
+    const { host } = await listen((socket) => socket.end("HTTP/1.1 400 Bad Request\r\n\r\n"));
+    const opening = inNode(`wss://${host}`).open(recordEvents().events);
+    await expect(opening).rejects.toThrow(/\d: [a-z ]+\. Check that it speaks TLS on this port\.$/);
+  });
+
   it("keeps a quiet peer that answers pings, and drops it when it stops", async () => {
     vi.useFakeTimers({ toFake: ["setInterval", "clearInterval"] });
     const { seen, peer, tcp } = await connect(inNode);
