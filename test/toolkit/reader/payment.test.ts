@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { CardType, toHex } from "../../../toolkit/index.js";
+import { decryptBarcode } from "../../../toolkit/crypto/index.js";
+import { CardType, fromHex, toHex } from "../../../toolkit/index.js";
 import { failure, pass, record, scripted, settle, simulated, track, USD, useFakeClock } from "./rig.js";
 
 useFakeClock();
@@ -47,8 +48,19 @@ describe("a payment on the simulator", () => {
     expect(await settle(reader.collectPayment(USD))).toEqual({ outcome: "noCard", ...USD, detail: code });
   });
 
-  it("reads a barcode", async () => {
-    const { reader } = await simulated({ cardholder: { action: "scanBarcode", barcode: "PAY-1" } });
+  it("hands over an encrypted barcode with its KSN", async () => {
+    const cardholder = { action: "scanBarcode", barcode: "PAY-1" };
+    const { reader } = await simulated({ cardholder, quirks: { barcode: "encrypted" } });
+    const { encryptedBarcode } = await settle(reader.collectPayment({ ...USD, accept: ["barcode"] }));
+    const { barcode } = decryptBarcode(encryptedBarcode, fromHex("0123456789ABCDEFFEDCBA9876543210"));
+    expect(new TextDecoder().decode(barcode)).toBe("PAY-1");
+  });
+
+  it.each(["bare", "container"])("reads a barcode that comes as: %s", async (barcode) => {
+    const { reader } = await simulated({
+      cardholder: { action: "scanBarcode", barcode: "PAY-1" },
+      quirks: { barcode },
+    });
     const payment = await settle(reader.collectPayment({ ...USD, accept: ["tap", "barcode"] }));
     expect([payment.outcome, new TextDecoder().decode(payment.barcode)]).toEqual(["barcodeRead", "PAY-1"]);
   });

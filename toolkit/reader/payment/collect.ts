@@ -2,6 +2,7 @@ import { type BatchData, parseBatchData, type TransactionInformationUpdateEvent 
 import { DynaFlexError } from "../../../runtime/errors.js";
 import type { DisplayRequest } from "../events.js";
 import { deferred, type Flow, type Session } from "../flow.js";
+import { type BarcodeRead, readBarcode } from "./barcode.js";
 import { type CardRead, entryModeOf, type Received, readCard, receive } from "./card-read.js";
 import { findCurrency } from "./currency.js";
 import { type PaymentRequest, paymentRequest } from "./request.js";
@@ -68,7 +69,7 @@ class Collector implements TransactionOwner {
   #onBatchData: (() => void) | undefined;
   #card: CardRead | undefined;
   #batchData: Received<BatchData> | undefined;
-  #barcode: Uint8Array | undefined;
+  #barcode: BarcodeRead | undefined;
   #isComplete = false;
 
   constructor(session: Session, transactions: Transactions, { amount, currency, onEvent }: PaymentOptions) {
@@ -99,7 +100,7 @@ class Collector implements TransactionOwner {
       this.#onBatchData?.();
       this.#report({ type: "batchData" });
     } else if (barcode) {
-      this.#barcode = barcode;
+      this.#barcode = readBarcode(barcode);
       this.#report({ type: "barcodeRead" });
     } else if (event && PRESENTATIONS.includes(event)) this.#report({ type: "cardPresented", entryMode });
     else if (event && REMOVALS.includes(event)) this.#report({ type: "cardRemoved", entryMode });
@@ -142,9 +143,9 @@ class Collector implements TransactionOwner {
   }
 
   #result({ detail, fault, isCancelWanted }: Transaction): Payment {
-    const base = withoutUndefined({ ...this.#requested, detail, batchData: this.#batchData, barcode: this.#barcode });
+    const base = withoutUndefined({ ...this.#requested, detail, batchData: this.#batchData, ...this.#barcode });
     if (this.#card) return { outcome: "cardRead", ...base, ...this.#card };
-    if (this.#barcode) return { outcome: "barcodeRead", ...base, barcode: this.#barcode };
+    if (this.#barcode) return { outcome: "barcodeRead", ...base, ...this.#barcode };
     return { outcome: isCancelWanted ? "cancelled" : "noCard", ...base, ...(fault && { fault }) };
   }
 

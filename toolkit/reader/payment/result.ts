@@ -1,9 +1,10 @@
 import type { Arqc, BatchData, TransactionInformationUpdateEvent } from "../../../generated/index.js";
 import { attachHidden, DynaFlexError } from "../../../runtime/errors.js";
 import type { DisplayRequest } from "../events.js";
+import type { BarcodeRead } from "./barcode.js";
 import type { CardRead, EntryMode, Received } from "./card-read.js";
 
-interface PaymentBase {
+interface PaymentBase extends Partial<BarcodeRead> {
   /** As requested, in minor units. */
   amount: number;
   currency: string;
@@ -11,8 +12,6 @@ interface PaymentBase {
   detail?: number;
   /** The reader's record, for the receipt. Its status is not the payment's result. */
   batchData?: Received<BatchData>;
-  /** The contents of a barcode, if one was scanned. */
-  barcode?: Uint8Array;
 }
 
 /** A card was read. Whether it pays is for the processor to say. */
