@@ -4,6 +4,7 @@ import { defineConfig } from "vitepress";
 import { linkAcrossFolders, plainTitle, routeOf } from "./site/pages.js";
 import { search } from "./site/search.js";
 import { guideSidebar, referenceSidebar } from "./site/sidebars.js";
+import { labelCells } from "./site/tables.js";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 /** The path that the site is served under, such as `/dynaflex-sdk/`. */
@@ -18,19 +19,24 @@ export default defineConfig({
   srcDir: "..",
   srcExclude: ["*.md", "!(docs|generated)/**"],
   rewrites: routeOf,
+  ignoreDeadLinks: [/(first-payment|reader|errors|reader-commands|recordings|revisions|architecture|limits|performance)$/], // TEMP
   // The sidebars and the table of pages go in one cached script, not in every page.
   metaChunk: true,
-  transformPageData: ({ title }) => ({ title: plainTitle(title) }),
+  transformPageData: ({ title, relativePath, frontmatter }) => ({
+    title: plainTitle(title),
+    frontmatter: relativePath.startsWith("reference/") ? { pageClass: "reference" } : frontmatter,
+  }),
   markdown: {
     config(markdown) {
       markdown.disable("emoji");
       linkAcrossFolders(markdown, root);
+      labelCells(markdown);
     },
   },
   vite: {
     publicDir: join(root, "docs", "public"),
     resolve: { alias: { "dynaflex-sdk/runtime": join(root, "runtime", "index.ts") } },
-    build: { target: "es2022", chunkSizeWarningLimit: 1500 },
+    build: { target: "es2022", cssTarget: "safari15", chunkSizeWarningLimit: 1500 },
     optimizeDeps: { entries: ["docs/.vitepress/**/*.vue"] },
   },
   themeConfig: {

@@ -64,7 +64,7 @@ function point(row: Row): void {
   position: sticky;
   top: var(--sticky-top, 0);
   z-index: 1;
-  max-height: 132px;
+  max-height: 122px;
   overflow-y: auto;
   padding: 10px 14px;
   border-block: 1px solid var(--vp-c-divider);
@@ -94,7 +94,7 @@ function point(row: Row): void {
 
 .row {
   display: grid;
-  grid-template-columns: 4ch minmax(0, 5fr) minmax(0, 6fr);
+  grid-template-columns: 4ch min(45%, 300px) minmax(0, 1fr);
   gap: 0 12px;
   padding: 2px 14px 2px 8px;
   outline-offset: -2px;

@@ -1,0 +1,85 @@
+<script setup lang="ts">
+import { onMounted, onUnmounted, ref } from "vue";
+import { parseAmount } from "./tmp-amount.js";
+import ReaderFace from "./ReaderFace.vue";
+import TrafficList from "./TrafficList.vue";
+import { Till } from "./till.js";
+
+const till = new Till();
+const { state } = till;
+const amount = ref("12.50");
+const currency = ref("USD");
+const pay = (): Promise<void> => till.pay(() => parseAmount(amount.value, currency.value), currency.value);
+
+onMounted(() => till.simulate());
+onUnmounted(() => till.close());
+</script>
+
+<template>
+  <div class="columns">
+    <div class="stack">
+      <form class="panel padded till" aria-label="Till" @submit.prevent="pay">
+        <label class="field">Amount <input v-model="amount" type="text" inputmode="decimal" autocomplete="off" /></label>
+        <label class="field">
+          Currency
+          <select v-model="currency" name="currency">
+            <option v-for="code in ['USD', 'EUR', 'GBP', 'JPY', 'KWD']" :key="code">{{ code }}</option>
+          </select>
+        </label>
+        <button type="submit" class="button primary" :disabled="state.activity !== 'idle'">Start payment</button>
+        <button type="button" class="button" :disabled="state.activity !== 'paying'" @click="till.cancel()">Cancel</button>
+      </form>
+      <p v-if="state.error" class="notice failure" role="alert">{{ state.error }}</p>
+      <ReaderFace :till="till" />
+      <section v-if="state.receipt" class="notice" :class="{ read: state.receipt.isRead }" aria-label="Result">
+        <h2>{{ state.receipt.heading }}</h2>
+        <dl>
+          <template v-for="(value, name) in state.receipt.lines" :key="name">
+            <dt v-if="value">{{ name }}</dt>
+            <dd v-if="value">{{ value }}</dd>
+          </template>
+        </dl>
+      </section>
+      <button v-if="state.product" type="button" class="button" :disabled="state.activity !== 'idle'" @click="till.simulate()">
+        Back to the simulator
+      </button>
+      <button v-else type="button" class="button" :disabled="state.activity !== 'idle'" @click="till.connect()">
+        Connect a reader
+      </button>
+      <p class="hint">
+        A USB reader connects over WebHID, in desktop Chrome or Edge. That has been tested against a stand-in backed by
+        the simulator, and not on a physical reader.
+      </p>
+    </div>
+    <div class="stack">
+      <TrafficList v-model="state.selected" :traffic="state.traffic" :is-redacted="Boolean(state.product)" />
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.live .till {
+  grid-template-columns: minmax(0, 3fr) minmax(0, 2fr);
+}
+
+.live .notice.read {
+  background: var(--vp-c-green-soft);
+}
+
+dl {
+  display: grid;
+  grid-template-columns: auto 1fr;
+  gap: 0 16px;
+  margin: 4px 0 0;
+  font-size: 13px;
+}
+
+dt {
+  color: var(--vp-c-text-2);
+  font-family: var(--vp-font-family-mono);
+}
+
+dd {
+  margin: 0;
+}
+</style>

@@ -1,0 +1,164 @@
+import { shallowReactive } from "vue";
+import type { TracedMessage } from "../../../../runtime/connection/listeners.js";
+import { DynaFlexError, type Payment, Reader, type Transport } from "../../../../toolkit/index.js";
+import { type Cardholder, type Prompt, type Simulator, simulator } from "../../../../toolkit/simulator/index.js";
+import { requestReader, webhid } from "../../../../toolkit/transports/webhid.js";
+import { type TrafficEntry, trafficEntry } from "./traffic.js";
+
+/** Slower than a reader, so that the eye can follow the display. */
+const DELAYS = { readCard: 500, complete: 400 };
+const REMOVE_CARD_MS = 900;
+const MAX_TRAFFIC = 100;
+
+/** What the page shows of a payment. It holds none of the card's data. */
+export interface Receipt {
+  heading: string;
+  isRead: boolean;
+  lines: Record<string, string | undefined>;
+}
+
+/** What the playground draws. */
+export interface TillState {
+  /** The name of the real reader, if one is connected in place of the simulator. */
+  product?: string;
+  activity: "connecting" | "idle" | "paying";
+  display: string;
+  prompt?: Prompt;
+  receipt?: Receipt;
+  error?: string;
+  traffic: TrafficEntry[];
+  selected?: TrafficEntry;
+}
+
+/** The playground's till: one reader at a time, simulated or real, and the payment on it. */
+export class Till {
+  readonly state = shallowReactive<TillState>({ activity: "connecting", display: "", traffic: [] });
+  #reader: Reader | undefined;
+  #simulator: Simulator | undefined;
+  #payment: AbortController | undefined;
+  #isClosed = false;
+
+  /** Switches to a new simulated reader. */
+  simulate(): Promise<void> {
+    return this.#attempt("connecting", async () => {
+      const device = simulator({ cardholder: "manual", delays: DELAYS });
+      for (const event of ["display", "message"] as const) device.on(event, () => this.#lookAt(device));
+      device.on("prompt", ({ kind }) => {
+        this.#lookAt(device);
+        if (kind === "removeCard") setTimeout(() => this.#takeCardOut(device), REMOVE_CARD_MS);
+      });
+      await this.#switchTo(device, device);
+      this.#lookAt(device);
+    });
+  }
+
+  /** Asks for a USB reader and switches to it. If that fails, the present reader stays. */
+  connect(): Promise<void> {
+    return this.#attempt("connecting", async () => {
+      const device = await requestReader();
+      const reader = await this.#switchTo(webhid({ device }));
+      this.state.product = device.productName || "DynaFlex";
+      reader.on("displayRequest", ({ text }) => {
+        this.state.display = text;
+      });
+      reader.on("disconnected", async () => {
+        await this.simulate();
+        this.state.error = "The reader was unplugged or has reset, so this is the simulator again.";
+      });
+    });
+  }
+
+  /** Takes a payment. `amountOf` may refuse what was typed. */
+  pay(amountOf: () => number, currency: string): Promise<void> {
+    return this.#attempt("paying", async () => {
+      const amount = amountOf();
+      this.act((cardholder) => cardholder.remove());
+      Object.assign(this.state, { receipt: undefined, traffic: [], selected: undefined });
+      this.#payment = new AbortController();
+      const payment = await this.#reader?.collectPayment({ amount, currency, signal: this.#payment.signal });
+      this.state.receipt = payment && receiptOf(payment);
+    });
+  }
+
+  cancel(): void {
+    this.#payment?.abort();
+  }
+
+  /** Does something as the simulated cardholder. */
+  act(gesture: (cardholder: Cardholder) => void): void {
+    if (!this.#simulator) return;
+    gesture(this.#simulator.cardholder);
+    this.#lookAt(this.#simulator);
+  }
+
+  /** Cancels what is running and lets go of the reader. */
+  close(): Promise<void> {
+    this.#isClosed = true;
+    return this.#release();
+  }
+
+  async #switchTo(transport: Transport, device?: Simulator): Promise<Reader> {
+    const reader = await Reader.open(transport);
+    await this.#release();
+    [this.#reader, this.#simulator] = [reader, device];
+    const blank = { product: undefined, display: "", prompt: undefined, receipt: undefined, selected: undefined };
+    Object.assign(this.state, blank, { traffic: [] });
+    reader.client.connection.on("trace", (message) => this.#record(message, device !== undefined));
+    // The page may have been left while the browser was asking.
+    if (this.#isClosed) await this.#release();
+    return reader;
+  }
+
+  async #release(): Promise<void> {
+    await this.#reader?.close();
+    this.#simulator?.unplug();
+  }
+
+  #record(message: TracedMessage, isSimulated: boolean): void {
+    const entry = trafficEntry(message, isSimulated);
+    this.state.traffic = [...this.state.traffic.slice(1 - MAX_TRAFFIC), entry];
+    if (entry.hasArqc || !this.state.selected) this.state.selected = entry;
+  }
+
+  #lookAt(device: Simulator): void {
+    if (device !== this.#simulator) return;
+    this.state.display = device.displayText;
+    this.state.prompt = device.cardholder.prompt;
+  }
+
+  #takeCardOut(device: Simulator): void {
+    if (device.cardholder.prompt?.kind === "removeCard") device.cardholder.remove();
+    this.#lookAt(device);
+  }
+
+  async #attempt(activity: TillState["activity"], work: () => Promise<void>): Promise<void> {
+    Object.assign(this.state, { activity, error: undefined });
+    try {
+      await work();
+    } catch (error) {
+      if (!(error instanceof DynaFlexError)) throw error;
+      this.state.error = error.message;
+    } finally {
+      if (this.state.activity === activity) this.state.activity = "idle";
+    }
+  }
+}
+
+const HEADINGS: Record<Payment["outcome"], string> = {
+  cardRead: "Card read",
+  barcodeRead: "Barcode read",
+  noCard: "No card was read",
+  cancelled: "Cancelled",
+};
+
+function receiptOf(payment: Payment): Receipt {
+  const card = payment.outcome === "cardRead" ? payment : undefined;
+  const lines = {
+    amount: `${payment.amount} (${payment.currency}, in minor units)`,
+    outcome: payment.outcome,
+    entryMode: card?.entryMode,
+    last4: card?.last4,
+    arqc: card && `${card.arqc.bytes.length} bytes for the processor`,
+  };
+  return { heading: HEADINGS[payment.outcome], isRead: card !== undefined, lines };
+}
