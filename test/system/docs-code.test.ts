@@ -1,0 +1,113 @@
+import { execFile } from "node:child_process";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
+import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
+import { Client } from "../../generated/index.js";
+import { buildRequest, type Command, type Connection, toHex } from "../../runtime/index.js";
+
+const root = fileURLToPath(new URL("../..", import.meta.url));
+
+interface Block {
+  /** The page and line, such as `README.md:12`. */
+  place: string;
+  /** A file name that says the same. */
+  file: string;
+  source: string;
+  /** The hex that the page says it makes. */
+  bytes?: string;
+}
+
+function blocksIn(page: string): Block[] {
+  const text = readFileSync(join(root, page), "utf8");
+  const fence = /^( *)```(?:ts|typescript)\b.*\n([\s\S]*?)^\1```$(?:\n\n.*:\n\n```text\n([0-9A-F\s]+)```)?/gm;
+  return [...text.matchAll(fence)].map(({ index, 2: source = "", 3: bytes }) => {
+    const place = `${page}:${text.slice(0, index).split("\n").length}`;
+    return { place, file: `${place.replace(/\W/g, "-")}.ts`, source, bytes: bytes?.replace(/\s/g, "") };
+  });
+}
+
+const pagesIn = (folder: string, recursive = false) =>
+  readdirSync(join(root, folder), { recursive, encoding: "utf8" })
+    .filter((file) => file.endsWith(".md"))
+    .map((file) => join(folder, file));
+const guide = [...pagesIn("."), ...pagesIn("docs"), ...pagesIn("docs/guide")].flatMap(blocksIn);
+const reference = pagesIn("generated/docs", true).flatMap(blocksIn);
+
+mkdirSync(join(root, ".scratch"), { recursive: true });
+const folder = mkdtempSync(join(root, ".scratch", "docs-code-"));
+const node = (...args: string[]) => promisify(execFile)(process.execPath, args, { cwd: folder, timeout: 300_000 });
+
+/** The package's entry points, as the sources that they are built from. */
+function entryPoints(): Record<string, string[]> {
+  const { exports } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  const entries = Object.entries<string | { default: string }>(exports).map(([name, target]) => {
+    const built = typeof target === "string" ? target : target.default;
+    return [`dynaflex-sdk${name.slice(1)}`, [join(root, built.replace(/^\.\/dist\/(.*)\.js$/, "$1.ts"))]];
+  });
+  return Object.fromEntries(entries);
+}
+
+beforeAll(() => {
+  for (const { file, source } of [...guide, ...reference]) writeFileSync(join(folder, file), source);
+  const compilerOptions = {
+    paths: entryPoints(),
+    moduleDetection: "force",
+    noUnusedLocals: false,
+    noUnusedParameters: false,
+  };
+  const include = ["*.ts", "../../generated", "../../runtime", "../../toolkit"];
+  writeFileSync(
+    join(folder, "tsconfig.json"),
+    JSON.stringify({ extends: "../../tsconfig.json", compilerOptions, include }),
+  );
+});
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const typeErrors = (project: string) =>
+  node(join(root, "node_modules/typescript/bin/tsc"), "-p", project).then(
+    () => "",
+    (error) => error.stdout || error.message,
+  );
+
+it("every block of TypeScript in the README, the guide and the reference compiles", async () => {
+  expect(guide.length).toBeGreaterThan(5);
+  expect(reference.length).toBeGreaterThan(200);
+  expect(await typeErrors(folder)).toBe("");
+});
+
+it("the site's own TypeScript compiles", async () => {
+  expect(await typeErrors(join(root, "docs"))).toBe("");
+});
+
+describe("a program that needs no hardware runs to its end", () => {
+  const programs = guide.filter(
+    ({ source }) => source.includes('"dynaflex-sdk/simulator"') && !/^\s*declare /m.test(source),
+  );
+
+  it.each(programs)("$place", async ({ file }) => {
+    await expect(node("--import", "tsx", file)).resolves.toBeDefined();
+  });
+});
+
+it("the reference's examples make the bytes that it shows", async ({ onTestFinished }) => {
+  let sent = "";
+  const send = async (command: Command, request: object) => {
+    sent = toHex(buildRequest(command, request));
+    return {};
+  };
+  vi.stubGlobal("client", new Client({ send } as unknown as Connection));
+  onTestFinished(() => void vi.unstubAllGlobals());
+  const examples = reference.filter(({ source, bytes }) => bytes && /client\.|const bytes = /.test(source));
+  expect(examples.length).toBeGreaterThan(50);
+  for (const { place, file, source, bytes } of examples) {
+    const program = source.replace("const bytes = ", "export $&").replace("dynaflex-sdk", "../../toolkit/index.js");
+    const path = join(folder, `${file}.mts`);
+    writeFileSync(path, program);
+    const built = (await import(path)).bytes;
+    const made = built ? toHex(built) : sent;
+    // A property's page shows the value alone, which ends the request.
+    expect.soft(source.includes("client.properties") ? made.slice(-(bytes?.length ?? 0)) : made, place).toBe(bytes);
+  }
+});
