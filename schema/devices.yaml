@@ -25,158 +25,59 @@ devices:
       evidence: partial
       hardwareIdPrefix: "36"
       features:
-        {
-          magneticStripe: yes,
-          magneticStripeInsert: no,
-          contact: yes,
-          contactless: yes,
-          leds: yes,
-          display: no,
-          touchscreen: no,
-          signatureCapture: no,
-          manualEntry: no,
-          barcode: optional,
-          sound: yes,
-          battery: no,
-          usb: yes,
-          wlan: no,
-          bluetoothLe: no,
-        }
+        { magneticStripe: yes, magneticStripeInsert: no, contact: yes, contactless: yes, leds: yes, display: no,
+          touchscreen: no, signatureCapture: no, manualEntry: no, barcode: optional, sound: yes, battery: no,
+          usb: yes, wlan: no, bluetoothLe: no }
     DynaFlexBluetoothLe:
       title: DynaFlex, Bluetooth LE
       evidence: partial
       hardwareIdPrefix: "36"
       features:
-        {
-          magneticStripe: yes,
-          magneticStripeInsert: no,
-          contact: yes,
-          contactless: yes,
-          leds: yes,
-          display: no,
-          touchscreen: no,
-          signatureCapture: no,
-          manualEntry: no,
-          barcode: optional,
-          sound: yes,
-          battery: yes,
-          usb: yes,
-          wlan: no,
-          bluetoothLe: yes,
-        }
+        { magneticStripe: yes, magneticStripeInsert: no, contact: yes, contactless: yes, leds: yes, display: no,
+          touchscreen: no, signatureCapture: no, manualEntry: no, barcode: optional, sound: yes, battery: yes,
+          usb: yes, wlan: no, bluetoothLe: yes }
     DynaFlexPro:
       title: DynaFlex Pro
       evidence: partial
       doc: The sixth character of its hardware ID is 4, which tells it from a DynaFlex.
       hardwareIdPrefix: "36"
       features:
-        {
-          magneticStripe: yes,
-          magneticStripeInsert: no,
-          contact: yes,
-          contactless: yes,
-          leds: yes,
-          display: yes,
-          touchscreen: yes,
-          signatureCapture: yes,
-          manualEntry: yes,
-          barcode: optional,
-          sound: yes,
-          battery: no,
-          usb: yes,
-          wlan: no,
-          bluetoothLe: no,
-        }
+        { magneticStripe: yes, magneticStripeInsert: no, contact: yes, contactless: yes, leds: yes, display: yes,
+          touchscreen: yes, signatureCapture: yes, manualEntry: yes, barcode: optional, sound: yes, battery: no,
+          usb: yes, wlan: no, bluetoothLe: no }
     DynaFlexProBluetoothLe:
       title: DynaFlex Pro, Bluetooth LE
       evidence: partial
       hardwareIdPrefix: "36"
       features:
-        {
-          magneticStripe: yes,
-          magneticStripeInsert: no,
-          contact: yes,
-          contactless: yes,
-          leds: yes,
-          display: yes,
-          touchscreen: yes,
-          signatureCapture: yes,
-          manualEntry: yes,
-          barcode: optional,
-          sound: yes,
-          battery: yes,
-          usb: yes,
-          wlan: no,
-          bluetoothLe: yes,
-        }
+        { magneticStripe: yes, magneticStripeInsert: no, contact: yes, contactless: yes, leds: yes, display: yes,
+          touchscreen: yes, signatureCapture: yes, manualEntry: yes, barcode: optional, sound: yes, battery: yes,
+          usb: yes, wlan: no, bluetoothLe: yes }
     DynaFlexProWlan:
       title: DynaFlex Pro, 802.11
       evidence: partial
       hardwareIdPrefix: "36"
       features:
-        {
-          magneticStripe: yes,
-          magneticStripeInsert: no,
-          contact: yes,
-          contactless: yes,
-          leds: yes,
-          display: yes,
-          touchscreen: yes,
-          signatureCapture: yes,
-          manualEntry: yes,
-          barcode: optional,
-          sound: yes,
-          battery: yes,
-          usb: yes,
-          wlan: yes,
-          bluetoothLe: no,
-        }
+        { magneticStripe: yes, magneticStripeInsert: no, contact: yes, contactless: yes, leds: yes, display: yes,
+          touchscreen: yes, signatureCapture: yes, manualEntry: yes, barcode: optional, sound: yes, battery: yes,
+          usb: yes, wlan: yes, bluetoothLe: no }
     DynaFlexProEthernet:
       title: DynaFlex Pro, Ethernet
       evidence: partial
       hardwareIdPrefix: "36"
       features:
-        {
-          magneticStripe: yes,
-          magneticStripeInsert: no,
-          contact: yes,
-          contactless: yes,
-          leds: yes,
-          display: yes,
-          touchscreen: yes,
-          signatureCapture: yes,
-          manualEntry: yes,
-          barcode: optional,
-          sound: yes,
-          battery: yes,
-          usb: yes,
-          wlan: no,
-          bluetoothLe: no,
-          ethernet: yes,
-        }
+        { magneticStripe: yes, magneticStripeInsert: no, contact: yes, contactless: yes, leds: yes, display: yes,
+          touchscreen: yes, signatureCapture: yes, manualEntry: yes, barcode: optional, sound: yes, battery: yes,
+          usb: yes, wlan: no, bluetoothLe: no, ethernet: yes }
     DynaProx:
       title: DynaProx
       evidence: partial
       doc: It has a barcode reader if the sixth character of its hardware ID is 3.
       hardwareIdPrefix: "39"
       features:
-        {
-          magneticStripe: no,
-          magneticStripeInsert: no,
-          contact: no,
-          contactless: yes,
-          leds: yes,
-          display: no,
-          touchscreen: no,
-          signatureCapture: no,
-          manualEntry: no,
-          barcode: optional,
-          sound: yes,
-          battery: no,
-          usb: yes,
-          wlan: no,
-          bluetoothLe: no,
-        }
+        { magneticStripe: no, magneticStripeInsert: no, contact: no, contactless: yes, leds: yes, display: no,
+          touchscreen: no, signatureCapture: no, manualEntry: no, barcode: optional, sound: yes, battery: no,
+          usb: yes, wlan: no, bluetoothLe: no }
     DynaFlexIIPed:
       title: DynaFlex II PED
       since: later
@@ -184,22 +85,9 @@ devices:
       doc: It has a barcode reader if the sixth character of its hardware ID is 5, and WLAN if the eighth is W.
       hardwareIdPrefix: "40"
       features:
-        {
-          magneticStripe: yes,
-          contact: yes,
-          contactless: yes,
-          display: yes,
-          touchscreen: yes,
-          signatureCapture: yes,
-          manualEntry: yes,
-          barcode: optional,
-          sound: yes,
-          usb: yes,
-          wlan: optional,
-          bluetoothLe: no,
-          pinEntry: yes,
-          battery: optional,
-        }
+        { magneticStripe: yes, contact: yes, contactless: yes, display: yes, touchscreen: yes, signatureCapture: yes,
+          manualEntry: yes, barcode: optional, sound: yes, usb: yes, wlan: optional, bluetoothLe: no, pinEntry: yes,
+          battery: optional }
     DynaFlexII:
       title: DynaFlex II
       since: later
@@ -207,20 +95,8 @@ devices:
       doc: It has a barcode reader if the sixth character of its hardware ID is 5.
       hardwareIdPrefix: "41"
       features:
-        {
-          magneticStripe: yes,
-          contact: yes,
-          contactless: yes,
-          display: no,
-          touchscreen: no,
-          signatureCapture: no,
-          manualEntry: no,
-          barcode: optional,
-          sound: yes,
-          usb: yes,
-          wlan: no,
-          bluetoothLe: no,
-        }
+        { magneticStripe: yes, contact: yes, contactless: yes, display: no, touchscreen: no, signatureCapture: no,
+          manualEntry: no, barcode: optional, sound: yes, usb: yes, wlan: no, bluetoothLe: no }
     DynaFlexIIGo:
       title: DynaFlex II Go
       since: later
@@ -228,21 +104,8 @@ devices:
       doc: It has a barcode reader if the sixth character of its hardware ID is 5, and Bluetooth LE if the eighth is B.
       hardwareIdPrefix: "42"
       features:
-        {
-          magneticStripe: yes,
-          contact: yes,
-          contactless: yes,
-          display: no,
-          touchscreen: no,
-          signatureCapture: no,
-          manualEntry: no,
-          barcode: optional,
-          sound: yes,
-          usb: yes,
-          wlan: no,
-          bluetoothLe: optional,
-          battery: yes,
-        }
+        { magneticStripe: yes, contact: yes, contactless: yes, display: no, touchscreen: no, signatureCapture: no,
+          manualEntry: no, barcode: optional, sound: yes, usb: yes, wlan: no, bluetoothLe: optional, battery: yes }
   usb:
     vendorId: "0801"
     usagePage: "FF00"

@@ -8,21 +8,8 @@ doc: Which of the reader's own keys have been injected.
 value: { type: InjectedDeviceKeys }
 examples:
   - value:
-      {
-        tmptk: false,
-        mtk: true,
-        devtk: true,
-        fintk: false,
-        prodtk: false,
-        mfgtk: false,
-        mfiftk: false,
-        akiftk: false,
-        freqmk: false,
-        mreqmk: false,
-        mfrqmk: true,
-        arq1mk: false,
-        arq2mk: false,
-      }
+      { tmptk: false, mtk: true, devtk: true, fintk: false, prodtk: false, mfgtk: false, mfiftk: false,
+        akiftk: false, freqmk: false, mreqmk: false, mfrqmk: true, arq1mk: false, arq2mk: false }
     bytes: "00000406"
 ---
 type: InjectedDeviceKeys
@@ -60,39 +47,11 @@ gaps:
   - The default is not known.
 examples:
   - value:
-      {
-        dkptm0: true,
-        dkptm1: false,
-        dkptm2: false,
-        dkptm3: false,
-        dkptm4: false,
-        dkptm5: false,
-        dkptm6: false,
-        dkptm7: true,
-        dkptm8: false,
-        dkptm9: false,
-        dkptmA: false,
-        dkptmB: false,
-        dkptmC: false,
-        dkptmD: false,
-        dkptmE: false,
-        dkptmF: false,
-        dkptm10: false,
-        dkptm11: false,
-        dkptm12: false,
-        dkptm13: false,
-        dkptm14: false,
-        dkptm15: false,
-        dkptm16: false,
-        dkptm17: false,
-        dkptm18: false,
-        dkptm19: false,
-        dkptm1A: false,
-        dkptm1B: false,
-        dkptm1C: false,
-        dkptm1D: false,
-        dkptm1E: false,
-      }
+      { dkptm0: true, dkptm1: false, dkptm2: false, dkptm3: false, dkptm4: false, dkptm5: false, dkptm6: false,
+        dkptm7: true, dkptm8: false, dkptm9: false, dkptmA: false, dkptmB: false, dkptmC: false, dkptmD: false,
+        dkptmE: false, dkptmF: false, dkptm10: false, dkptm11: false, dkptm12: false, dkptm13: false,
+        dkptm14: false, dkptm15: false, dkptm16: false, dkptm17: false, dkptm18: false, dkptm19: false,
+        dkptm1A: false, dkptm1B: false, dkptm1C: false, dkptm1D: false, dkptm1E: false }
     bytes: "00000081"
 ---
 type: InjectedTransactionKeys

@@ -60,15 +60,8 @@ gaps:
   - The default is not known.
 examples:
   - value:
-      {
-        contactlessPresented: true,
-        contactlessRemoved: false,
-        cardSeated: true,
-        cardUnseated: false,
-        cardSwiped: true,
-        touchPress: false,
-        barcodeRead: false,
-      }
+      { contactlessPresented: true, contactlessRemoved: false, cardSeated: true, cardUnseated: false,
+        cardSwiped: true, touchPress: false, barcodeRead: false }
     bytes: "15000000"
 ---
 type: UserEventMask
