@@ -1,0 +1,42 @@
+import { Bench } from "tinybench";
+
+const ROUNDS = 7;
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** Holds each result, so that the compiler cannot drop the work that made it. */
+const sink = [];
+
+/**
+ * The median microseconds of one call of each function. A sample is `batch` calls, since reading the clock costs as much
+ * as the shortest of them. The functions take turns, so that a busy moment slows them alike.
+ */
+export function microseconds(functions, batch) {
+  const rounds = Array.from({ length: ROUNDS }, () => {
+    const bench = new Bench({ time: 300, warmupTime: 100, iterations: 5, warmupIterations: 2, throws: true });
+    for (const [index, run] of functions.entries()) {
+      bench.add(String(index), () => {
+        for (let call = 0; call < batch; call++) sink[0] = run();
+      });
+    }
+    return bench.runSync().map(({ result }) => (result.latency.p50 * 1000) / batch);
+  });
+  return functions.map((_, index) => median(rounds.map((round) => round[index])));
+}
+
+/** The bytes that are still held after collecting garbage, on the heap and in buffers. */
+export function liveBytes() {
+  globalThis.gc();
+  globalThis.gc();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}
+
+export function report(work, target, measured, isMet) {
+  console.log(`| ${work} | ${target} | ${measured} | ${isMet ? "met" : "**missed**"} |`);
+}
+
+export function reportRace(work, times, [ours, theirs]) {
+  const measured = `${(theirs / ours).toFixed(1)} times: ${ours.toFixed(2)} µs against ${theirs.toFixed(2)} µs`;
+  report(work, `${times} times the rate of @tomkp/ber-tlv`, measured, theirs / ours >= times);
+}
