@@ -10,6 +10,20 @@ export class UsageError extends Error {
   override readonly name: string = "UsageError";
 }
 
+/** Runs what reads the arguments, so that a value which the SDK refuses counts as wrong usage. */
+export function checkUsage<T>(read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof DynaFlexError ? new UsageError(error.message) : error;
+  }
+}
+
+/** Prints something that a person should know, and that does not fail the command. */
+export function warn(message: string): void {
+  printStyled(`${paint("yellow", "warning:", process.stderr)} ${terminalSafe(message)}`, process.stderr);
+}
+
 /** Prints what went wrong and sets the exit status. The command may go on. */
 export function fail(message: string, status = EXIT_FAILURE): void {
   printStyled(`${paint("red", "error:", process.stderr)} ${terminalSafe(message)}`, process.stderr);

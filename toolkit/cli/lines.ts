@@ -37,6 +37,18 @@ export async function* readLines(path: string): AsyncGenerator<Line> {
   else if (number === 0 && !isTooLong) note(`${path === "-" ? "The input" : path} is empty.`);
 }
 
+/** All the text of a file, or of standard input for `-`. */
+export async function readWholeText(path: string): Promise<string> {
+  let text = "";
+  for await (const chunk of readText(path)) {
+    text += chunk;
+    if (text.length > MAX_LINE_LENGTH) {
+      throw new DynaFlexError("limitExceeded", `The input has more than ${MAX_LINE_LENGTH} characters.`);
+    }
+  }
+  return text;
+}
+
 /** The error for a line, or for lines that belong together, past the limit. */
 export function tooLong(): DynaFlexError {
   return new DynaFlexError("limitExceeded", `The line has more than ${MAX_LINE_LENGTH} characters.`);

@@ -1,12 +1,16 @@
 #!/usr/bin/env node
+import { interrupt } from "./interruption.js";
 import { run } from "./program.js";
 
 for (const stream of [process.stdout, process.stderr]) {
   stream.on("error", (error: NodeJS.ErrnoException) => {
-    // The other end of a pipe has all that it wants, as with `| head`.
-    if (error.code === "EPIPE") process.exit();
-    if (stream === process.stdout) process.stderr.write(`error: The output could not be written. ${error.message}\n`);
-    process.exit(1);
+    // With EPIPE the other end of a pipe has all that it wants, as with `| head`.
+    if (error.code !== "EPIPE") {
+      if (stream === process.stdout) process.stderr.write(`error: The output could not be written. ${error.message}\n`);
+      process.exitCode = 1;
+    }
+    // Exiting at once would leave a payment running on the reader.
+    if (!interrupt()) process.exit();
   });
 }
 

@@ -19,7 +19,7 @@ import { fromHex } from "../../../runtime/hex.js";
 import type { UnknownTag } from "../../../runtime/tlv/unknown-tags.js";
 import { findCurrency } from "./currency.js";
 
-const METHODS = ["swipe", "insert", "tap", "manual", "barcode"] as const;
+export const METHODS = ["swipe", "insert", "tap", "manual", "barcode"] as const;
 const TYPES = {
   purchase: TransactionType.Purchase,
   refund: TransactionType.Refund,

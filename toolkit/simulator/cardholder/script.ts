@@ -5,6 +5,7 @@ import { defaultTag, type TestTag } from "./test-tags.js";
 /** The ways in which something is shown to the reader, in the order that a cardholder prefers them. */
 const PRESENTATIONS = ["tap", "insert", "swipe", "type", "scanBarcode", "presentTag"] as const;
 const REFUSALS = ["cancel", "walkAway"] as const;
+export const ACTIONS = [...PRESENTATIONS, ...REFUSALS];
 
 export type Presentation = (typeof PRESENTATIONS)[number];
 type Refusal = (typeof REFUSALS)[number];
@@ -85,7 +86,7 @@ export function scriptsOf(behavior: CardholderBehavior): CardholderScript[] {
   for (const script of scripts) {
     checkKeys("cardholder", script, ["action", "card", "application", "signature", "removesCard", "barcode", "tag"]);
     const { action, application = 0, signature } = script;
-    if (action !== undefined) checkChoice("cardholder.action", action, [...PRESENTATIONS, ...REFUSALS]);
+    if (action !== undefined) checkChoice("cardholder.action", action, ACTIONS);
     if (typeof application === "string") checkChoice("cardholder.application", application, REFUSALS);
     else checkNumber("cardholder.application", application, 0xff);
     if (typeof signature === "string") checkChoice("cardholder.signature", signature, REFUSALS);

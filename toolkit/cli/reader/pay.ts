@@ -1,0 +1,58 @@
+import { parseAmount } from "../../amount.js";
+import { InterruptedPaymentError, type Payment, type PaymentMethod, type StrayArqc } from "../../reader/index.js";
+import { METHODS, type PaymentRequest, paymentRequest } from "../../reader/payment/request.js";
+import { EXIT_FAILURE, fail } from "../failure.js";
+import { note, printJson } from "../output.js";
+import { choose } from "./choice.js";
+import type { ReaderFlags } from "./flags.js";
+import { asUsage } from "./link.js";
+import { describeFailure, withReader } from "./open.js";
+import { paymentJson, printPayment } from "./payment-result.js";
+import { showStep } from "./payment-steps.js";
+
+export interface PayFlags extends ReaderFlags {
+  currency: string;
+  accept?: string;
+  refund?: boolean;
+  cashback?: string;
+}
+
+/** `dynaflex pay`. Whatever goes wrong after a card was read, its data is printed. */
+export async function pay(amount: string, flags: PayFlags): Promise<void> {
+  const request = requestOf(amount, flags);
+  await withReader(flags, async ({ reader, limits: { signal } }) => {
+    const strays: StrayArqc[] = [];
+    reader.on("strayArqc", (stray) => strays.push(stray));
+    signal.addEventListener("abort", () => note("Cancelling the payment on the reader."));
+    let failure: ReturnType<typeof describeFailure> | undefined;
+    let payment: Payment;
+    try {
+      payment = await reader.collectPayment({ ...request, signal, onEvent: (event) => showStep(event, request) });
+    } catch (error) {
+      if (!(error instanceof InterruptedPaymentError)) throw error;
+      [payment, failure] = [error.payment, describeFailure(error)];
+    }
+    if (flags.json) printJson({ ...paymentJson(payment, strays), ...failure });
+    else printPayment(payment, strays);
+    if (failure) fail(failure.error.message);
+    if (payment.outcome === "noCard" || payment.outcome === "cancelled") process.exitCode = EXIT_FAILURE;
+  });
+}
+
+/** The payment, checked before the reader is opened. */
+function requestOf(amount: string, { currency, accept, refund, cashback, timeout }: PayFlags): PaymentRequest {
+  try {
+    const request: PaymentRequest = {
+      amount: parseAmount(amount, currency),
+      currency,
+      type: refund ? "refund" : "purchase",
+      cashback: cashback === undefined ? undefined : parseAmount(cashback, currency),
+      accept: accept?.match(/[^\s,]+/g)?.map((method): PaymentMethod => choose(method, METHODS, "way to pay")),
+      timeoutSeconds: timeout,
+    };
+    paymentRequest(request, undefined);
+    return request;
+  } catch (error) {
+    throw asUsage(error);
+  }
+}
