@@ -30,6 +30,8 @@ export function addressOf(
   const arc = middle.pop();
   if (arc === undefined)
     throw new DynaFlexError("invalidValue", "A property's OID needs at least two arcs, such as 1.2.");
+  if (form !== "prefix" && form !== "nested")
+    throw new DynaFlexError("invalidValue", 'The form of an address must be "prefix" or "nested".');
   const leaf: OidNode[] = [{ arc, value }];
   if (form === "prefix" && middle.length > 0) return { propertyType, treePrefix: formatOid(middle), remainder: leaf };
   return {

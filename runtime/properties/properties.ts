@@ -3,6 +3,7 @@ import type { RequestOptions } from "../connection/line.js";
 import { DynaFlexError } from "../errors.js";
 import type { Command } from "../messages/command.js";
 import { findNamed } from "../names.js";
+import { isBytes } from "../tlv/reader.js";
 import { formatOid, parseOid } from "../values/oid.js";
 import { type AddressForm, addressOf, entriesOf, type PropertyAddress, type PropertyEntry } from "./address.js";
 import { buildProperty, type Property, parseProperty, type RawProperty, type SettableProperty } from "./property.js";
@@ -86,7 +87,7 @@ export class Properties<Catalog extends Record<string, RawProperty>> {
 
   async setRaw(nameOrOid: NameOrOid<Catalog>, bytes: Uint8Array, options?: PropertyOptions): Promise<void> {
     // An address without a value is a valid request, and would clear the property.
-    if (bytes === undefined) throw new DynaFlexError("invalidValue", "setRaw needs the property's bytes.");
+    if (!isBytes(bytes)) throw new DynaFlexError("invalidValue", "setRaw needs the property's bytes, as a Uint8Array.");
     await this.#connection.send(this.#access.set, addressOf(this.#oidOf(nameOrOid), bytes, options?.form), options);
   }
 
@@ -101,12 +102,19 @@ export class Properties<Catalog extends Record<string, RawProperty>> {
   }
 
   #named(name: keyof Catalog): RawProperty {
+    if (isOid(name)) {
+      throw new DynaFlexError("unknownName", "get and set take a property's name. With an OID, use getRaw or setRaw.");
+    }
     return findNamed(this.#catalog, name, "property") as RawProperty;
   }
 
   #oidOf(nameOrOid: string): string {
-    return String(nameOrOid).includes(".") ? formatOid(parseOid(nameOrOid)) : this.#named(nameOrOid).oid;
+    return isOid(nameOrOid) ? formatOid(parseOid(nameOrOid)) : this.#named(nameOrOid).oid;
   }
+}
+
+function isOid(nameOrOid: PropertyKey): boolean {
+  return String(nameOrOid).includes(".");
 }
 
 function isTyped(property: RawProperty): property is Property {
