@@ -1,2 +1,9 @@
 export { type GenerateOptions, type GenerateResult, generate } from "./generate.js";
-export { loadSchema, selectRevision } from "./model/schema.js";
+export {
+  type LoadOptions,
+  loadSchema,
+  type Problem,
+  type Schema,
+  SchemaError,
+  selectRevision,
+} from "./model/schema.js";

@@ -17,6 +17,9 @@ export interface OutputPlan {
 }
 
 export function planOutput(folder: string, emitted: OutputFile[]): OutputPlan {
+  if (folder.trim() === "") {
+    throw new DynaFlexError("outputFailed", "The output folder's name is empty. For the working folder, use --out .");
+  }
   const files = emitted.map(withMarker);
   const paths = new Set(files.map(({ path }) => path));
   const manifest = { path: MANIFEST, text: [`# ${MARKER}`, ...[...paths].sort(), ""].join("\n") };
@@ -60,10 +63,12 @@ function withMarker({ path, text }: OutputFile): OutputFile {
   return { path, text };
 }
 
-/** A file's text, or undefined if it is not there. A checkout with CRLF is not stale. */
+/** A file's text, or undefined if it is not there. One that was saved with CRLF or a byte-order mark is not stale. */
 function readText(folder: string, path: string): string | undefined {
   try {
-    return readFileSync(join(folder, path), "utf8").replaceAll("\r\n", "\n");
+    return readFileSync(join(folder, path), "utf8")
+      .replace(/^\uFEFF/, "")
+      .replaceAll("\r\n", "\n");
   } catch (cause) {
     if ((cause as NodeJS.ErrnoException).code === "ENOENT") return undefined;
     throw new DynaFlexError("outputFailed", `Cannot use ${folder} for the output: ${(cause as Error).message}`, {
