@@ -18,8 +18,12 @@ import { LINE_WIDTH, literalOf } from "./literals.js";
 /** Generated code names the runtime by package, so that it is the same here and in a user's project. */
 const RUNTIME = "dynaflex-sdk/runtime";
 
-/** Marks where a long signature's closing bracket goes on a line of its own, which ts-morph cannot do. */
-const END_OF_PARAMETERS = "/*end*/";
+/**
+ * Marks where a long signature's closing bracket goes on a line of its own, which ts-morph cannot do. Schema text
+ * cannot imitate it, since no string or comment is printed with a control character.
+ */
+const END_OF_PARAMETERS = "/*\u0003*/";
+const LAST_PARAMETER = /^( *) {2}(\w.*)\/\*\p{Cc}\*\/\): /gmu;
 
 export type Folder = "commands" | "notifications" | "properties" | "types";
 
@@ -178,7 +182,7 @@ export class Module {
     const text = file
       .getFullText()
       .replace(/ +$/gm, "")
-      .replace(/^( *) {2}(\w.*)\/\*end\*\/\): /gm, "$1  $2,\n$1): ")
+      .replace(LAST_PARAMETER, "$1  $2,\n$1): ")
       .replace(/^(export interface .*) \{\n\}$/gm, "$1 {}")
       .trimStart();
     project.removeSourceFile(file);

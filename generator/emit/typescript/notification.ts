@@ -5,9 +5,9 @@ import { readCall, typeOf, writeArguments } from "./codecs.js";
 import { type Comment, comment, itemComment, sentences } from "./comments.js";
 import { addEnum, finishItem } from "./constants.js";
 import { addPayloadFunctions, containerMembers, fieldsOf } from "./container.js";
-import { hexLiteral, literalOf } from "./literals.js";
+import { block, hexLiteral, literalOf } from "./literals.js";
 import type { Member, Module, Parameter } from "./module.js";
-import { aliasStatements, slotMembers, slotValue } from "./slots.js";
+import { aliasStatements, givenTest, slotMembers, slotValue } from "./slots.js";
 
 const EVERY_BIT = 0xffff_ffff;
 
@@ -222,14 +222,15 @@ function addPrepare(module: Module, { name, payloads, excerpts }: NotificationIn
       ([field, { value, layouts }]) =>
         `if (${layouts.map((layout) => `layout !== ${layout}`).join(" && ")}) out.forbid("${field}", ${value}, "with this detail code");`,
     ),
-    ...payloads.flatMap(({ additionalDetail: slot, ...payload }) =>
-      slot
-        ? `if (layout === ${layoutName(payload)} && notification.${slot.name} !== undefined) {\n  out.part("${slot.name}", notification.${slot.name}, ${writeArguments(module, slot.value)});\n}`
-        : [],
-    ),
+    ...payloads.flatMap(({ additionalDetail: slot, ...payload }) => {
+      if (!slot) return [];
+      const value = slotValue("notification", slot);
+      const write = `out.part("${slot.name}", ${value}, ${writeArguments(module, slot.value)});`;
+      return block(`if (layout === ${layoutName(payload)} && ${givenTest("notification", slot)})`, [write]);
+    }),
     ...excerpts.map(
-      ({ name }) =>
-        `if (!notification.parameters) out.forbid("${name}", notification.${name}, "since it is never built: give parameters");`,
+      (excerpt) =>
+        `if (!notification.parameters) out.forbid("${excerpt.name}", ${slotValue("notification", excerpt)}, "since it is never built: give parameters");`,
     ),
   ];
   if (body.length === 0) return [];

@@ -40,6 +40,12 @@ export function slotValue(owner: string, slot: Pick<SlotInfo, "name" | "formerNa
   return [...(slot.formerNames ?? []), slot].map(({ name }) => `${owner}.${name}`).join(" ?? ");
 }
 
+/** The condition that a slot is given in `owner`, under any of its names. */
+export function givenTest(owner: string, slot: Pick<SlotInfo, "name" | "formerNames">): string {
+  const value = slotValue(owner, slot);
+  return `${slot.formerNames?.length ? `(${value})` : value} !== undefined`;
+}
+
 /** Statements that let a parsed value answer to its slots' former names. */
 export function aliasStatements(
   module: Module,

@@ -2,7 +2,7 @@ import type { PartInfo } from "../../../runtime/metadata/values.js";
 import { readCall, writeArguments } from "./codecs.js";
 import { hexLiteral, literalOf } from "./literals.js";
 import type { Member, Module } from "./module.js";
-import { aliasStatements, slotMembers, slotValue } from "./slots.js";
+import { aliasStatements, givenTest, slotMembers, slotValue } from "./slots.js";
 
 export function structMembers(module: Module, parts: PartInfo[]): Member[] {
   return parts.flatMap((part) =>
@@ -39,10 +39,9 @@ export function writeStructBody(module: Module, parts: PartInfo[]): string[] {
     "out.expectObject(value);",
     ...parts.flatMap((part) => {
       const value = slotValue("value", part);
-      const isGiven = part.formerNames?.length ? `(${value}) !== undefined` : `${value} !== undefined`;
       const write = guarded(
         part,
-        isGiven,
+        givenTest("value", part),
         `out.part("${part.name}", ${value}, ${writeArguments(module, part.value)});`,
       );
       return part.when ? [write, `else out.forbid("${part.name}", ${value}, "with this ${part.when.part}");`] : write;
