@@ -1,0 +1,84 @@
+import assert from "node:assert/strict";
+import * as sdk from "../../../generated/index.js";
+import { lowerFirst } from "../../../generator/emit/names.js";
+import { buildMessage, Connection, parseMessage } from "../../../runtime/index.js";
+import { decodeMessage } from "../../../toolkit/decoder.js";
+import { simulator } from "../../../toolkit/simulator/index.js";
+import { type Case, expectCoded } from "../case.js";
+import { idle, pendingTimers, settle } from "../clock.js";
+import { runFlow } from "../flows.js";
+import { mutate, mutateList } from "../mutate.js";
+
+const { commands, notifications } = sdk.schemaInfo;
+
+/** Damaged messages in place of a response, or before it. The request has to settle, and the next one to work. */
+export async function fuzzConnection(random: Case, corpus) {
+  const message = parseMessage(corpus.message(random));
+  const { name } = commands.find(({ id }) => id === message.id) ?? random.pick(commands);
+  const command = { ...sdk[`${lowerFirst(name)}Command`], request: sdk.resetDeviceCommand.request };
+  const answer = (reference) => buildMessage({ kind: "response", id: command.id, reference, status: 0 });
+  const damaged = random.input(name, mutate(random, buildMessage({ ...message, reference: 0 })));
+  const script = [random.oneIn(4) ? [damaged] : [damaged, answer(0)], [answer(1)]];
+  const transport = {
+    open: async (events) => ({ send: async () => script.shift().forEach(events.message), close: async () => {} }),
+  };
+  const connection = await Connection.open(transport, { firstReference: 0 });
+  const errors = [];
+  connection.on("error", (error) => errors.push(error));
+  for (const item of notifications) connection.onNotification(sdk[`${lowerFirst(item.name)}Notification`], () => {});
+
+  await settle(connection.send(command, {})).catch((error) => errors.push(error));
+  errors.forEach(expectCoded);
+  const next = await settle(connection.request(command.id, new Uint8Array(2)));
+  assert.equal(next.reference, 1, "The next request gets another's response.");
+  await connection.close();
+  assert.equal(pendingTimers(), 0, "A timer is left after closing.");
+  return errors.length === 0;
+}
+
+/** A whole flow of `Reader`, in which some of the simulator's messages are damaged, lost or joined by others. */
+export async function fuzzReader(random: Case, corpus) {
+  const { flow, answers } = random.pick(corpus.talks);
+  random.input("flow", flow.name);
+  const struck = [random.below(answers.length), random.below(2 * answers.length)];
+  let count = 0;
+  const fromReader = (bytes) => {
+    if (!struck.includes(count++)) return [bytes];
+    const arriving = random.oneIn(4) ? [bytes, corpus.message(random)] : [bytes];
+    return random.input(
+      `in place of message ${count}`,
+      mutateList(random, arriving, (one) => mutate(random, one)),
+    );
+  };
+  return !(await runFlow(flow, { fromReader, trace: random.oneIn(4) ? () => {} : undefined }));
+}
+
+/** A host that sends damaged requests. All that the simulator sends has to decode, and it has to answer afterwards. */
+export async function fuzzSimulator(random: Case, corpus) {
+  const { flow, requests } = random.pick(corpus.talks);
+  random.input("flow", flow.name);
+  const strangers = Array.from({ length: random.below(4) }, () => mutate(random, random.pick(corpus.requests)));
+  const sent = [...mutateList(random, requests.slice(0, 8), (request) => mutate(random, request)), ...strangers];
+  const sim = simulator(flow.options);
+  const received = [];
+  const host = { message: (bytes) => received.push(decodeMessage(bytes)), dropped() {} };
+  const line = sim.attach(host);
+  for (const request of random.input("requests", sent)) {
+    line.receive(request);
+    await settle(new Promise((resolve) => setTimeout(resolve, random.pick([0, 0, 500, 5000]))));
+  }
+  await settle(new Promise((resolve) => setTimeout(resolve, 300_000)));
+  const wasAccepted = received.every(({ status = "00" }) => status < "80");
+
+  received.length = 0;
+  sim.attach(host).receive(sdk.buildEchoRequest({}));
+  await idle();
+  assert(
+    received.some(({ id }) => Number(`0x${id}`) === sdk.echoCommand.id),
+    "The simulator no longer answers.",
+  );
+  sim.unplug();
+  await idle();
+  assert.equal(pendingTimers(), 0, "A timer is left after unplugging.");
+  return wasAccepted;
+}
