@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { onMounted, onUnmounted, ref } from "vue";
-import { parseAmount } from "./tmp-amount.js";
 import ReaderFace from "./ReaderFace.vue";
 import TrafficList from "./TrafficList.vue";
 import { Till } from "./till.js";
@@ -9,7 +8,6 @@ const till = new Till();
 const { state } = till;
 const amount = ref("12.50");
 const currency = ref("USD");
-const pay = (): Promise<void> => till.pay(() => parseAmount(amount.value, currency.value), currency.value);
 
 onMounted(() => till.simulate());
 onUnmounted(() => till.close());
@@ -18,7 +16,7 @@ onUnmounted(() => till.close());
 <template>
   <div class="columns">
     <div class="stack">
-      <form class="panel padded till" aria-label="Till" @submit.prevent="pay">
+      <form class="panel padded till" aria-label="Till" @submit.prevent="till.pay(amount, currency)">
         <label class="field">Amount <input v-model="amount" type="text" inputmode="decimal" autocomplete="off" /></label>
         <label class="field">
           Currency

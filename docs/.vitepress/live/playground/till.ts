@@ -1,5 +1,6 @@
 import { shallowReactive } from "vue";
 import type { TracedMessage } from "../../../../runtime/connection/listeners.js";
+import { formatAmount, parseAmount } from "../../../../toolkit/amount.js";
 import { DynaFlexError, type Payment, Reader, type Transport } from "../../../../toolkit/index.js";
 import { type Cardholder, type Prompt, type Simulator, simulator } from "../../../../toolkit/simulator/index.js";
 import { requestReader, webhid } from "../../../../toolkit/transports/webhid.js";
@@ -68,10 +69,10 @@ export class Till {
     });
   }
 
-  /** Takes a payment. `amountOf` may refuse what was typed. */
-  pay(amountOf: () => number, currency: string): Promise<void> {
+  /** Takes a payment of an amount as it was typed. */
+  pay(typed: string, currency: string): Promise<void> {
     return this.#attempt("paying", async () => {
-      const amount = amountOf();
+      const amount = parseAmount(typed, currency);
       this.act((cardholder) => cardholder.remove());
       Object.assign(this.state, { receipt: undefined, traffic: [], selected: undefined });
       this.#payment = new AbortController();
@@ -154,7 +155,7 @@ const HEADINGS: Record<Payment["outcome"], string> = {
 function receiptOf(payment: Payment): Receipt {
   const card = payment.outcome === "cardRead" ? payment : undefined;
   const lines = {
-    amount: `${payment.amount} (${payment.currency}, in minor units)`,
+    amount: `${payment.amount} (${formatAmount(payment.amount, payment.currency)})`,
     outcome: payment.outcome,
     entryMode: card?.entryMode,
     last4: card?.last4,

@@ -1,1 +1,0 @@
-export const parseAmount=(t:string,_c:string)=>Math.round(Number(t)*100);
