@@ -40,6 +40,9 @@ export type ErrorCode =
   | "invalidKsn"
   | "wrongKey"
   | "unsupportedEncryption"
+  // Recordings
+  | "invalidRecording"
+  | "replayMismatch"
   // Generating
   | "outputFailed"
   | "invalidSchema";

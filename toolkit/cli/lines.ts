@@ -1,5 +1,6 @@
 import { createReadStream } from "node:fs";
 import { DynaFlexError } from "../../runtime/errors.js";
+import { encodingOf } from "../text-encoding.js";
 import { note } from "./output.js";
 
 /** The most characters in a line of input. The longest message fits, even as a C array. */
@@ -74,13 +75,9 @@ async function* readText(path: string): AsyncGenerator<string> {
   yield decoder ? decoder.decode() : decoderFor(sample).decode(sample);
 }
 
-/** Goes by the byte-order mark, or else by the zeros that ASCII has in UTF-16. */
-function decoderFor([first, second, third, fourth]: Uint8Array): TextDecoder {
-  const isUtf32 = (first === 0 && second === 0) || (third === 0 && fourth === 0);
-  if (isUtf32 || (first !== undefined && first >= 0x80 && first < 0xc2)) {
-    const advice = "Save text as UTF-8 or UTF-16, and turn raw bytes into hex, as with xxd -p -c 0.";
-    throw new DynaFlexError("invalidEncoding", `The input is binary or UTF-32. ${advice}`);
-  }
-  if ((first === 0xff && second === 0xfe) || second === 0) return new TextDecoder("utf-16le");
-  return new TextDecoder((first === 0xfe && second === 0xff) || first === 0 ? "utf-16be" : "utf-8");
+function decoderFor(sample: Uint8Array): TextDecoder {
+  const encoding = encodingOf(sample);
+  if (encoding) return new TextDecoder(encoding);
+  const advice = "Save text as UTF-8 or UTF-16, and turn raw bytes into hex, as with xxd -p -c 0.";
+  throw new DynaFlexError("invalidEncoding", `The input is binary or UTF-32. ${advice}`);
 }
