@@ -1,6 +1,7 @@
 import { DynaFlexError } from "../errors.js";
 import { hexOf } from "../hex.js";
-import { type BuildOptions, buildMessage, type Parsed, parseMessage } from "./envelope.js";
+import { TlvWriter } from "../tlv/writer.js";
+import { type BuildOptions, buildMessage, openRequest, type Parsed, parseMessage } from "./envelope.js";
 import {
   buildPayload,
   expectMessage,
@@ -9,6 +10,7 @@ import {
   type RawPayload,
   rawLayout,
   readPayload,
+  writePayload,
 } from "./payload.js";
 import { CommandFailedError, describeStatus, type Status, type StatusTable } from "./status.js";
 
@@ -46,8 +48,13 @@ export function buildRequest<Request extends Payload>(
   reference = 0,
 ): Uint8Array {
   const { id, wrapperId = id } = command;
-  const payload = buildPayload({ kind: "request", id: wrapperId }, command.request, request);
-  return buildMessage({ kind: "request", id, reference, payload, envelopeTags: request.envelopeTags });
+  const out = new TlvWriter();
+  const payloadStart = openRequest(out, id, reference);
+  writePayload(out, wrapperId, command.request, request);
+  out.close(payloadStart);
+  const bytes = out.finish();
+  const { envelopeTags } = request;
+  return envelopeTags === undefined ? bytes : buildMessage({ ...parseMessage(bytes), envelopeTags });
 }
 
 export function parseRequest<Request extends Payload>(command: Command<Request>, bytes: Uint8Array): Request {

@@ -149,6 +149,15 @@ export function buildMessage(message: Message, options?: BuildOptions): Uint8Arr
   return out.finish();
 }
 
+/** Writes a request up to its payload, so that this need not be built apart and copied. Returns where it begins. */
+export function openRequest(out: TlvWriter, id: number, reference: number): number {
+  out.uint(START_OF_MESSAGE << 8, PREFIX_SIZE);
+  const headerStart = out.open(HEADER_TAG);
+  writeHeader(out, { kind: "request", id, reference }, undefined);
+  out.close(headerStart);
+  return out.open(PAYLOAD_TAG);
+}
+
 /** The way that a kind of message normally travels. */
 export function usualDirection(kind: MessageKind): Direction {
   return kind === "request" || kind === "file" ? "toReader" : "toHost";

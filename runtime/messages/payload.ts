@@ -112,20 +112,26 @@ export function buildPayload<T extends Payload>(
   options?: BuildOptions,
 ): Uint8Array | undefined {
   const out = new TlvWriter();
+  out.longLengths = options?.longLengthDepth === 2;
+  const isNeeded = writePayload(out, id, layout, payload) || kind === "request";
+  const bytes = out.finish();
+  return isNeeded ? bytes : undefined;
+}
+
+/** Writes a payload's ID and parameters. Returns whether they say anything that the header does not. */
+export function writePayload<T extends Payload>(out: TlvWriter, id: number, layout: Layout<T>, payload: T): boolean {
   out.expectObject(payload);
   const { payloadId } = payload;
   const container = payloadId === undefined ? layout.opensWith : undefined;
   if (container === undefined) out.part("payloadId", payloadId ?? id, writeUint16);
   const start = container === undefined ? out.size : out.open(container);
-  out.longLengths = options?.longLengthDepth === 2;
   layout.write(out, payload);
   if (out.valuesSize > (layout.maxTotalSize ?? out.valuesSize)) {
     out.refuse(`may hold ${layout.maxTotalSize} bytes in all its fields together, but holds ${out.valuesSize}`);
   }
-  const isNeeded = out.size > start || kind === "request" || payloadId !== undefined;
+  const hasContent = out.size > start || payloadId !== undefined;
   if (container !== undefined) out.close(start);
-  const bytes = out.finish();
-  return isNeeded ? bytes : undefined;
+  return hasContent;
 }
 
 /** Fails unless a message is of the kind and ID that a parser is for. */

@@ -7,7 +7,7 @@ const SCRATCH_SIZE = 1024;
 /** Allocating costs more than building a typical message, so one scratch buffer is passed from writer to writer. */
 let idleScratch: Uint8Array | undefined;
 
-/** A growing buffer of TLV bytes. */
+/** A growing buffer of TLV bytes. All of it after `size` is zero. */
 export class TlvOutput {
   /** How many bytes are written. */
   size = 0;
@@ -34,20 +34,28 @@ export class TlvOutput {
     this.size += value.length;
   }
 
+  /** Adds `count` zeros, and returns the buffer to fill them in. It is good until the next write. */
+  extend(count: number): Uint8Array {
+    if (this.size + count > this.#buffer.length) this.#reserve(count);
+    this.size += count;
+    return this.#buffer;
+  }
+
   /** Starts an object and returns where its value begins, for `close`. */
   open(tag: number): number {
-    this.uint(tag, tagSize(tag));
-    this.byte(0);
+    const buffer = this.extend(tagSize(tag) + 1);
+    for (let rest = tag, position = this.size - 2; rest > 0; rest >>>= 8) buffer[position--] = rest;
     return this.size;
   }
 
   /** Ends an object by filling in its length: in the shortest form, or with `long` as at least `82 hh ll`. */
   close(valueStart: number, long = false): void {
     const length = this.size - valueStart;
-    if (length < 0x80 && !long) {
-      this.#buffer[valueStart - 1] = length;
-      return;
-    }
+    if (length < 0x80 && !long) this.#buffer[valueStart - 1] = length;
+    else this.#closeLong(valueStart, length, long);
+  }
+
+  #closeLong(valueStart: number, length: number, long: boolean): void {
     const extra = length > 0xffff ? 3 : length > 0xff || long ? 2 : 1;
     this.#reserve(extra);
     this.#buffer.copyWithin(valueStart + extra, valueStart, this.size);

@@ -75,7 +75,7 @@ export class TlvWriter extends TlvOutput {
     limits?: Limits,
   ): void {
     if (value === undefined) (this.#level as Level).missing ??= name;
-    else this.optional(tag, name, value, write, limits);
+    else this.#field(tag, name, value, write, limits as Limits);
   }
 
   optional<T, Limits>(
@@ -85,13 +85,7 @@ export class TlvWriter extends TlvOutput {
     write: WriteValue<T, Limits>,
     limits?: Limits,
   ): void {
-    if (value === undefined) return;
-    const level = this.#level as Level;
-    this.#writeUnknown(level, level.count);
-    const valueStart = this.open(tag);
-    this.part(name, value, write, limits);
-    this.#closeField(level, valueStart);
-    level.filled++;
+    if (value !== undefined) this.#field(tag, name, value, write, limits as Limits);
   }
 
   /** Writes one object for each of the values. With `required` there must be at least one. */
@@ -145,6 +139,15 @@ export class TlvWriter extends TlvOutput {
     this.refuse(problem);
   }
 
+  #field<T, Limits>(tag: number, name: string | number, value: T, write: WriteValue<T, Limits>, limits: Limits): void {
+    const level = this.#level as Level;
+    if (level.unknown) this.#writeUnknown(level, level.count);
+    const valueStart = this.open(tag);
+    this.part(name, value, write, limits);
+    this.#closeField(level, valueStart);
+    level.filled++;
+  }
+
   #push(unknown: UnknownTag[] | undefined, groupTag: number): void {
     const parent = this.#level;
     const depth = (parent?.depth ?? 0) + 1;
@@ -155,7 +158,7 @@ export class TlvWriter extends TlvOutput {
 
   #pop(): Level {
     const level = this.#level as Level;
-    this.#writeUnknown(level, Number.POSITIVE_INFINITY);
+    if (level.unknown) this.#writeUnknown(level, Number.POSITIVE_INFINITY);
     this.#level = level.parent;
     return level;
   }

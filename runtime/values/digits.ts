@@ -4,13 +4,15 @@ import type { TlvWriter } from "../tlv/writer.js";
 import { checkRange, type Range } from "./integers.js";
 import { checkSize, expectSize, type SizeLimits } from "./sizes.js";
 
+/** The largest number of each size in bytes. */
+const BCD_CEILINGS = [0, 99, 9999, 999_999, 1e8 - 1, 1e10 - 1, 1e12 - 1, 1e14 - 1];
+
 /** Reads a number of two decimal digits a byte. */
 export function readBcd(tlv: TlvReader, size?: number): number {
   expectSize(tlv, size);
   let value = 0;
   for (let position = tlv.start; position < tlv.end; position++) {
-    const byte = tlv.bytes[position] as number;
-    if (byte >= 0xa0 || (byte & 0x0f) > 9) badDigit(tlv, position);
+    const byte = decimalPair(tlv, position);
     value = value * 100 + (byte >> 4) * 10 + (byte & 0x0f);
   }
   if (value > Number.MAX_SAFE_INTEGER) tlv.fail("wrongSize", "The number is too large to hold exactly");
@@ -18,20 +20,24 @@ export function readBcd(tlv: TlvReader, size?: number): number {
 }
 
 export function writeBcd(out: TlvWriter, value: number, limits: Range & { size: number }): void {
-  let unit = 1;
-  for (let place = 1; place < limits.size; place++) unit *= 100;
-  checkRange(out, value, limits, Math.min(unit * 100 - 1, Number.MAX_SAFE_INTEGER));
-  for (let rest = value; unit >= 1; unit /= 100) {
-    const pair = Math.floor(rest / unit);
-    rest -= pair * unit;
-    out.byte(pair + 6 * Math.floor(pair / 10));
+  checkRange(out, value, limits, BCD_CEILINGS[limits.size] ?? Number.MAX_SAFE_INTEGER);
+  const buffer = out.extend(limits.size);
+  for (let rest = value, position = out.size - 1; rest > 0; position--) {
+    const pair = rest % 100;
+    buffer[position] = pair + 6 * ((pair / 10) | 0);
+    rest = (rest - pair) / 100;
   }
 }
 
 /** Reads decimal digits, keeping leading zeros. */
 export function readDigits(tlv: TlvReader, size?: number): string {
   expectSize(tlv, size);
-  return decimal(tlv, toHex(tlv.value()));
+  let digits = "";
+  for (let position = tlv.start; position < tlv.end; position++) {
+    const byte = decimalPair(tlv, position);
+    digits += String.fromCharCode(0x30 + (byte >> 4), 0x30 + (byte & 0x0f));
+  }
+  return digits;
 }
 
 export function writeDigits(out: TlvWriter, value: string, limits?: SizeLimits): void {
@@ -47,7 +53,10 @@ export function readPaddedDigits(tlv: TlvReader): string {
   const nibbles = toHex(tlv.value());
   let length = nibbles.length;
   while (nibbles[length - 1] === "F") length--;
-  return decimal(tlv, nibbles.slice(0, length));
+  const digits = nibbles.slice(0, length);
+  const stray = digits.search(/\D/);
+  if (stray >= 0) badDigit(tlv, tlv.start + (stray >> 1));
+  return digits;
 }
 
 export function writePaddedDigits(out: TlvWriter, value: string, limits?: SizeLimits): void {
@@ -79,10 +88,10 @@ export function writeHexDigits(
   out.bytes(fromHex(value.padEnd(size * 2, "0")));
 }
 
-function decimal(tlv: TlvReader, nibbles: string): string {
-  const stray = nibbles.search(/\D/);
-  if (stray >= 0) badDigit(tlv, tlv.start + (stray >> 1));
-  return nibbles;
+function decimalPair(tlv: TlvReader, position: number): number {
+  const byte = tlv.bytes[position] as number;
+  if (byte >= 0xa0 || (byte & 0x0f) > 9) badDigit(tlv, position);
+  return byte;
 }
 
 function badDigit(tlv: TlvReader, position: number): never {
