@@ -56,7 +56,9 @@ it("keeps every export of the revision before a rename, deprecated, and its prog
   expect(Object.keys(newSdk)).toEqual(expect.arrayContaining(Object.keys(oldSdk)));
 
   writeFileSync(join(after, "program.ts"), PROGRAM_FOR_REVISION_1);
-  expect(typeErrorsIn(after)).toEqual({});
+  // `event` has the new name alone, and a test for the old one must not pass the compiler and never match.
+  writeFileSync(join(after, "event.ts"), 'export const event: import("./index.js").PokedEvent = "Pushed";');
+  expect(typeErrorsIn(after)).toEqual({ "event.ts": expect.stringContaining('"Pushed"') });
 
   const code = Object.values(contentsOf(after)).join("\n");
   const deprecations = code.matchAll(/@deprecated Use `(\w+)`\. \*\/\s+(?:export \w+ )?(\w+)/g);

@@ -73,11 +73,14 @@ function declareCodes(module: Module, { name, title, codes }: NotificationInfo):
     ),
   }));
   addEnum(module, { name: `${name}Detail`, doc: comment(`The known detail codes of ${title}.`), size: 4, values });
+  // `event` never holds a former name, so a comparison with one must not compile and then always fail.
+  const formerNames = codes.flatMap((code) => code.formerNames ?? []).map((former) => `"${former.name}"`);
+  const names = `keyof typeof ${name}Detail`;
   module.addAlias({
     name: `${name}Event`,
     visibility: "public",
     doc: comment(`The name of a detail code of ${title}.`),
-    type: `keyof typeof ${name}Detail`,
+    type: formerNames.length === 0 ? names : `Exclude<${names}, ${formerNames.join(" | ")}>`,
   });
   const wildcards = ({ mask }: DetailPattern): number => (~mask >>> 0).toString(2).replaceAll("0", "").length;
   const tests = [...codes]

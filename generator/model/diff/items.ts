@@ -11,7 +11,7 @@ import type {
 import type { SlotInfo } from "../../../runtime/metadata/values.js";
 import { formatHex } from "../../load/literals.js";
 import { formatPattern, labelOf } from "../labels.js";
-import type { Comparison } from "./comparison.js";
+import { type Comparison, keepsName } from "./comparison.js";
 import { RECEIVED, SENT } from "./directions.js";
 import { compareDefaults, compareMembers, compareSlot, compareValues } from "./shapes.js";
 
@@ -62,6 +62,8 @@ export function compareNotification(before: NotificationInfo, after: Notificatio
     noun: "code",
     identity: formatPattern,
     compare: (from, to, code) => {
+      // The alias covers the constant, but a notification's `event` holds one name.
+      if (keepsName(to, from.name)) code.value("event", from.name, to.name, true);
       code.value("code", formatPattern(from), formatPattern(to), true);
       code.value("requires", from.requires, to.requires);
     },

@@ -24,6 +24,13 @@ describe("a whole item", () => {
     ]);
   });
 
+  it("that renames a detail code breaks a program despite the alias, since event changes", () => {
+    const codes = (entry: string) => notification(`codes: { ${entry}, code: "01000000", doc: Down. } }`);
+    expect(diff(codes("Pushed: { since: 1"), codes("Pressed: { formerNames: [{ name: Pushed }]"))).toContainEqual(
+      expect.objectContaining({ path: "codes.Pressed.event", from: "Pushed", to: "Pressed", breaking: true }),
+    );
+  });
+
   it("that is a renamed type changes none of its users", () => {
     const after = field("type: Level") + type(`formerNames: [{ name: Thing }]\n${ENUM}`, "Level");
     expect(diff(field("type: Thing") + type(ENUM), after)).toMatchObject([
