@@ -5,6 +5,7 @@ import { addExamples } from "./help.js";
 import { registerOfflineCommands } from "./offline-commands.js";
 import { terminalSafe } from "./output.js";
 import { registerReaderCommands } from "./reader/commands.js";
+import { registerProbe } from "./reader/probe-command.js";
 
 /** Runs the command line on its arguments, and leaves its status in `process.exitCode`. It never throws. */
 export async function run(args: string[]): Promise<void> {
@@ -27,6 +28,7 @@ export function createProgram(): Command {
     .showHelpAfterError("Add --help for the options and an example.")
     .configureOutput({ outputError: (text, write) => write(terminalSafe(withoutValue(text))) });
   registerReaderCommands(program.commandsGroup("With a reader:"));
+  registerProbe(program);
   registerOfflineCommands(program.commandsGroup("Without a reader:"));
   program.helpCommand("help [command]", "show the options of a command, and an example");
   return addExamples(program, "pay 12.50 --simulator", "decode AA00810401011F0184021F01", "help decode");

@@ -58,6 +58,11 @@ export class Recorder {
     } satisfies HeaderLine);
   }
 
+  /** Whether a line could not be written. */
+  get hasFailed(): boolean {
+    return this.#hasFailed;
+  }
+
   wrap(transport: Transport): Transport {
     return { open: (events, options): Promise<Link> => this.#open(transport, events, options) };
   }

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { type RecordFlags, withRecordFlags } from "./record-flags.js";
 
 /** What chooses the simulator's reader and cardholder. */
 export interface SimulatorFlags {
@@ -24,7 +25,7 @@ export interface LinkFlags extends SimulatorFlags {
 }
 
 /** What every command that talks to a reader takes. */
-export interface ReaderFlags extends LinkFlags {
+export interface ReaderFlags extends LinkFlags, RecordFlags {
   json?: boolean;
   trace?: boolean;
   reveal?: boolean;
@@ -33,7 +34,7 @@ export interface ReaderFlags extends LinkFlags {
 }
 
 const LINKS = ["simulator", "usb", "ws", "serial", "mqtt"];
-const MAX_SECONDS = 64_800;
+export const MAX_SECONDS = 64_800;
 
 /** Adds the options of `ReaderFlags`. Call it after the command's own, which then come first in its help. */
 export function withReaderFlags(command: Command, timeout = "how long to wait for the reader"): Command {
@@ -41,11 +42,7 @@ export function withReaderFlags(command: Command, timeout = "how long to wait fo
     const option = new Option(flags, description);
     return option.conflicts(LINKS.filter((name) => name !== option.name()));
   };
-  command
-    .option("--timeout <seconds>", timeout, wholeNumber(1, MAX_SECONDS))
-    .option("--json", "print JSON")
-    .option("--trace", "print every message to standard error")
-    .option("--reveal", "do not redact card data and secrets")
+  withOutputFlags(command.option("--timeout <seconds>", timeout, wholeNumber(1, MAX_SECONDS)))
     .helpOption("-h, --help", "show this help")
     .optionsGroup("The reader, by default the only one on USB:")
     .addOption(link("--simulator", "a simulated reader"))
@@ -66,7 +63,15 @@ export function withReaderFlags(command: Command, timeout = "how long to wait fo
     .option("--key <file>", "its key; DYNAFLEX_KEY_PASSPHRASE opens it")
     .option("--servername <name>", "the name in the server's certificate")
     .option("--insecure", "accept any certificate");
-  return withSimulatorFlags(command.optionsGroup("With --simulator:"));
+  return withSimulatorFlags(withRecordFlags(command).optionsGroup("With --simulator:"));
+}
+
+/** Adds the options that say what to print. */
+export function withOutputFlags(command: Command): Command {
+  return command
+    .option("--json", "print JSON")
+    .option("--trace", "print every message to standard error")
+    .option("--reveal", "do not redact card data and secrets");
 }
 
 /** Adds the options of `SimulatorFlags`. */

@@ -2,12 +2,14 @@ import { DynaFlexError } from "../../../runtime/errors.js";
 import { errorToJson } from "../../../runtime/inspect/json.js";
 import { escapeControls } from "../../../runtime/inspect/tree.js";
 import { type FlowOptions, Reader, type ReaderOpenOptions } from "../../reader/index.js";
+import type { Recorder } from "../../replay/record.js";
 import { fail, warn } from "../failure.js";
 import { interruptible } from "../interruption.js";
 import { printJson } from "../output.js";
 import { forCommandLine } from "./advice.js";
 import type { ReaderFlags } from "./flags.js";
 import { asUsage, transportOf } from "./link.js";
+import { startRecording } from "./record.js";
 import { tracer } from "./trace.js";
 
 /** What a command works with. */
@@ -15,6 +17,8 @@ export interface OpenReader {
   reader: Reader;
   /** For every call: Ctrl-C as `signal`, and --timeout. */
   limits: FlowOptions & { signal: AbortSignal };
+  /** Set with --record. */
+  recorder?: Recorder;
 }
 
 /** Opens the reader that the flags choose, runs `work` and closes it. An expected failure is printed, not thrown. */
@@ -25,18 +29,20 @@ export async function withReader(
 ): Promise<void> {
   await reportingFailure(flags, async () => {
     const transport = await transportOf(flags);
+    const recorder = startRecording(flags);
     await interruptible(async ({ signal, insisted }) => {
       const limits = { signal, timeoutMs: flags.timeout === undefined ? undefined : flags.timeout * 1000 };
-      const reader = await Reader.open(transport, {
+      const reader = await Reader.open(recorder?.wrap(transport) ?? transport, {
         ...options,
         ...limits,
         trace: flags.trace ? tracer(flags) : undefined,
         traceDetail: flags.reveal ? "everything" : "safe",
       }).catch((error: unknown) => Promise.reject(asUsage(error)));
       reader.on("error", ({ message }) => warn(escapeControls(message)));
+      reader.on("strayArqc", () => warn("The reader sent a card's data outside a payment of this command."));
       insisted.addEventListener("abort", () => void reader.close());
       try {
-        await work({ reader, limits });
+        await work({ reader, limits, recorder });
       } finally {
         await reader.close();
       }
