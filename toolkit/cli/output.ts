@@ -32,6 +32,12 @@ export function printJson(value: unknown): void {
   printStyled(escapeControls(JSON.stringify(value)));
 }
 
+/** Writes the one result of a command: as JSON, or as a line for a person. */
+export function printOutcome({ json }: { json?: boolean }, value: object, line: string): void {
+  if (json) printJson(value);
+  else printStyled(escapeControls(line));
+}
+
 /** Writes an annotated tree. */
 export function printTree(tree: TreeNode, stream: NodeJS.WriteStream = process.stdout, options?: FormatOptions): void {
   const style = (part: string, text: string): string => {

@@ -1,3 +1,4 @@
+import { DynaFlexError } from "../../../runtime/errors.js";
 import { parseAmount } from "../../amount.js";
 import { InterruptedPaymentError, type Payment, type PaymentMethod, type StrayArqc } from "../../reader/index.js";
 import { METHODS, type PaymentRequest, paymentRequest } from "../../reader/payment/request.js";
@@ -6,8 +7,9 @@ import { note, printJson } from "../output.js";
 import { choose } from "./choice.js";
 import type { ReaderFlags } from "./flags.js";
 import { asUsage } from "./link.js";
+import { answerMenus } from "./menu.js";
 import { describeFailure, withReader } from "./open.js";
-import { paymentJson, printPayment } from "./payment-result.js";
+import { paymentJson, printPayment, printStrays, straysJson } from "./payment-result.js";
 import { showStep } from "./payment-steps.js";
 
 export interface PayFlags extends ReaderFlags {
@@ -23,19 +25,29 @@ export async function pay(amount: string, flags: PayFlags): Promise<void> {
   await withReader(flags, async ({ reader, limits: { signal } }) => {
     const strays: StrayArqc[] = [];
     reader.on("strayArqc", (stray) => strays.push(stray));
-    signal.addEventListener("abort", () => note("Cancelling the payment on the reader."));
+    signal.addEventListener("abort", () => note("Cancelling the payment on the reader. Ctrl-C again stops waiting."));
+    const stopAnswering = answerMenus(reader);
     let failure: ReturnType<typeof describeFailure> | undefined;
-    let payment: Payment;
+    let payment: Payment | undefined;
     try {
       payment = await reader.collectPayment({ ...request, signal, onEvent: (event) => showStep(event, request) });
     } catch (error) {
-      if (!(error instanceof InterruptedPaymentError)) throw error;
-      [payment, failure] = [error.payment, describeFailure(error)];
+      if (!(error instanceof DynaFlexError)) throw error;
+      failure = describeFailure(error);
+      if (error instanceof InterruptedPaymentError) payment = error.payment;
+      // Closing cancels what was left running, and a card may still come meanwhile.
+      else await reader.close();
+    } finally {
+      stopAnswering();
     }
-    if (flags.json) printJson({ ...paymentJson(payment, strays), ...failure });
-    else printPayment(payment, strays);
+    if (flags.json) {
+      printJson({ ...(payment && paymentJson(payment)), ...straysJson(strays), ...failure });
+    } else {
+      if (payment) printPayment(payment);
+      printStrays(strays);
+    }
     if (failure) fail(failure.error.message);
-    if (payment.outcome === "noCard" || payment.outcome === "cancelled") process.exitCode = EXIT_FAILURE;
+    if (payment?.outcome === "noCard" || payment?.outcome === "cancelled") process.exitCode = EXIT_FAILURE;
   });
 }
 

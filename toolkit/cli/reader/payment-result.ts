@@ -13,7 +13,7 @@ const HEADINGS: Record<Payment["outcome"], string> = {
 };
 
 /** A payment as `pay --json` prints it. */
-export function paymentJson(payment: Payment, strays: StrayArqc[]): object {
+export function paymentJson(payment: Payment): object {
   const { outcome, amount, currency, detail, batchData, barcode } = payment;
   return {
     outcome,
@@ -23,7 +23,6 @@ export function paymentJson(payment: Payment, strays: StrayArqc[]): object {
     ...(payment.outcome === "cardRead" && cardJson(payment)),
     batchData: batchData && toHex(batchData.bytes),
     barcode: barcode && toHex(barcode),
-    ...straysJson(strays),
   };
 }
 
@@ -35,7 +34,7 @@ export function straysJson(strays: StrayArqc[]): object {
 }
 
 /** Prints a payment for a person. */
-export function printPayment(payment: Payment, strays: StrayArqc[]): void {
+export function printPayment(payment: Payment): void {
   const { outcome, amount, currency, detail, batchData, barcode, encryptedBarcode } = payment;
   printStyled(`\n${paint("bold", HEADINGS[outcome])}`);
   printRows({
@@ -50,13 +49,14 @@ export function printPayment(payment: Payment, strays: StrayArqc[]): void {
   } else if (outcome === "noCard") {
     print("\nThe time ran out, the cardholder cancelled, or the card could not be read.");
   }
-  printStrays(strays);
+  if ("fault" in payment && payment.fault)
+    warn(`A message was lost, and it may have been the card's. ${payment.fault.message}`);
 }
 
 /** Prints card data that belongs to no payment. */
 export function printStrays(strays: StrayArqc[]): void {
   for (const stray of strays) {
-    printStyled(`\n${paint("bold", "Another card read, which is not this payment's")}`);
+    printStyled(`\n${paint("bold", "A card read that belongs to no payment here")}`);
     printRows(cardRows(stray));
     printArqc(stray, "Do not authorize this ARQC before you know whose it is");
   }

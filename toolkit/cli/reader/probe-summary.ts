@@ -24,6 +24,7 @@ export function printProbeSummary(report: ProbeReport, transcript: string, detai
   printTable(others.map(rowOf), "  ");
 
   print(`\nThe transcript, with every answer and each item's gaps, is in ${escapeControls(transcript)}.`);
+  if (report.simulated) print("These are the simulator's answers, which prove nothing about a reader.");
   if (detail === "safe" && properties.some(({ value }) => value === REDACTED)) {
     print("Values that the schema cannot read are left out. To keep them, add --record-unreadable.");
   }

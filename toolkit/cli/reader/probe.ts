@@ -13,7 +13,8 @@ export async function probeReader(flags: ReaderFlags): Promise<void> {
   const transcript = flags.record ?? `probe-${new Date().toISOString().replace(/[-:]|\.\d+/g, "")}.jsonl`;
   const detail = recordedDetail(flags);
   await withReader({ ...flags, record: transcript }, async ({ reader, limits, recorder }) => {
-    const report = await probe(reader.client.connection, { ...limits, detail });
+    const found = await probe(reader.client.connection, { ...limits, detail });
+    const report = { ...found, ...(flags.simulator && { simulated: true }) };
     const isWritten = writeFindings(recorder as Recorder, report);
     if (flags.json) printJson({ ...report, transcript });
     else printProbeSummary(report, transcript, detail);
@@ -23,9 +24,9 @@ export async function probeReader(flags: ReaderFlags): Promise<void> {
 }
 
 function writeFindings(recorder: Recorder, report: ProbeReport): boolean {
-  const { planned, answered, differences, holes, error } = report;
+  const { planned, answered, differences, holes, simulated, error } = report;
   for (const difference of differences) recorder.add({ type: "difference", ...difference });
   for (const hole of holes) recorder.add({ type: "hole", ...hole });
-  recorder.add({ type: "probeEnd", planned, answered, error });
+  recorder.add({ type: "probeEnd", planned, answered, simulated, error });
   return !recorder.hasFailed;
 }

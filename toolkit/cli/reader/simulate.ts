@@ -1,0 +1,39 @@
+import { quote } from "../../../runtime/inspect/tree.js";
+import { traceEntry } from "../../reader/trace.js";
+import { serveWebSocket } from "../../serve/websocket.js";
+import { warn } from "../failure.js";
+import { interruptible } from "../interruption.js";
+import { note, printOutcome } from "../output.js";
+import type { ReaderFlags, SimulatorFlags } from "./flags.js";
+import { asUsage } from "./link.js";
+import { reportingFailure } from "./open.js";
+import { pause } from "./pause.js";
+import { simulatorOf } from "./simulated.js";
+import { tracer } from "./trace.js";
+
+export interface SimulateFlags extends SimulatorFlags, Pick<ReaderFlags, "json" | "trace" | "reveal"> {
+  ws: number;
+  host?: string;
+}
+
+/** `dynaflex simulate`. The URL is all that goes to standard output, and it is printed once clients can connect. */
+export function simulate(flags: SimulateFlags): Promise<void> {
+  return reportingFailure(flags, () =>
+    interruptible(async ({ signal }) => {
+      const simulator = simulatorOf(flags);
+      if (flags.trace) {
+        const trace = tracer(flags);
+        simulator.on("message", (message) => trace(traceEntry(message, flags.reveal ? "everything" : "safe")));
+      }
+      const options = { port: flags.ws, host: flags.host, onError: ({ message }: Error): void => warn(message) };
+      const { url, close } = await serveWebSocket(simulator, options).catch((error) => Promise.reject(asUsage(error)));
+      printOutcome(flags, { url }, url);
+      if (!/^ws:\/\/(127\.|\[::1\])/.test(url))
+        warn("There is no login: anyone who can reach this address can use it.");
+      note(`Serving a simulated reader. Try dynaflex pay 12.50 --ws ${url}\nCtrl-C ends.`);
+      simulator.on("display", (text) => note(`Display: ${quote(text)}`));
+      await pause(undefined, signal);
+      await close();
+    }),
+  );
+}
