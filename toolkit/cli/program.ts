@@ -25,6 +25,7 @@ export function createProgram(): Command {
     .description("Talk to MagTek DynaFlex card readers, decode their messages and generate their SDK.")
     .version(version)
     .exitOverride()
+    .configureHelp({ subcommandTerm: (command) => command.name() })
     .showHelpAfterError("Add --help for the options and an example.")
     .configureOutput({ outputError: (text, write) => write(terminalSafe(withoutValue(text))) });
   registerReaderCommands(program.commandsGroup("With a reader:"));

@@ -1,9 +1,11 @@
 import { TRY_SIMULATOR } from "../../../runtime/transport/usb-devices.js";
+import { closedError } from "../../reader/flow.js";
 
 /** The SDK's advice names its options and methods. These are the same things on the command line. */
 const WORDINGS: [string | RegExp, string][] = [
   [TRY_SIMULATOR, "To work without a reader, add --simulator."],
   ["Choose one by its serial number or path.", "Choose one with --usb and its serial number or path."],
+  [closedError().message, "Stopped without waiting for the reader. If it is still busy, try dynaflex cancel."],
   ["cancelPayment()", "dynaflex cancel"],
   [
     " The card had been read: its data is in this error's payment.",

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { FileId } from "../../../generated/index.js";
 import { hexOf, toHex } from "../../../runtime/hex.js";
+import { CommandFailedError } from "../../../runtime/messages/status.js";
 import { print, printJson, printOutcome } from "../output.js";
 import { chooseCode, nameOfCode } from "./choice.js";
 import type { ReaderFlags } from "./flags.js";
@@ -16,7 +17,11 @@ export async function getFile(file: string, path = "-", flags: ReaderFlags & { f
   const save = path === "-" ? undefined : await prepareToSave(path, flags.force);
   await withReader(flags, async ({ reader, limits }) => {
     const bar = new ProgressBar("Receiving", flags);
-    const { data } = await reader.getFile(fileId, { ...limits, onProgress: bar.update }).finally(bar.stop);
+    const receiving = reader.getFile(fileId, { ...limits, onProgress: bar.update });
+    const { data } = await receiving.finally(bar.stop).catch((error: unknown) => {
+      if (error instanceof CommandFailedError) error.message += " It may not have that file, or may not give it out.";
+      throw error;
+    });
     const json = fileJson(fileId, data);
     if (save) {
       await save(data);

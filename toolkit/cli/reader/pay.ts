@@ -25,7 +25,8 @@ export async function pay(amount: string, flags: PayFlags): Promise<void> {
   await withReader(flags, async ({ reader, limits: { signal } }) => {
     const strays: StrayArqc[] = [];
     reader.on("strayArqc", (stray) => strays.push(stray));
-    signal.addEventListener("abort", () => note("Cancelling the payment on the reader. Ctrl-C again stops waiting."));
+    const onCancel = (): void => note("Cancelling the payment on the reader. Ctrl-C again stops waiting.");
+    signal.addEventListener("abort", onCancel);
     const stopAnswering = answerMenus(reader);
     let failure: ReturnType<typeof describeFailure> | undefined;
     let payment: Payment | undefined;
@@ -39,6 +40,7 @@ export async function pay(amount: string, flags: PayFlags): Promise<void> {
       else await reader.close();
     } finally {
       stopAnswering();
+      signal.removeEventListener("abort", onCancel);
     }
     if (flags.json) {
       printJson({ ...(payment && paymentJson(payment)), ...straysJson(strays), ...failure });

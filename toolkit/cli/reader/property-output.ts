@@ -1,5 +1,6 @@
 import { schemaInfo } from "../../../generated/metadata/index.js";
 import { toHex } from "../../../runtime/hex.js";
+import { isObject } from "../../../runtime/inspect/json.js";
 import { faultOf, REDACTED } from "../../../runtime/inspect/walk.js";
 import type { Json } from "../../../runtime/metadata/values.js";
 import { decodeProperty } from "../../decoder.js";
@@ -37,7 +38,23 @@ export function valueText({ value }: ShownProperty): string {
 
 /** The columns of a table of properties. */
 export function propertyRow(property: ShownProperty): string[] {
-  return [property.oid, property.name ?? "(unknown)", valueText(property) + (property.raw ? " (hex)" : "")];
+  return [property.oid, property.name ?? "(unknown)", valueSummary(property)];
+}
+
+/** The value at a glance: flags as those that are on, and bytes of unknown format as text if they look like it. */
+export function valueSummary(property: ShownProperty): string {
+  const { value, raw } = property;
+  if (value === "") return "(empty)";
+  if (raw) {
+    const text = Buffer.from(String(value), "hex").toString("latin1").replace(/\0+$/, "");
+    return /^[ -~]{4,}$/.test(text) ? `${text} (bytes as text)` : `${value} (hex)`;
+  }
+  if (!isObject(value) || Object.values(value).some((part) => typeof part !== "boolean")) return valueText(property);
+  return (
+    Object.keys(value)
+      .filter((name) => value[name])
+      .join(", ") || "(none)"
+  );
 }
 
 /** An OID above or below a sensitive property could hold its value too. */

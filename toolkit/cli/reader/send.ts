@@ -1,12 +1,13 @@
 import { startTransactionCommand } from "../../../generated/index.js";
 import { schemaInfo } from "../../../generated/metadata/index.js";
+import { DynaFlexError } from "../../../runtime/errors.js";
 import { hexOf } from "../../../runtime/hex.js";
-import { indexOf } from "../../../runtime/inspect/schema-index.js";
+import { fieldsOf, indexOf } from "../../../runtime/inspect/schema-index.js";
 import { type Parsed, parseMessage, type ResponseMessage } from "../../../runtime/messages/envelope.js";
 import { CommandFailedError, describeStatus } from "../../../runtime/messages/status.js";
 import type { Json } from "../../../runtime/metadata/values.js";
 import { decodeMessage, encodeMessage } from "../../decoder.js";
-import { checkUsage, fail, warn } from "../failure.js";
+import { fail, UsageError, warn } from "../failure.js";
 import { readWholeText } from "../lines.js";
 import { note, print } from "../output.js";
 import { chooseCode } from "./choice.js";
@@ -28,8 +29,8 @@ export function send(command: string, argument: string | undefined, flags: SendF
   return reportingFailure(flags, async () => {
     const ids = Object.fromEntries(schemaInfo.commands.map(({ name, id }) => [name, id]));
     const id = chooseCode(command, ids, { noun: "command", digits: 4 });
-    const fields = await fieldsOf(argument);
-    const request = checkUsage(() => encodeMessage({ kind: "request", id: hexOf(id, 4), fields }));
+    const fields = await readFields(argument);
+    const request = requestOf(id, fields);
     const { name, properties = [] } = decodeMessage(request);
     if (name === schemaInfo.propertyAccess.set) {
       for (const property of properties) await confirmIfDisruptive(property, flags);
@@ -39,8 +40,20 @@ export function send(command: string, argument: string | undefined, flags: SendF
   });
 }
 
+function requestOf(id: number, fields: Json): Uint8Array {
+  try {
+    return encodeMessage({ kind: "request", id: hexOf(id, 4), fields });
+  } catch (error) {
+    if (!(error instanceof DynaFlexError)) throw error;
+    const command = indexOf(schemaInfo).commands.get(id);
+    const names = fieldsOf(command?.request.members ?? []).map(({ name, optional }) => (optional ? `[${name}]` : name));
+    const advice = names.length > 0 ? `\nThe fields of ${command?.name} are ${names.join(", ")}.` : "";
+    throw new UsageError(error.message + advice);
+  }
+}
+
 /** JSON itself, or the file that holds it. No file's name starts as JSON does, with or without its quotes. */
-async function fieldsOf(argument: string | undefined): Promise<Json> {
+async function readFields(argument: string | undefined): Promise<Json> {
   if (argument === undefined) return {};
   return parseJsonArgument(/^[\s'"]*[{[]/.test(argument) ? argument : await readWholeText(argument));
 }

@@ -8,7 +8,7 @@ import { confirmIfDisruptive } from "./disruption.js";
 import type { ReaderFlags } from "./flags.js";
 import { reportingFailure, withReader } from "./open.js";
 import { propertyOf, typedValueOf } from "./property-input.js";
-import { propertyRow, showProperty } from "./property-output.js";
+import { showProperty, valueSummary } from "./property-output.js";
 
 export interface SetFlags extends ReaderFlags {
   hex?: boolean;
@@ -29,7 +29,7 @@ export function set(nameOrOid: string, argument: string, flags: SetFlags): Promi
       await reader.client.properties.setRaw(oid, bytes, limits);
       const shown = showProperty({ oid, bytes }, flags.reveal);
       const needsReset = property?.needsReset === true;
-      const done = `Set ${shown.name ?? oid} to ${propertyRow(shown).at(-1) || "nothing"}.`;
+      const done = `Set ${shown.name ?? oid} to ${valueSummary(shown)}.`;
       printOutcome(
         flags,
         { ...shown, needsReset },
