@@ -1,10 +1,20 @@
 import type { KnipConfig } from "knip";
-import { commandFiles, entryPoints, sourceOf } from "./scripts/manifest.js";
+import { entryPoints } from "./scripts/manifest.js";
 
 export default {
-  entry: [...entryPoints.flatMap(({ sources }) => sources), ...commandFiles.map(sourceOf)],
+  entry: [
+    ...entryPoints.flatMap(({ sources }) => sources),
+    // Markdown pages import these.
+    "docs/.vitepress/live/*/*Page.vue",
+    // These run in a process, thread or machine of their own.
+    "test/bench/*.js",
+    "test/fuzz/worker.ts",
+    "test/system/usb/guest/{main,gadget,till}.ts",
+  ],
   // The generator gives every type a reader and a writer, whether or not a message uses them yet.
   ignoreIssues: { "generated/**": ["exports", "duplicates"] },
   // System tests run these, and .ci/run installs them.
   ignoreBinaries: ["openssl", "mosquitto_passwd"],
+  // A system test runs its command, attw.
+  ignoreDependencies: ["@arethetypeswrong/cli"],
 } satisfies KnipConfig;

@@ -35,6 +35,6 @@ export const entryPoints: EntryPoint[] = Object.entries(manifest.exports)
     };
   });
 
-export function sourceOf(builtFile: string): string {
-  return builtFile.replace(/^(\.\/)?dist\//, "").replace(/\.(js|d\.ts)$/, ".ts");
+function sourceOf(builtFile: string): string {
+  return builtFile.replace("./dist/", "").replace(/\.(js|d\.ts)$/, ".ts");
 }

@@ -36,7 +36,7 @@ export interface SourcedNode extends Texts<"doc" | "evidence"> {
 
 export type ConstantNode = Texts<"value" | "text" | "doc">;
 
-export interface ExampleNode extends Texts<"title" | "payload" | "bytes"> {
+interface ExampleNode extends Texts<"title" | "payload" | "bytes"> {
   request?: YamlMap;
   response?: YamlMap;
   notification?: YamlMap;
@@ -74,7 +74,7 @@ export interface CommandNode extends ItemNode, Texts<"id" | "effect" | "allowedW
   response?: LayoutNode;
 }
 
-export interface CodeNode extends DescribedNode, Texts<"code" | "failure"> {}
+interface CodeNode extends DescribedNode, Texts<"code" | "failure"> {}
 
 export interface PayloadNode extends DescribedNode {
   when?: string[];
@@ -93,7 +93,7 @@ export interface PropertyNode extends ItemNode, Texts<"oid" | "sensitive" | "sec
   disrupts?: { link?: string; values?: Yaml[] }[];
 }
 
-export interface BitNode extends DescribedNode, Texts<"mask" | "type"> {}
+interface BitNode extends DescribedNode, Texts<"mask" | "type"> {}
 
 export interface TypeNode extends ItemNode, Texts<"blob" | "anySize" | "size"> {
   fields?: ByName<FieldNode>;
@@ -106,7 +106,7 @@ export interface TypeNode extends ItemNode, Texts<"blob" | "anySize" | "size"> {
   base?: ValueNode;
 }
 
-export interface StatusesNode extends SourcedNode {
+interface StatusesNode extends SourcedNode {
   summaries?: ByName<CodeNode>;
   details?: ByName<CodeNode>;
 }

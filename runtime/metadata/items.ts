@@ -16,7 +16,7 @@ export interface SchemaInfo {
   fileMessage: FileMessageInfo;
 }
 
-export interface RevisionInfo {
+interface RevisionInfo {
   id: string;
   date?: string;
   notes: string[];
@@ -155,7 +155,7 @@ export interface DevicesInfo extends Sourced {
 }
 
 /** The names of the commands that get and set properties, and the first arcs that have no typed setter. */
-export interface PropertyAccessInfo extends Sourced {
+interface PropertyAccessInfo extends Sourced {
   get: string;
   set: string;
   readOnlyTypes: number[];

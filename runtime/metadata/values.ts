@@ -97,7 +97,7 @@ export interface PartInfo extends SlotInfo {
   when?: { part: string; codes: number[]; negated?: boolean };
 }
 
-export interface EnumValueInfo extends Described {
+interface EnumValueInfo extends Described {
   code: number;
 }
 

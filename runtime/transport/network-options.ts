@@ -2,7 +2,7 @@ import { DynaFlexError } from "../errors.js";
 import { OPEN_TIMEOUT_MS } from "./carrier.js";
 
 /** The text of a PEM file, or its bytes. */
-export type Pem = string | Uint8Array;
+type Pem = string | Uint8Array;
 
 /** How to trust the other end of a TLS connection, and prove who this end is. Node only. */
 export interface TlsOptions {

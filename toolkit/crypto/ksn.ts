@@ -18,7 +18,7 @@ export const TDES_KSN: KsnLayout = { scheme: "TDES DUKPT", size: 10, counterBits
 export const AES_KSN: KsnLayout = { scheme: "AES DUKPT", size: 12, counterBits: 32, maxOneBits: 16 };
 
 /** The counter of a KSN, which must have the size of its layout. */
-export function readCounter(ksn: Uint8Array, { scheme, size, counterBits }: KsnLayout): number {
+function readCounter(ksn: Uint8Array, { scheme, size, counterBits }: KsnLayout): number {
   if (!isBytes(ksn)) throw new DynaFlexError("invalidKsn", "Give the KSN as a Uint8Array.");
   if (ksn.length !== size) {
     throw new DynaFlexError("invalidKsn", `${scheme} needs a KSN of ${size} bytes, but this one has ${ksn.length}.`);

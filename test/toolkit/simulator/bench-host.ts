@@ -28,7 +28,7 @@ export const purchase = (readers = "810101 820101 830101", options = "0003") =>
   `82011E ${tlv("A3", readers)} 8402${options} 861A 9C0100 9F0206000000001250 9F0306000000000000 5F2A020840`;
 
 /** A message in brief: its ID, and its status or detail code. A response is marked with R. */
-export const brief = (message: string) =>
+const brief = (message: string) =>
   `${message.slice(8, 10) === "82" ? "R" : ""}${message.slice(12, 16)} ${message.slice(20, 28)}`;
 
 export function useFakeTimers() {
