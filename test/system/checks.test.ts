@@ -1,0 +1,113 @@
+import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { beforeAll, describe, expect, it } from "vitest";
+import { copyCheckout, run, succeed, tool, workspace } from "./checkout.js";
+
+const folder = workspace();
+
+describe("the linter's folder rules", () => {
+  const REFUSED = [
+    ["runtime/tlv", "../../generated/index.js"],
+    ["runtime", "../generated/commands/echo.js"],
+    ["runtime", "../generator/generate.js"],
+    ["runtime", "../toolkit/index.js"],
+    ["runtime", "dynaflex-sdk"],
+    ["runtime", "dynaflex-sdk/simulator"],
+    ["generator", "../generated/index.js"],
+    ["generator/emit", "../../toolkit/decoder.js"],
+    ["generator", "../runtime/index.js"],
+    ["generator", "../runtime/connection/connection.js"],
+    ["generator", "../runtime/transport/usb.js"],
+    ["generator", "../runtime/framing/hid.js"],
+    ["generator", "../runtime/properties/properties.js"],
+    ["generator", "dynaflex-sdk/runtime"],
+    ["generated", "../toolkit/index.js"],
+    ["generated/commands", "../../generator/generate.js"],
+    ["generated", "dynaflex-sdk"],
+    ["generated", "node:fs"],
+    ["generated", "yaml"],
+    ["toolkit", "../generator/index.js"],
+    ["toolkit/reader", "../../generator/model/schema.js"],
+    ["toolkit/simulator", "../cli/output.js"],
+    ["toolkit", "./cli/output.js"],
+    ["toolkit/reader", "dynaflex-sdk/generator"],
+    ["toolkit/cli", "../../test/support/errors.js"],
+    ["toolkit", "../scripts/manifest.js"],
+    ["runtime", "../test/support/errors.js"],
+    ["generator", "../docs/.vitepress/config.js"],
+    ["generated", "../test/support/errors.js"],
+  ];
+  const ALLOWED = [
+    ["runtime/tlv", "../errors.js"],
+    ["generator", "../runtime/tlv/reader.js"],
+    ["generated/commands", "dynaflex-sdk/runtime"],
+    ["generated/commands", "../statuses.js"],
+    ["toolkit/reader", "../../generated/index.js"],
+    ["toolkit/reader", "../../runtime/index.js"],
+    ["toolkit/cli", "../../generator/run.js"],
+  ];
+  const FORMS = {
+    import: (from: string) => `import { a } from "${from}";\nexport const b = a;\n`,
+    type: (from: string) => `import type { A } from "${from}";\nexport type B = A;\n`,
+    export: (from: string) => `export { a } from "${from}";\n`,
+    dynamic: (from: string) => `export const a = await import("${from}");\n`,
+  };
+  const cases = [...REFUSED, ...ALLOWED];
+  const fileOf = (importer: string, imported: string, form: string) =>
+    `${importer}/case-${cases.findIndex(([a, b]) => a === importer && b === imported)}-${form}.ts`;
+  let complaints: string[];
+
+  beforeAll(() => {
+    const copy = copyCheckout(join(folder, "lint"));
+    const files = cases.flatMap(([importer, imported]) =>
+      Object.entries(FORMS).map(([form, source]) => {
+        const file = fileOf(importer, imported, form);
+        mkdirSync(dirname(join(copy, file)), { recursive: true });
+        writeFileSync(join(copy, file), source(imported));
+        return file;
+      }),
+    );
+    const { stdout } = run(copy, tool("biome"), "lint", "--reporter=github", "--max-diagnostics=none", ...files);
+    complaints = stdout.split("\n").filter((line) => /^::error .*noRestrictedImports/.test(line));
+  });
+
+  const refusedForms = (importer: string, imported: string) =>
+    Object.keys(FORMS).filter((form) => complaints.some((line) => line.includes(fileOf(importer, imported, form))));
+
+  it.each(REFUSED)("refuse in %s an import of %s", (importer, imported) => {
+    expect(refusedForms(importer, imported)).toEqual(Object.keys(FORMS));
+  });
+
+  it.each(ALLOWED)("allow in %s an import of %s", (importer, imported) => {
+    expect(refusedForms(importer, imported)).toEqual([]);
+  });
+});
+
+describe("the report of the public API", () => {
+  it("ignores comments, fails on a changed member of a type that is only reached, and says how to update", () => {
+    const copy = copyCheckout(join(folder, "api"));
+    succeed(copy, "npm", "run", "update:api");
+    succeed(copy, "git", "add", "api");
+    const places = join(copy, "generator/load/places.ts");
+    writeFileSync(
+      places,
+      readFileSync(places, "utf8").replace("  line: number;", "  /** A comment. */\n  line?: number;"),
+    );
+
+    const { status, stderr } = run(copy, "npm", "run", "check:api");
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/api\/unexported\.md.*npm run update:api/s)]);
+    succeed(copy, "npm", "run", "update:api");
+    const changedLines = succeed(copy, "git", "diff", "api").match(/^[+-] .*/gm);
+    expect(changedLines).toEqual(["-  line: number;", "+  line?: number;"]);
+  });
+});
+
+describe("the check for unused code", () => {
+  it("finds a file and an export that nothing uses", () => {
+    const copy = copyCheckout(join(folder, "unused"));
+    writeFileSync(join(copy, "toolkit/orphan.ts"), "export const orphan = 1;\n");
+    appendFileSync(join(copy, "runtime/hex.ts"), "export const neverImported = 1;\n");
+    const { status, stdout } = run(copy, "npm", "run", "check:unused");
+    expect([status, stdout]).toEqual([1, expect.stringMatching(/toolkit\/orphan\.ts.*neverImported/s)]);
+  });
+});
