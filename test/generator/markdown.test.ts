@@ -30,6 +30,13 @@ describe("an item's page", () => {
     );
   });
 
+  it("names the fields inside a field, and gives each detail code its hardware and evidence", () => {
+    expect(page("commands/start-transaction")).toMatch(/`readers`.* Fields: `magneticStripe`, `contact`, /);
+    expect(page("notifications/transaction-information-update")).toMatch(
+      /`StripeSwiped` \|.*\| \[Magnetic stripe, swiped\]\(\.\.\/models\.md\) \| documented \|/,
+    );
+  });
+
   it("shows an example as a call, with the whole message that it makes", () => {
     const text = page("commands/echo");
     expect(text).toContain('await client.echo({ data: fromHex("CAFE"), moreData: fromHex("07") });');

@@ -84,15 +84,18 @@ export function commandView(entry: Entry<CommandInfo>, catalog: Catalog): object
 /** The view of `notification.md.hbs`. */
 export function notificationView(entry: Entry<NotificationInfo>, catalog: Catalog): object {
   const { detailType, codes, payloads, excerpts } = entry.item;
-  const codeRows = codes.map((one) => {
-    const hardware = catalog.hardware(one.requires);
-    return [detailPattern(one), code(one.name), describe(one, catalog, hardware && `Needs: ${hardware}.`)];
-  });
+  const codeRows = codes.map((one) => [
+    detailPattern(one),
+    code(one.name),
+    describe({ ...one, evidence: undefined }, catalog),
+    catalog.hardware(one.requires),
+    one.evidence ?? entry.item.evidence,
+  ]);
   const excerptRows = excerpts.map((excerpt) => [`${excerpt.offset}`, ...slotCells(excerpt, catalog)]);
   return {
     ...itemView(entry, catalog),
     detailType: detailType && catalog.typeLink(detailType),
-    codes: table(["Code", "Name", "Description"], codeRows),
+    codes: table(["Code", "Name", "Description", "Hardware", "Evidence"], codeRows),
     payloads: payloads.map((payload) => ({
       name: payload.name,
       doc: describe(payload, catalog),

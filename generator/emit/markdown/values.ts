@@ -1,4 +1,4 @@
-import type { Json, ScalarInfo, ScalarKind, ValueInfo } from "../../../runtime/metadata/values.js";
+import type { Json, MemberInfo, ScalarInfo, ScalarKind, ValueInfo } from "../../../runtime/metadata/values.js";
 import type { Catalog } from "./catalog.js";
 import { code, counted, type Markdown, sentences } from "./markup.js";
 
@@ -21,8 +21,8 @@ const SCALARS: Record<ScalarKind, [typescript: string, wire: string]> = {
   oidTree: ["OidNode[]", "a tree of arcs"],
 };
 
-/** A longer enum is left to its own page. */
-const MAX_LISTED_VALUES = 8;
+/** The rest are left to the type's own page. */
+const MAX_LISTED_NAMES = 8;
 
 /** A value's type, with its size and its form on the wire. */
 export function typeOf(value: ValueInfo, catalog: Catalog): Markdown {
@@ -42,7 +42,7 @@ export function typeOf(value: ValueInfo, catalog: Catalog): Markdown {
   return [code(typescript), ...details].filter(Boolean).join(", ");
 }
 
-/** The values that it may take, as a sentence. Empty if its type says it all. */
+/** The values that it may take, or the fields that it has, as a sentence. Empty if its type says it all. */
 export function valuesOf(value: ValueInfo, catalog: Catalog): Markdown {
   if (value.kind === "list") return valuesOf(value.item, catalog);
   if (value.kind !== "named") {
@@ -50,10 +50,29 @@ export function valuesOf(value: ValueInfo, catalog: Catalog): Markdown {
     return bounds && `Values: ${bounds}.`;
   }
   const shape = catalog.type(value.name)?.shape;
-  if (shape?.kind !== "enum" || shape.values.length === 0) return "";
-  const names = shape.values.slice(0, MAX_LISTED_VALUES).map(({ name }) => code(name));
-  const more = shape.values.length - names.length;
-  return `${sentences("Values:", names.join(", "), more > 0 && `and ${more} more`)}.`;
+  switch (shape?.kind) {
+    case "enum":
+      return listed("Values:", shape.values);
+    case "container":
+      return listed("Fields:", fieldsIn(shape.members));
+    case "struct":
+      return listed("Fields:", shape.parts);
+    case "bits":
+      return listed("Fields:", shape.bits);
+    default:
+      return "";
+  }
+}
+
+function fieldsIn(members: MemberInfo[]): MemberInfo[] {
+  return members.flatMap((member) => ("members" in member ? fieldsIn(member.members) : member));
+}
+
+function listed(label: string, all: { name: string }[]): Markdown {
+  if (all.length === 0) return "";
+  const names = all.slice(0, MAX_LISTED_NAMES).map(({ name }) => code(name));
+  const more = all.length - names.length;
+  return `${sentences(label, names.join(", "), more > 0 && `and ${more} more`)}.`;
 }
 
 /** A default or another value of the schema, as it is written there. */
