@@ -1,10 +1,11 @@
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitepress";
+import { linkToDecoder } from "./site/decoder-links.js";
 import { linkAcrossFolders, plainTitle, routeOf } from "./site/pages.js";
 import { search } from "./site/search.js";
 import { guideSidebar, referenceSidebar } from "./site/sidebars.js";
-import { labelCells } from "./site/tables.js";
+import { markUpTables } from "./site/tables.js";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 /** The path that the site is served under, such as `/dynaflex-sdk/`. */
@@ -19,7 +20,9 @@ export default defineConfig({
   srcDir: "..",
   srcExclude: ["*.md", "!(docs|generated)/**"],
   rewrites: routeOf,
-  ignoreDeadLinks: [/(first-payment|reader|errors|reader-commands|recordings|revisions|architecture|limits|performance)$/], // TEMP
+  ignoreDeadLinks: [
+    /(first-payment|reader|errors|reader-commands|recordings|revisions|architecture|limits|performance)$/,
+  ], // TEMP
   // The sidebars and the table of pages go in one cached script, not in every page.
   metaChunk: true,
   transformPageData: ({ title, relativePath, frontmatter }) => ({
@@ -30,7 +33,8 @@ export default defineConfig({
     config(markdown) {
       markdown.disable("emoji");
       linkAcrossFolders(markdown, root);
-      labelCells(markdown);
+      markUpTables(markdown);
+      linkToDecoder(markdown, base);
     },
   },
   vite: {

@@ -22,8 +22,11 @@ export const search: DefaultTheme.Config["search"] = {
         // A number that is one digit off is another item, not a slip of the finger.
         fuzzy: (term) => (/\d/.test(term) ? false : 0.2),
         boost: { title: 6, text: 1, titles: 1 },
-        // An item's own page comes before the lists that mention it.
-        boostDocument: (id: string) => (/\/reference\/(coverage|revisions|[a-z]+s\.html#[a-z]+s$)/.test(id) ? 0.3 : 1),
+        // The top of an item's own page comes first, and the lists that mention it come last.
+        boostDocument: (id: string, _term, stored) => {
+          if (/\/reference\/(coverage|revisions|[a-z]+s\.html#[a-z]+s$)/.test(id)) return 0.3;
+          return Array.isArray(stored?.titles) && stored.titles.length === 0 ? 3 : 1;
+        },
       },
     },
   },

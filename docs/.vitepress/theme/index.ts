@@ -1,6 +1,7 @@
 import { onContentUpdated, type Theme } from "vitepress";
 import DefaultTheme from "vitepress/theme";
 import "./site.css";
+import "./tables.css";
 import "./home.css";
 import "./live.css";
 

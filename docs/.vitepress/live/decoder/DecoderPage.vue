@@ -6,7 +6,7 @@ import RequestBuilder from "./RequestBuilder.vue";
 import { samplesOf } from "./samples.js";
 
 const isBuilding = ref(false);
-const text = ref(samplesOf(schemaInfo)[0]?.hex ?? "");
+const text = ref(new URLSearchParams(location.search).get("hex") ?? samplesOf(schemaInfo)[0]?.hex ?? "");
 const type = ref("");
 
 function decode(hex: string): void {
