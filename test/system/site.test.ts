@@ -1,0 +1,110 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, describe, expect, it } from "vitest";
+import { schemaInfo } from "../../generated/metadata/index.js";
+import { describeDecoder } from "./site/decoder.js";
+import { describePlayground } from "./site/playground.js";
+import { HOSTILE, type Site, startSite } from "./site/site.js";
+import { lacks } from "./transports/processes.js";
+
+// One file, since a build takes half a minute and all of these share it.
+describe.skipIf(lacks("chromium"))("the built site", () => {
+  let site: Site;
+  beforeAll(async () => {
+    site = await startSite();
+    return site.stop;
+  });
+
+  const htmlPages = () =>
+    readdirSync(site.dist, { recursive: true, encoding: "utf8" }).filter((file) => file.endsWith(".html"));
+
+  it("has no link, script or style that leads nowhere, and loads none from another host", () => {
+    const pages = new Map(
+      htmlPages().map((file) => [join(site.dist, file), readFileSync(join(site.dist, file), "utf8")]),
+    );
+    expect(pages.size).toBeGreaterThan(200);
+    const faults = new Set<string>();
+    for (const file of htmlPages()) {
+      const html = pages.get(join(site.dist, file)) ?? "";
+      for (const [, element, address = ""] of html.matchAll(/<(a|link|script|img)\b[^>]*?\s(?:href|src)="([^"]*)"/g)) {
+        const { host, pathname, hash } = new URL(address, `http://site/${file}`);
+        const target = site.fileAt(pathname);
+        const hasAnchor = hash.length < 2 || pages.get(target)?.includes(` id="${decodeURIComponent(hash.slice(1))}"`);
+        if (host === "site" ? !existsSync(target) || !hasAnchor : element !== "a") faults.add(`${file}: ${address}`);
+      }
+    }
+    expect([...faults]).toEqual([]);
+  });
+
+  it("lists every page of the guide in its sidebar, and each opens", async () => {
+    const page = await site.visit("/");
+    await page.getByRole("link", { name: "Take a first payment" }).click();
+    const links = page.locator(".VPSidebar a");
+    const guide = htmlPages().filter((file) => file.startsWith("guide/"));
+    await expect.poll(() => links.count(), { timeout: 20_000 }).toBe(guide.length);
+    for (const file of guide) {
+      const link = page.locator(`.VPSidebar a[href="/${file}"]`);
+      await link.click();
+      await page.locator("h1", { hasText: await link.innerText() }).waitFor();
+    }
+  });
+
+  it.for([
+    ["D101", "commands/get-property"],
+    ["0xd101", "commands/get-property"],
+    ["StartTransaction", "commands/start-transaction"],
+    ["DFDF59", "types/encrypted-"],
+    ["2.1.2.3.B.1", "properties/china-union-pay-kernel-id"],
+    ["1.2.1.1.1.1", "properties/device-driven-fallback-behavior"],
+  ] as const)("finds %s first at %s", async ([query, path]) => {
+    const page = await site.visit("/");
+    await page.getByRole("button", { name: "Search" }).click();
+    await page.locator("#localsearch-input").fill(query);
+    await page.locator("a.result").first().click();
+    await expect.poll(() => page.url(), { timeout: 20_000 }).toContain(`/reference/${path}`);
+  });
+
+  it("finds every command, notification and property first by its number", async () => {
+    const page = await site.visit("/");
+    await page.getByRole("button", { name: "Search" }).click();
+    const { commands, notifications, properties } = schemaInfo;
+    const ids = [...commands, ...notifications].map(({ id }) => id.toString(16).toUpperCase().padStart(4, "0"));
+    for (const number of new Set([...ids, ...properties.map(({ oid }) => oid)])) {
+      await page.locator("#localsearch-input").fill(number);
+      const heading = new RegExp(`^\\W*(Command|Notification|Property) ${number}(:|\\s*$)`);
+      const first = () => page.locator("a.result").first().innerText();
+      await expect.poll(async () => (await first()).replace(/\s+/g, " "), { timeout: 20_000 }).toMatch(heading);
+    }
+  });
+
+  it("shows hostile text of the schema as text: in a page, its title, the sidebar and the search", async () => {
+    const page = await site.visit("/reference/commands/hostile.html");
+    expect((await page.title()).replace("\u200B", "")).toContain(HOSTILE);
+    for (const place of ["h1", "h1 + p", "td:last-child", "h3", "pre", "#gaps + ul", ".VPSidebarItem.is-active"]) {
+      expect(await page.locator(place).first().textContent(), place).toContain(HOSTILE);
+    }
+    await page.getByRole("button", { name: "Search" }).click();
+    await page.locator("#localsearch-input").fill("7F7F");
+    expect(await page.locator("a.result").first().textContent()).toContain(HOSTILE);
+    expect(await page.locator("img[onerror]").count()).toBe(0);
+  });
+
+  it.for(["/", "/decoder.html", "/playground.html", "/reference/types/arqc.html", "/guide/first-payment.html"])(
+    "fits %s on a phone",
+    async (path) => {
+      const page = await site.visit(path, { viewport: { width: 360, height: 740 }, colorScheme: "dark" });
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+    },
+  );
+
+  it.for([960, 1280, 1440, 1536, 1600, 1920])("clips neither sidebar nor menu in a window of %i", async (width) => {
+    const page = await site.visit("/reference/types/arqc.html", { viewport: { width, height: 900 } });
+    const rightOf = (selector: string) => page.locator(selector).evaluate((box) => box.getBoundingClientRect().right);
+    expect(await rightOf("#VPSidebarNav .group:last-child")).toBeLessThan(await rightOf(".VPSidebar"));
+    expect(await rightOf(".VPNavBar .content-body")).toBeLessThanOrEqual(width);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+  });
+
+  describeDecoder(() => site);
+  describePlayground(() => site);
+});

@@ -1,0 +1,128 @@
+import type { Page } from "playwright-core";
+import { describe, expect, it } from "vitest";
+import { parseArqc, toHex } from "../../../toolkit/index.js";
+import { type SimulatorOptions, simulator } from "../../../toolkit/simulator/index.js";
+import type { Site } from "./site.js";
+import { plugIn } from "./webhid.js";
+
+const press = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
+const region = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
+const result = async (page: Page) => (await region(page, "Result").innerText()).replace(/\s+/g, " ");
+
+export function describePlayground(site: () => Site) {
+  async function start(card = "visa") {
+    const page = await site().visit("/playground.html");
+    await page.getByLabel("Test card").selectOption(card);
+    await press(page, "Start payment");
+    return page;
+  }
+
+  async function connect(options?: SimulatorOptions) {
+    const [page, reader] = [await site().newPage(), simulator(options)];
+    const port = await plugIn(page, reader);
+    await page.goto("/playground.html");
+    await press(page, "Connect a reader");
+    await page.getByText("DynaFlex stand-in").waitFor();
+    return { page, reader, port };
+  }
+
+  describe("its playground", () => {
+    it("takes a tap, an insert and a swipe in a row, and decodes the traffic", async () => {
+      const page = await site().visit("/playground.html");
+      expect(await page.getByRole("status", { name: "Display" }).textContent()).toBe("WELCOME");
+      expect(await page.getByRole("button", { name: "Tap" }).isDisabled()).toBe(true);
+      for (const [gesture, event] of Object.entries({
+        Tap: "ContactlessArqc",
+        Insert: "ContactArqc",
+        Swipe: "StripeArqc",
+      })) {
+        await press(page, "Start payment");
+        await press(page, gesture);
+        expect(await result(page)).toContain(`cardRead entryMode ${gesture.toLowerCase()} last4 1111`);
+        expect(await region(page, "Traffic").textContent()).toMatch(new RegExp(`StartTransaction.*${event}`));
+        expect(await region(page, "Decoded").textContent()).toMatch(/DFDF59ciphertext[0-9A-F]{16}/);
+      }
+    });
+
+    it("sends the amount as it was typed, and refuses one that is not clear", async () => {
+      const page = await site().visit("/playground.html");
+      await page.getByLabel("Amount").fill("1,250");
+      await press(page, "Start payment");
+      expect(await page.getByRole("alert").textContent()).toContain("1,250");
+      await page.getByLabel("Amount").fill("7,05");
+      await press(page, "Start payment");
+      expect(await region(page, "Decoded").textContent()).toContain("9F 02 06 00 00 00 00 07 05");
+    });
+
+    it("cancels a payment on the reader", async () => {
+      const page = await start();
+      await page.getByRole("button", { name: "Tap", disabled: false }).waitFor();
+      await press(page, "Cancel");
+      expect(await result(page)).toContain("cancelled");
+      expect(await region(page, "Traffic").textContent()).toContain("CancelTransaction");
+    });
+
+    it("lets the cardholder choose an application", async () => {
+      const page = await start("twoApplications");
+      await press(page, "Insert");
+      await press(page, "VISA ELECTRON");
+      expect(await result(page)).toContain("last4 0010");
+    });
+
+    it("pays over WebHID, and leaves the card's data out of the page", async () => {
+      const { page, reader } = await connect();
+      await press(page, "Start payment");
+      expect(await result(page)).toContain("last4 1111");
+      const [issued] = reader.arqcs;
+      expect(issued?.amount).toBe(1250);
+      expect(await region(page, "Decoded").textContent()).toContain("[redacted]");
+      const { encryptedData, maskedChipTrack2 } = parseArqc(issued?.bytes ?? new Uint8Array());
+      const shown = (await page.locator("body").textContent())?.replace(/\s/g, "");
+      expect(shown).not.toContain(toHex(encryptedData?.ciphertext ?? new Uint8Array()).slice(0, 16));
+      expect(shown).not.toContain(maskedChipTrack2 ?? "");
+    });
+
+    it("lets go of the reader on going back to the simulator, and can connect again", async () => {
+      const { page, reader, port } = await connect();
+      await press(page, "Back to the simulator");
+      await page.getByText("WELCOME").waitFor();
+      await expect.poll(() => port.attachment).toBeUndefined();
+      expect(await page.getByRole("alert").count()).toBe(0);
+      await press(page, "Connect a reader");
+      await page.getByText("DynaFlex stand-in").waitFor();
+      await press(page, "Start payment");
+      expect(await result(page)).toContain("cardRead");
+      expect(reader.arqcs).toHaveLength(1);
+    });
+
+    it("falls back to the simulator when the reader is unplugged in a payment", async () => {
+      const { page, reader } = await connect({ cardholder: "manual" });
+      await press(page, "Start payment");
+      await expect.poll(() => reader.isBusy, { timeout: 20_000 }).toBe(true);
+      reader.unplug();
+      await page.getByRole("alert").getByText("simulator again").waitFor();
+      await press(page, "Start payment");
+      await press(page, "Tap");
+      expect(await result(page)).toContain("cardRead");
+    });
+
+    it("cancels the payment and lets go of the reader when the page is left", async () => {
+      const { page, reader, port } = await connect({ cardholder: "manual" });
+      await press(page, "Start payment");
+      await expect.poll(() => reader.isBusy, { timeout: 20_000 }).toBe(true);
+      await page.getByRole("link", { name: "Decoder" }).click();
+      await expect.poll(() => [reader.isBusy, port.attachment], { timeout: 20_000 }).toEqual([false, undefined]);
+    });
+
+    it("says what is needed in a browser without WebHID, and keeps the simulator", async () => {
+      const page = await site().newPage();
+      await page.addInitScript(() => Object.defineProperty(navigator, "hid", { value: undefined }));
+      await page.goto("/playground.html");
+      await press(page, "Connect a reader");
+      expect(await page.getByRole("alert").textContent()).toContain("Chrome or Edge");
+      await press(page, "Start payment");
+      await press(page, "Swipe");
+      expect(await result(page)).toContain("cardRead");
+    });
+  });
+}
