@@ -1,0 +1,41 @@
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { homedir } from "node:os";
+import { basename, join } from "node:path";
+import { run } from "./run.js";
+
+const MODULES = ["dummy_hcd", "libcomposite", "usb_f_hid", "usbhid", "hid-generic", "uhid"];
+
+/**
+ * A folder with Debian's kernel as `vmlinuz`, and the USB modules in `modules`, named in the order of loading. The
+ * package is downloaded once and never installed, so this machine's own boot is left alone.
+ */
+export function fetchKernel() {
+  const name = /Depends: (linux-image-\S+)/.exec(run("apt-cache", ["depends", "linux-image-amd64"]))?.[1];
+  if (!name) throw new Error("apt knows no kernel for linux-image-amd64. Run apt-get update.");
+  const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "dynaflex-sdk");
+  const kernel = join(cache, [name, ...MODULES].join("+"));
+  if (existsSync(kernel)) return kernel;
+
+  mkdirSync(cache, { recursive: true });
+  const work = mkdtempSync(join(cache, "download-"));
+  try {
+    run("apt-get", ["download", name], work);
+    run("dpkg", ["-x", readdirSync(work)[0], "package"], work);
+    keepWhatBoots(join(work, "package"), name.replace("linux-image-", ""), join(work, "kernel"));
+    renameSync(join(work, "kernel"), kernel);
+  } finally {
+    rmSync(work, { recursive: true });
+  }
+  return kernel;
+}
+
+function keepWhatBoots(unpacked: string, version: string, target: string) {
+  const base = existsSync(join(unpacked, "lib/modules")) ? unpacked : join(unpacked, "usr");
+  run("depmod", ["--basedir", base, version]);
+  const plan = run("modprobe", ["--dirname", base, "--set-version", version, "--show-depends", "--all", ...MODULES]);
+  const files = new Set([...plan.matchAll(/^insmod (.+\.ko\S*)/gm)].map(([, file]) => file));
+  for (const [index, file] of [...files].entries()) {
+    cpSync(file, join(target, "modules", `${String(index).padStart(2, "0")}-${basename(file)}`));
+  }
+  cpSync(join(unpacked, "boot", `vmlinuz-${version}`), join(target, "vmlinuz"));
+}

@@ -1,0 +1,55 @@
+import { execFile } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { locate } from "../transports/processes.js";
+import { buildImage, missingForNodeHid } from "./image.js";
+import { fetchKernel } from "./kernel.js";
+
+/** For a kernel that hangs. The guest gives up on a scenario long before. */
+export const MACHINE_LIMIT_MS = 40 * 60_000;
+
+const DEBIAN_PACKAGES = {
+  "qemu-system-x86_64": "qemu-system-x86",
+  busybox: "busybox-static",
+  cpio: "cpio",
+  depmod: "kmod",
+  udevadm: "udev",
+  "apt-get": "apt",
+};
+
+/** What this machine lacks to run the rig: packages, or the platform. */
+export function missingTools() {
+  if (process.platform !== "linux" || process.arch !== "x64") return ["Linux on x86-64"];
+  const missing = Object.entries(DEBIAN_PACKAGES).filter(([tool]) => !locate(tool));
+  return [...missing.map(([, name]) => name), ...missingForNodeHid()];
+}
+
+/** Boots a virtual machine that runs guest/main.ts, and gives what it reported, by name, and its console. */
+export async function runGuest() {
+  const work = mkdtempSync(join(tmpdir(), "dynaflex-usb-"));
+  const read = (name: string) => (existsSync(join(work, name)) ? readFileSync(join(work, name), "utf8") : "");
+  try {
+    const kernel = fetchKernel();
+    buildImage(work, kernel);
+    // One processor: with two, a busy host can stall the one that reads while the other overflows the kernel's queue.
+    const hardware = ["-m", "1536", "-smp", "1", "-nic", "none", "-nodefaults", "-display", "none", "-no-reboot"];
+    // On a busy host the kernel's check of its timer fails at random, and it panics.
+    const settings = "console=ttyS0 quiet panic=-1 no_timer_check";
+    const boot = ["-kernel", join(kernel, "vmlinuz"), "-initrd", "initramfs", "-append", settings];
+    const ports = ["-serial", "file:console", "-serial", "file:reports"];
+    const options = { cwd: work, timeout: MACHINE_LIMIT_MS };
+    const complaint = await promisify(execFile)("qemu-system-x86_64", [...hardware, ...boot, ...ports], options).then(
+      ({ stderr }) => stderr,
+      String,
+    );
+    const lines = read("reports").match(/^\[.*\](?=\r?\n)/gm) ?? [];
+    return {
+      reports: new Map(lines.map((line) => JSON.parse(line) as [string, unknown])),
+      console: read("console") + complaint,
+    };
+  } finally {
+    rmSync(work, { recursive: true });
+  }
+}
