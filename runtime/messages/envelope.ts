@@ -143,7 +143,9 @@ export function buildMessage(message: Message, options?: BuildOptions): Uint8Arr
     out.optional(ADDITIONAL_DETAIL_TAG, "additionalDetail", message.additionalDetail, writeBytes);
   }
   out.longLengths = Boolean(options?.longLengthDepth);
-  out.optional(PAYLOAD_TAG, "payload", message.payload, writeBytes);
+  // Without an empty payload in front of it, a repeat of the tag would be read as the payload.
+  const empty = message.envelopeTags?.some(({ tag }) => tag === PAYLOAD_TAG) ? new Uint8Array(0) : undefined;
+  out.optional(PAYLOAD_TAG, "payload", message.payload ?? empty, writeBytes);
   out.longLengths = false;
   out.end();
   return out.finish();

@@ -65,6 +65,12 @@ export class TlvOutput {
     this.size += length;
   }
 
+  /** Moves everything from `start` on to the earlier position `to`, in front of what stood there. */
+  protected moveBack(start: number, to: number): void {
+    const moved = this.#buffer.slice(start, this.size);
+    this.#buffer.copyWithin(to + moved.length, to, start).set(moved, to);
+  }
+
   /** Takes back everything from `size` on. */
   rewind(size: number): void {
     this.#buffer.fill(0, size, this.size);

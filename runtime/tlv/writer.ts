@@ -23,6 +23,8 @@ interface Level {
   filled: number;
   /** The first required field that had no value. It is no fault if the group is optional and stays empty. */
   missing: string | undefined;
+  /** Where the first unknown object of each tag was written. */
+  placed: Map<number, number> | undefined;
 }
 
 /** Writes typed values as TLV. A value that does not fit is refused with the path of its field. */
@@ -63,6 +65,7 @@ export class TlvWriter extends TlvOutput {
     }
     const parent = group.parent as Level;
     this.#closeField(parent, group.valueStart);
+    if (parent.placed) this.#precedeRepeats(parent.placed, group.groupTag, group.start);
     parent.filled += group.filled;
     parent.missing ??= group.missing;
   }
@@ -142,9 +145,11 @@ export class TlvWriter extends TlvOutput {
   #field<T, Limits>(tag: number, name: string | number, value: T, write: WriteValue<T, Limits>, limits: Limits): void {
     const level = this.#level as Level;
     if (level.unknown) this.#writeUnknown(level, level.count);
+    const start = this.size;
     const valueStart = this.open(tag);
     this.part(name, value, write, limits);
     this.#closeField(level, valueStart);
+    if (level.placed) this.#precedeRepeats(level.placed, tag, start);
     level.filled++;
   }
 
@@ -153,7 +158,18 @@ export class TlvWriter extends TlvOutput {
     const depth = (parent?.depth ?? 0) + 1;
     const start = this.size;
     const valueStart = groupTag === 0 ? start : this.open(groupTag);
-    this.#level = { parent, depth, unknown, groupTag, start, valueStart, count: 0, filled: 0, missing: undefined };
+    this.#level = {
+      parent,
+      depth,
+      unknown,
+      groupTag,
+      start,
+      valueStart,
+      count: 0,
+      filled: 0,
+      missing: undefined,
+      placed: undefined,
+    };
   }
 
   #pop(): Level {
@@ -167,6 +183,14 @@ export class TlvWriter extends TlvOutput {
     if (level.depth === 1) this.valuesSize += this.size - valueStart;
     this.close(valueStart, level.depth === 1 && this.longLengths);
     level.count++;
+  }
+
+  /** Moves the field that was just written before any repeat of its tag, which would else be read as the field. */
+  #precedeRepeats(placed: Map<number, number>, tag: number, start: number): void {
+    const repeat = placed.get(tag);
+    if (repeat === undefined) return;
+    this.moveBack(start, repeat);
+    for (const [other, at] of placed) if (at >= repeat) placed.set(other, at + this.size - start);
   }
 
   #sorted(unknown: UnknownTag[]): UnknownTag[] {
@@ -190,6 +214,8 @@ export class TlvWriter extends TlvOutput {
         unknown[kept++] = entry;
         continue;
       }
+      level.placed ??= new Map();
+      if (!level.placed.has(entry.tag)) level.placed.set(entry.tag, this.size);
       const valueStart = this.open(entry.tag);
       this.bytes(entry.value);
       this.#closeField(level, valueStart);

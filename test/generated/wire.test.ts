@@ -66,6 +66,26 @@ describe("requests", () => {
     expect(sdk.buildDisplayMessageRequest(request)).toEqual(bytes);
   });
 
+  it("never lets a repeat take its field's place when the fields are put back in order", () => {
+    const request = sdk.parseDisplayMessageRequest(fromHex("AA00 8104 01001803 840B 1803 820103 820107 810105"));
+    expect(toHex(sdk.buildDisplayMessageRequest(request))).toBe(
+      compact("AA00 8104 01001803 840B 1803 810105 820103 820107"),
+    );
+    const late = {
+      timeoutSeconds: 5,
+      message: 3,
+      unknownTags: [0x82, 0x81].map((tag, index) => ({ tag, index, value: fromHex("EE") })),
+    };
+    expect(toHex(sdk.buildDisplayMessageRequest(late))).toBe(
+      compact("AA00 8104 01001803 840E 1803 820103 8201EE 810105 8101EE"),
+    );
+  });
+
+  it("keeps an empty payload in front of a second one", () => {
+    const bytes = fromHex("AA00 8104 8200DF01 8204 00000000 8400 8405 DF01 8101AA");
+    expect(sdk.buildEchoResponse(sdk.parseEchoResponse(bytes))).toEqual(bytes);
+  });
+
   it("gives the tag path and offset of a bad digit", () => {
     const bytes = sdk.buildStartTransactionRequest(payment);
     bytes[43] = 0x5a;
