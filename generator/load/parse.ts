@@ -4,8 +4,12 @@ import { type Place, placed, placeOf, placeOfKey, setEntry } from "./places.js";
 import { isSlip, nearest, quote, type Report, suggest } from "./problems.js";
 import { TreeBuilder, UnreadableTree } from "./tree.js";
 
+/** The fence of a Markdown block that was copied with its YAML. No line of a document can start like this. */
+const FENCE = /^```\w*[ \t]*$/gm;
+
 /** Reads the documents of one file. One that cannot be read is reported, and what it defines goes into `unread`. */
-export function parseFile(file: string, text: string, unread: Unread, report: Report): Document[] {
+export function parseFile(file: string, saved: string, unread: Unread, report: Report): Document[] {
+  const text = saved.replace(FENCE, "");
   const lineCounter = new LineCounter();
   const parsed = parseAllDocuments(text, { schema: "failsafe", lineCounter, prettyErrors: false, uniqueKeys: false });
   const placeAt = (offset: number): Place => {
@@ -54,6 +58,11 @@ function findSyntaxFault(
   if (tab && (endOfLine < 0 || tab.index <= endOfLine + 1)) {
     const message = "this line is indented with a tab, which YAML does not allow; indent with spaces";
     return { offset: start + tab.index + tab[0].length - 1, message };
+  }
+  const afterKey = /^[ -]*"?\w+"?:\u00A0/m.exec(source);
+  if (afterKey && (endOfLine < 0 || afterKey.index <= endOfLine)) {
+    const message = "a no-break space follows this key, as in text from a web page; use a plain space";
+    return { offset: start + afterKey.index + afterKey[0].length - 1, message };
   }
   if (error.code === "RESOURCE_EXHAUSTION") return { offset: error.pos[0], message: "this is nested too deeply" };
   const hint =

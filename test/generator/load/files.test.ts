@@ -20,10 +20,20 @@ describe("a schema file", () => {
     ["UTF-16 BE with a mark", utf16(`\uFEFF${TEXT}`).swap16()],
     ["UTF-16 BE without a mark", utf16(TEXT).swap16()],
     ["Windows-1252", Buffer.from(windows1252, "latin1")],
+    [
+      "one Windows-1252 byte in a line of UTF-8",
+      Buffer.from(Buffer.from(TEXT).toString("latin1").replace("Ã©", "é"), "latin1"),
+    ],
+    ["the fence of a Markdown block", `\`\`\`yaml\n${TEXT}\`\`\`\n`],
   ])("reads the same with %s", (_, contents) => {
     const model = modelOf({ "a.yaml": contents });
     expect(model.commands[0]?.doc).toBe(DOC);
     expect(model).toEqual(modelOf(TEXT));
+  });
+
+  it("stays Windows-1252 where two of its letters could pass for UTF-8", () => {
+    const contents = Buffer.from(command("doc: \x93CAF\xC9\x94"), "latin1");
+    expect(modelOf({ "a.yaml": contents }).commands[0]?.doc).toBe("“CAFÉ”");
   });
 
   it("is found by either ending, in any case, at any depth", () => {

@@ -37,6 +37,7 @@ describe("a fault is one line that names its cause", () => {
     [command("request:\n\traw: true"), "6:1: this line is indented with a tab"],
     [command("request:\n  raw: true\n\topensWith: A1"), "7:1: this line is indented with a tab"],
     [command("request:\n\u00A0\u00A0raw: true"), "6:1: this line is indented with no-break spaces"],
+    [command("doc:\u00A0Beeps."), "5:5: a no-break space follows this key"],
     [command("doc: Note: this"), "5:6: this is not valid YAML: Nested mappings are not allowed"],
     [command("<<<<<<< ours\ndoc: a\n=======\ndoc: b\n>>>>>>> theirs"), "5:1: this is a merge conflict"],
     [command("title: Again"), '5:1: duplicate key "title": it is also at a.yaml:3:1'],
