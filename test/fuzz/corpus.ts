@@ -49,7 +49,7 @@ export async function buildCorpus(seed: number) {
 
 async function recordTalk(flow) {
   const talk = { flow, requests: [], answers: [] };
-  const failure = await runFlow(flow, {
+  const { failure } = await runFlow(flow, {
     toReader: (bytes) => talk.requests.push(bytes),
     fromReader: (bytes) => talk.answers.push(bytes) && [bytes],
   });

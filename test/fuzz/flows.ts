@@ -61,8 +61,8 @@ export const FLOWS = [
 ];
 
 /**
- * Runs a flow on a `Reader`, and returns the coded error that ended it, if one did. `fromReader` gives the messages that
- * arrive in place of each, and `toReader` sees each request.
+ * Runs a flow on a `Reader`, and returns the ARQCs that were handed over and the coded error that ended it, if one did.
+ * `fromReader` gives the messages that arrive in place of each, and `toReader` sees each request.
  */
 export async function runFlow(flow, { fromReader, toReader = (_bytes) => {}, trace = undefined }) {
   const sim = simulator(flow.options);
@@ -78,12 +78,14 @@ export async function runFlow(flow, { fromReader, toReader = (_bytes) => {}, tra
     },
   };
   const errors = [];
+  const results = [];
   let reader: Reader;
   let failure: unknown;
   try {
     reader = await settle(Reader.open(transport, { firstReference: 0, reconnect: flow.reconnect, trace }));
     reader.on("error", (error) => errors.push(error));
-    await settle(flow.run(reader));
+    reader.on("strayArqc", (stray) => results.push(stray));
+    results.push(await settle(flow.run(reader)));
   } catch (error) {
     expectCoded(error);
     failure = error;
@@ -92,5 +94,5 @@ export async function runFlow(flow, { fromReader, toReader = (_bytes) => {}, tra
   sim.unplug();
   errors.forEach(expectCoded);
   if (pendingTimers() > 0) throw new Error("A timer is left after closing.");
-  return failure;
+  return { failure, arqcs: [...results, failure].flatMap((result) => result?.arqc ?? []) };
 }

@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import * as sdk from "../../../generated/index.js";
 import { lowerFirst } from "../../../generator/emit/names.js";
-import { buildMessage, Connection, parseMessage } from "../../../runtime/index.js";
+import { buildMessage, Connection, parseMessage, toHex } from "../../../runtime/index.js";
+import { readHeader } from "../../../runtime/messages/envelope.js";
 import { decodeMessage } from "../../../toolkit/decoder.js";
 import { simulator } from "../../../toolkit/simulator/index.js";
-import { type Case, expectCoded } from "../case.js";
+import { attempt, type Case, expectCoded } from "../case.js";
 import { idle, pendingTimers, settle } from "../clock.js";
 import { runFlow } from "../flows.js";
 import { mutate, mutateList } from "../mutate.js";
@@ -42,15 +43,31 @@ export async function fuzzReader(random: Case, corpus) {
   random.input("flow", flow.name);
   const struck = [random.below(answers.length), random.below(2 * answers.length)];
   let count = 0;
-  const fromReader = (bytes) => {
-    if (!struck.includes(count++)) return [bytes];
+  const damage = (bytes) => {
     const arriving = random.oneIn(4) ? [bytes, corpus.message(random)] : [bytes];
-    return random.input(
-      `in place of message ${count}`,
-      mutateList(random, arriving, (one) => mutate(random, one)),
-    );
+    const damaged = mutateList(random, arriving, (one) => mutate(random, one));
+    return random.input(`in place of message ${count}`, damaged);
   };
-  return !(await runFlow(flow, { fromReader, trace: random.oneIn(4) ? () => {} : undefined }));
+  const updates = [];
+  const fromReader = (bytes) => {
+    const arriving = struck.includes(count++) ? damage(bytes) : [bytes];
+    updates.push(...arriving.map(updateIn));
+    return arriving;
+  };
+  const { failure, arqcs } = await runFlow(flow, { fromReader, trace: random.oneIn(4) ? () => {} : undefined });
+  // The same bytes as batch data count as a repeat.
+  const blobs = (name) => updates.flatMap((update) => (update?.[name]?.length ? toHex(update[name]) : []));
+  for (const arqc of blobs("arqc").filter((one) => !blobs("batchData").includes(one))) {
+    const times = arqcs.filter(({ bytes }) => toHex(bytes) === arqc).length;
+    assert.equal(times, 1, "An ARQC that arrived, sound or not, must be handed over once.");
+  }
+  return !failure;
+}
+
+function updateIn(bytes) {
+  const { id } = attempt(() => readHeader(bytes)) ?? {};
+  if (id !== sdk.transactionInformationUpdateNotification.id) return undefined;
+  return attempt(() => sdk.parseTransactionInformationUpdateNotification(bytes));
 }
 
 /** A host that sends damaged requests. All that the simulator sends has to decode, and it has to answer afterwards. */
@@ -71,6 +88,8 @@ export async function fuzzSimulator(random: Case, corpus) {
   const wasAccepted = received.every(({ status = "00" }) => status < "80");
 
   received.length = 0;
+  // A request can switch it off.
+  if (!sim.isOnline) sim.plugIn();
   sim.attach(host).receive(sdk.buildEchoRequest({}));
   await idle();
   assert(
