@@ -30,6 +30,7 @@ export default defineConfig({
     frontmatter: relativePath.startsWith("reference/") ? { pageClass: "reference" } : frontmatter,
   }),
   markdown: {
+    theme: { light: "github-light", dark: "github-dark-default" },
     config(markdown) {
       markdown.disable("emoji");
       linkAcrossFolders(markdown, root);

@@ -89,13 +89,20 @@ describe.skipIf(lacks("chromium"))("the built site", () => {
     expect(await page.locator("img[onerror]").count()).toBe(0);
   });
 
-  it.for(["/", "/decoder.html", "/playground.html", "/reference/types/arqc.html", "/guide/first-payment.html"])(
-    "fits %s on a phone",
-    async (path) => {
-      const page = await site.visit(path, { viewport: { width: 360, height: 740 }, colorScheme: "dark" });
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
-    },
-  );
+  it("fits a phone: the home, the live pages, the guide, the overviews and an item of each kind", async () => {
+    const page = await site.newPage({ viewport: { width: 360, height: 740 }, colorScheme: "dark" });
+    const items = [
+      "commands/start-transaction",
+      "notifications/transaction-information-update",
+      "properties/display-orientation",
+      "types/arqc",
+    ].map((item) => `reference/${item}.html`);
+    const others = htmlPages().filter((file) => file !== "404.html" && file.split("/").length < 3);
+    for (const file of [...others, ...items]) {
+      await page.goto(`/${file}`, { waitUntil: "networkidle" });
+      expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), file).toBe(360);
+    }
+  });
 
   it.for([960, 1280, 1440, 1536, 1600, 1920])("clips neither sidebar nor menu in a window of %i", async (width) => {
     const page = await site.visit("/reference/types/arqc.html", { viewport: { width, height: 900 } });
