@@ -10,6 +10,9 @@ import { expectPossibleSize, type GappedHex, parseGappedHex } from "./gapped-hex
 /** A recording's text, the bytes of its file, or its lines. */
 export type RecordingSource = string | Uint8Array | readonly string[];
 
+/** A comment in a fixture, or the fence around a recording that was pasted into a report. */
+const REMARK = /^(?:#|\/\/|```)/;
+
 interface Placed {
   /** In the file, from 1. */
   line: number;
@@ -34,7 +37,7 @@ export function parseRecording(source: RecordingSource): Step[] {
   const steps: Step[] = [];
   let headerLine = 0;
   for (const [index, line] of lines.entries()) {
-    if (!line) continue;
+    if (!line || REMARK.test(line)) continue;
     const number = index + 1;
     const json = objectOf(line);
     if (json?.format === FORMAT) {
@@ -106,6 +109,9 @@ function stepOf(json: JsonObject, line: number, headerLine: number): Step | unde
     return { type, line, ms, content, ...messageOf(hex, line) };
   }
   const fault = FAULT_TYPES.find((candidate) => candidate === type);
+  // To skip a message whose type was mistyped would show only as a timeout.
+  if (!fault && hex !== undefined) return lacks("the type toReader or toHost");
+  if (!fault && code !== undefined) return lacks(`one of the types ${FAULT_TYPES.join(", ")}`);
   if (!fault) return undefined;
   if (typeof code !== "string" || typeof reason !== "string") return lacks("a code and a reason as text");
   return { type: fault, line, ms, code: code as ErrorCode, reason: escapeControls(reason) };

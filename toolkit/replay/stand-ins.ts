@@ -2,9 +2,11 @@ import { sha256 } from "@noble/hashes/sha2.js";
 import { buildStartGetFileResponse, parseStartGetFileResponse } from "../../generated/index.js";
 import { DynaFlexError } from "../../runtime/errors.js";
 import { toHex } from "../../runtime/hex.js";
+import { isObject } from "../../runtime/inspect/json.js";
 import type { TreeNode } from "../../runtime/inspect/tree.js";
 import { faultOf } from "../../runtime/inspect/walk.js";
 import { buildMessage, type FileMessage, parseMessage, readHeader } from "../../runtime/messages/envelope.js";
+import type { Json } from "../../runtime/metadata/values.js";
 import { isBytes } from "../../runtime/tlv/reader.js";
 import { encodeMessage, inspectMessage } from "../decoder.js";
 import { zeroFilled } from "./gapped-hex.js";
@@ -53,7 +55,7 @@ export class StandIns {
     const fields = { ...json.fields };
     let isChanged = false;
     for (const { name: field, valueSize: size } of leftOutNodes(tree, step)) {
-      if (!field || fields[field] !== "00".repeat(size)) continue;
+      if (!field || hexOfField(fields[field]) !== "00".repeat(size)) continue;
       const number = this.#numberOf(field, step);
       const value = this.#ask({ name: json.name, field, size, number }) ?? madeUpField(field, bytes, number);
       if (!value) continue;
@@ -94,6 +96,11 @@ export class StandIns {
     if (value === undefined || isBytes(value)) return value;
     throw new DynaFlexError("invalidValue", `standIn must give a Uint8Array or nothing for ${leftOut.field}.`);
   }
+}
+
+/** A blob that parses, as zeros may, has its hex beside its fields. */
+function hexOfField(value: Json | undefined): Json | undefined {
+  return isObject(value) ? value.bytes : value;
 }
 
 /** The outermost objects whose whole value is a gap. */

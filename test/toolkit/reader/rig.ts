@@ -33,6 +33,8 @@ export async function settle<T>(promise: Promise<T>): Promise<T> {
   while (!isSettled) {
     if (vi.getTimerCount() === 0) throw new Error("It hangs: nothing is left that could settle it.");
     await vi.advanceTimersToNextTimerAsync();
+    // What the last timer set off may still be on its way.
+    if (vi.getTimerCount() === 0) await pass();
   }
   return promise;
 }

@@ -52,6 +52,8 @@ export interface ProbeReport {
   refusals: Refusal[];
   differences: Difference[];
   holes: Hole[];
+  /** The answers are the simulator's, and so close no hole. */
+  simulated?: boolean;
   /** Why the probe ended early. */
   error?: { code: string; message: string };
 }
