@@ -16,8 +16,10 @@ export async function encode(input: string | undefined, { packets = false }: { p
   for await (const { number, text } of linesOf(input ?? "-")) {
     const pieces =
       typeof text === "string" ? splitter.push(text, number) : [...splitter.end(), { line: number, error: text }];
-    for (const piece of pieces) printPiece(piece, packets);
-    await drained();
+    for (const piece of pieces) {
+      printPiece(piece, packets);
+      await drained();
+    }
   }
   for (const piece of splitter.end()) printPiece(piece, packets);
 }

@@ -1,5 +1,9 @@
 import { DynaFlexError } from "../../runtime/errors.js";
+import { LongText } from "../long-text.js";
 import { MAX_LINE_LENGTH, tooLong } from "./lines.js";
+
+/** The most values in one object, at any depth. Parsed, each costs far more memory than its two characters. */
+export const MAX_JSON_VALUES = 1_000_000;
 
 /** A parsed object, or why it could not be parsed. `line` is where it starts. */
 export type JsonPiece = { line: number } & ({ value: unknown; error?: undefined } | { error: DynaFlexError });
@@ -13,18 +17,18 @@ const COMMENT_STARTS = ["#", "//", "```"];
 
 /** Finds the objects in JSON lines, pretty-printed JSON or a list. A broken one does not cost those after it. */
 export class JsonSplitter {
-  #text = "";
+  readonly #text = new LongText();
+  #values = 0;
   #line = 0;
   #depth = 0;
   /** The last character of the open object that is not white space, and the one before it. */
   #tail = "";
 
-  /** Takes the next line, and returns the objects that it completes. */
-  push(line: string, number: number): JsonPiece[] {
-    if (line.trim() === "") return [];
-    const pieces = this.#continues(line) ? [] : this.end();
-    if (this.#depth === 0 && line.trim() === "[]")
-      return [...pieces, { line: number, error: notJson("It is an empty list.") }];
+  /** Takes the next line, and yields the objects that it completes. One line can hold millions. */
+  *push(line: string, number: number): Generator<JsonPiece, void> {
+    if (line.trim() === "") return;
+    if (!this.#continues(line)) yield* this.end();
+    if (this.#depth === 0 && line.trim() === "[]") yield { line: number, error: notJson("It is an empty list.") };
     let start = 0;
     let isInString = false;
     for (let position = 0; position < line.length; position++) {
@@ -32,27 +36,28 @@ export class JsonSplitter {
       if (this.#depth === 0) {
         if (BETWEEN.test(character)) continue;
         if (COMMENT_STARTS.some((mark) => line.startsWith(mark, position))) break;
-        if (character !== "{") return [...pieces, { line: number, error: notJson("It must start with {.") }];
+        if (character !== "{") return yield { line: number, error: notJson("It must start with {.") };
         [start, this.#line] = [position, number];
       }
+      if (!isInString && "{[,".includes(character)) this.#values++;
       if (isInString && character === "\\") position++;
       else if (character === '"') isInString = !isInString;
       else if (!isInString && character === "{") this.#depth++;
       else if (!isInString && character === "}" && --this.#depth === 0) {
-        const piece = this.#parse(this.#text + line.slice(start, position + 1));
-        pieces.push(piece);
-        if (piece.error) return pieces;
+        const piece = this.#parse(this.#text.take() + line.slice(start, position + 1));
+        yield piece;
+        if (piece.error) return;
       }
     }
-    if (this.#depth === 0) return pieces;
-    this.#text += `${line.slice(start)}\n`;
+    if (this.#depth === 0) return;
+    this.#text.add(`${line.slice(start)}\n`);
     this.#tail = line.trimEnd().slice(-2);
-    return isInString || this.#text.length > MAX_LINE_LENGTH ? [...pieces, ...this.end()] : pieces;
+    if (isInString || this.#text.length > MAX_LINE_LENGTH) yield* this.end();
   }
 
   /** Gives up on an object that is still open. */
   end(): JsonPiece[] {
-    return this.#depth === 0 ? [] : [this.#parse(this.#text)];
+    return this.#depth === 0 ? [] : [this.#parse(this.#text.take())];
   }
 
   /** Whether a line looks like more of the open object, and not like the next of some JSON lines. */
@@ -63,8 +68,12 @@ export class JsonSplitter {
   #parse(text: string): JsonPiece {
     const line = this.#line;
     const isClosed = this.#depth === 0;
-    [this.#text, this.#depth] = ["", 0];
+    const values = this.#values;
+    [this.#values, this.#depth] = [0, 0];
     if (text.length > MAX_LINE_LENGTH) return { line, error: tooLong() };
+    if (values > MAX_JSON_VALUES) {
+      return { line, error: new DynaFlexError("limitExceeded", `The object has more than ${MAX_JSON_VALUES} values.`) };
+    }
     try {
       return { line, value: JSON.parse(text) };
     } catch (error) {

@@ -5,16 +5,18 @@ import { run } from "../../../toolkit/cli/program.js";
 interface Surroundings {
   /** Standard input, whole or in chunks. */
   stdin?: string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
+  /** Standard input is a terminal, at which a person types `stdin`. */
+  isTerminal?: boolean;
   env?: Record<string, string>;
   /** Called with standard output so far, after each write. */
   onOutput?(stdout: string): void;
 }
 
 /** Runs the command line in this process. `json` is the lines of standard output, parsed. */
-export async function dynaflex(args: string[], { stdin = "", env = {}, onOutput }: Surroundings = {}) {
+export async function dynaflex(args: string[], { stdin = "", isTerminal, env = {}, onOutput }: Surroundings = {}) {
   const output = { stdout: "", stderr: "" };
   const capture = (name) => (text) => {
-    output[name] += text;
+    output[name] += Buffer.from(text).toString();
     onOutput?.(output.stdout);
     return true;
   };
@@ -28,7 +30,9 @@ export async function dynaflex(args: string[], { stdin = "", env = {}, onOutput 
     vi.spyOn(process.stderr, "write").mockImplementation(capture("stderr")),
     vi.spyOn(console, "log").mockImplementation((text) => capture("stdout")(`${text}\n`)),
     vi.spyOn(console, "error").mockImplementation((text) => capture("stderr")(`${text}\n`)),
-    vi.spyOn(process, "stdin", "get").mockReturnValue(Readable.from(chunks(), { highWaterMark: 0 })),
+    vi
+      .spyOn(process, "stdin", "get")
+      .mockReturnValue(Object.assign(Readable.from(chunks(), { highWaterMark: 0 }), { isTTY: isTerminal })),
   ];
   for (const [name, value] of Object.entries({ DYNAFLEX_BDK: "", ...env })) vi.stubEnv(name, value);
   try {

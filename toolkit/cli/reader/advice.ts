@@ -19,7 +19,7 @@ const WORDINGS: [string | RegExp, string][] = [
   [/^timeoutSeconds /g, "--timeout "],
   [/^currency /g, "The currency "],
   [/^amount /g, "The amount in minor units "],
-  [/^cashback /g, "--cashback "],
+  [/^(accept|cashback) /g, "--$1 "],
 ];
 
 /** A message of the SDK in the words of the command line. */

@@ -20,6 +20,6 @@ export async function confirmIfDisruptive(
   if (flags.yes || !property || !disruption) return;
   if (disruption.values?.every((listed) => !isDeepStrictEqual(listed, value))) return;
   await confirm(
-    `This change of ${property.name} can cut the ${TITLES[link]} link in use, and undoing it would take another link.`,
+    `This change of ${property.name} can cut the ${TITLES[link]} link in use.\nUndoing it would then take another link.`,
   );
 }

@@ -61,7 +61,10 @@ function requestOf(amount: string, { currency, accept, refund, cashback, timeout
       currency,
       type: refund ? "refund" : "purchase",
       cashback: cashback === undefined ? undefined : parseAmount(cashback, currency),
-      accept: accept?.match(/[^\s,]+/g)?.map((method): PaymentMethod => choose(method, METHODS, "way to pay")),
+      accept: accept
+        ?.split(/[\s,]+/)
+        .filter(Boolean)
+        .map((method): PaymentMethod => choose(method, METHODS, "way to pay")),
       timeoutSeconds: timeout,
     };
     paymentRequest(request, undefined);

@@ -39,8 +39,13 @@ function describeStep(event: PaymentEvent, { amount, currency, type, accept }: P
     case "batchData":
       return "Batch data received";
     case "displayRequest":
-      return VERDICT.test(event.text) ? undefined : `The reader asks to show ${quote(event.text)}`;
+      return VERDICT.test(event.text) ? undefined : describePrompt(event.text);
     case "update":
       return `The reader reports ${event.event ?? hexOf(event.detail, 8)}`;
   }
+}
+
+function describePrompt(text: string): string {
+  const lines = text.split(/\r?\n/).map(quote);
+  return `The reader asks to show${lines.length > 1 ? ["", ...lines].join("\n    ") : ` ${lines[0]}`}`;
 }

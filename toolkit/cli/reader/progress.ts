@@ -16,6 +16,7 @@ export class ProgressBar {
       {
         format: `${label} {bar} {percentage}%  {value} of {total} kB`,
         barsize: Math.max(5, Math.min(40, (process.stderr.columns || 80) - TEXT_WIDTH)),
+        fps: 25,
         clearOnComplete: true,
         // Otherwise it switches the terminal's wrapping off, and a killed process leaves it so.
         linewrap: true,
