@@ -16,6 +16,8 @@ export interface HidDevice {
 
 /** A half-received message expires after this many seconds without a packet. */
 const EXPIRY_SECONDS = 3;
+/** After a failed write, reading goes on for this many ticks, unless it ends by itself. */
+const LAST_READS = { ticks: 10, tickMs: 50 };
 
 /** Makes a link of an open HID device, which it then owns. */
 export function hidLink(device: HidDevice, events: LinkEvents): Link {
@@ -24,6 +26,8 @@ export function hidLink(device: HidDevice, events: LinkEvents): Link {
   let isMidMessage = false;
   let expiry: ReturnType<typeof setInterval> | undefined;
   let silentSeconds = 0;
+  let lastReads: Promise<void> | undefined;
+  let stopLastReads: (() => void) | undefined;
 
   // The owner is called from a microtask, since node-hid takes an exception in its `data` listener for a device error.
   const error = (fault: DynaFlexError): void => queueMicrotask(() => events.error(fault));
@@ -54,6 +58,7 @@ export function hidLink(device: HidDevice, events: LinkEvents): Link {
   function end(reason: DynaFlexError): Promise<void> {
     if (!ended) {
       ended = reason;
+      stopLastReads?.();
       expire();
       if (isMidMessage) void write(hidCancelPacket());
       // A handle whose device is gone may fail to close, and there is nothing more to do about it.
@@ -70,14 +75,29 @@ export function hidLink(device: HidDevice, events: LinkEvents): Link {
     queueMicrotask(() => events.closed(reason));
   }
 
+  /** A write's failure can overtake reports that arrived before it, and those may hold a card's data. */
+  function loseAfterLastReads(cause: unknown): Promise<void> {
+    return new Promise((resolve) => {
+      let ticks = 0;
+      const timer = setInterval(() => {
+        if (++ticks === LAST_READS.ticks) lose(cause);
+      }, LAST_READS.tickMs);
+      stopLastReads = (): void => {
+        clearInterval(timer);
+        resolve();
+      };
+    });
+  }
+
   async function write(packet: Uint8Array): Promise<void> {
     const report = new Uint8Array(REPORT_SIZE + 1);
     report.set(packet, 1);
     try {
-      await device.write(report);
+      if (!lastReads) await device.write(report);
     } catch (cause) {
-      lose(cause);
+      if (!ended) lastReads ??= loseAfterLastReads(cause);
     }
+    if (lastReads) await lastReads;
   }
 
   device.on("error", lose);

@@ -63,10 +63,29 @@ it.each([
 it("takes a failed write for a lost device, and says so once", async () => {
   const { device, events, link } = open();
   device.write = () => Promise.reject(new TypeError("Cannot write to hid device"));
-  await expect(link.send(new Uint8Array(1))).rejects.toMatchObject({ code: "disconnected" });
+  const sending = link.send(new Uint8Array(1)).catch((error) => error);
+  await pass(500);
+  expect(await sending).toMatchObject({ code: "disconnected" });
   device.unplug();
   await link.close();
   expect([events.closed.mock.calls.length, device.closes]).toEqual([1, 1]);
+});
+
+it.each([
+  ["disconnected", ({ device }: ReturnType<typeof open>) => device.unplug()],
+  ["closed", ({ link }: ReturnType<typeof open>) => link.close()],
+])("hands over reports that a failed write overtook, and writes no more until it is %s", async (code, end) => {
+  const opened = open();
+  const { device, events, link } = opened;
+  device.write = vi.fn(() => Promise.reject(new TypeError("Cannot write to hid device")));
+  const sending = link.send(new Uint8Array(500)).catch((error) => error);
+  await pass();
+  device.send("CA".repeat(300));
+  await end(opened);
+  expect(await sending).toMatchObject({ code });
+  expect(events.message.mock.calls.map(([bytes]) => toHex(bytes))).toEqual(["CA".repeat(300)]);
+  expect(device.write).toHaveBeenCalledOnce();
+  expect(vi.getTimerCount()).toBe(0);
 });
 
 it("cancels a half-written message when it is closed", async () => {
