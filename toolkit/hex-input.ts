@@ -1,5 +1,6 @@
 import { DynaFlexError } from "../runtime/errors.js";
 import { fromLooseHex } from "../runtime/inspect/loose-hex.js";
+import { LongText, replaceEach } from "./long-text.js";
 
 const QUOTES = /\bb(?=["']\\x)|["'`‘’“”„«»]/g;
 /** What is left of the brackets and the statement around hex, and the marks with which some programs end a file. */
@@ -24,8 +25,8 @@ export function parseHex(text: string): Uint8Array {
   if (/\[\d+ bytes?\]/.test(text.match(/[0-9a-f]{8}\[.{0,16}/i)?.[0] ?? "")) {
     throw new DynaFlexError("invalidHex", "Some of these bytes were redacted, so they cannot be read.");
   }
-  const plain = text.normalize("NFKC").replace(COMMENT, blank).replace(CAST, blank);
-  return parseArray(plain) ?? fromLooseHex(withoutLabel(plain).replace(QUOTES, " ").replace(PUNCTUATION, " "));
+  const plain = blankOut(text.normalize("NFKC"), COMMENT, CAST);
+  return parseArray(plain) ?? fromLooseHex(blankOut(withoutLabel(plain), QUOTES, PUNCTUATION));
 }
 
 /** Like `parseHex`, and also finds a message in a line of a log, whatever stands before and after it. */
@@ -42,17 +43,16 @@ export function parseMessageHex(text: string): Uint8Array {
 
 /** Finds the pieces of a text that each hold one message: lines, except that an array may run over several. */
 export class HexSplitter {
-  #array: string[] = [];
-  #size = 0;
+  readonly #array = new LongText();
 
   /** The characters of an array that is still open. */
   get pendingSize(): number {
-    return this.#size;
+    return this.#array.length;
   }
 
   /** Takes the next line, and returns the pieces that it completes. Empty lines and comments give none. */
   push(line: string): string[] {
-    const code = line.replace(COMMENT, blank);
+    const code = blankOut(line, COMMENT);
     if (!/[^\s\p{Cf}\p{Cc}]/u.test(code) || FENCE.test(code)) return [];
     if (this.#array.length > 0 && holdsOnlyItems(code)) {
       this.#add(code);
@@ -68,16 +68,13 @@ export class HexSplitter {
 
   /** Returns what is left at the end of the text. */
   end(): string[] {
-    const text = this.#array.join(" ");
-    this.#array = [];
-    this.#size = 0;
+    const text = this.#array.take();
     // A bracket by itself opens a list of messages, not of bytes.
     return /[^\s[\]]/.test(text) ? [text] : [];
   }
 
   #add(code: string): void {
-    this.#array.push(code);
-    this.#size += code.length;
+    this.#array.add(this.#array.length > 0 ? ` ${code}` : code);
   }
 }
 
@@ -91,6 +88,11 @@ function blank(text: string): string {
   return " ".repeat(text.length);
 }
 
+/** Puts spaces in place of each match, so that positions in the text stay as they are. */
+function blankOut(text: string, ...patterns: RegExp[]): string {
+  return patterns.reduce((rest, pattern) => replaceEach(rest, pattern, blank), text);
+}
+
 function holdsOnlyItems(code: string): boolean {
   return !/[^\s0-9a-fx,;{}[\])"']|[0-9a-f]{4}/i.test(code.replace(CAST, ""));
 }
@@ -98,7 +100,8 @@ function holdsOnlyItems(code: string): boolean {
 /** The strings of a list such as `["AA00…", "AA00…"]`, if they are too long to be single bytes. */
 function quotedMessages(code: string): string[] | undefined {
   if (!/^[\s[]*"/.test(code)) return undefined;
-  const parts = code.split('"');
+  // More parts than this cannot all be long enough.
+  const parts = code.split('"', code.length / 8 + 3);
   const strings = parts.filter((_, position) => position % 2 === 1);
   const isList = parts.every((part, position) => (position % 2 === 1 ? part.length >= 16 : !/[^\s,[\]]/.test(part)));
   return isList && strings.length > 1 && strings.every((part) => part.search(MESSAGE_START) === 0)
@@ -116,8 +119,8 @@ function parseArray(text: string): Uint8Array | undefined {
   const decimal = /(?<![\w\\])(?:[1-9]\d{0,2}|0)(?=\s*(?:,|$))/g;
   const hex = (number: string): string =>
     Number(number) < 256 ? Number(number).toString(16).padStart(2, "0") : number;
-  const items = isSource ? body.replace(decimal, hex) : body;
-  return fromLooseHex(blank(text.slice(0, opener + 1)) + items.replace(QUOTES, " "));
+  const items = isSource ? replaceEach(body, decimal, hex) : body;
+  return fromLooseHex(blank(text.slice(0, opener + 1)) + blankOut(items, QUOTES));
 }
 
 function withoutLabel(text: string): string {

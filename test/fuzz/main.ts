@@ -4,8 +4,8 @@ import { Worker } from "node:worker_threads";
 // The cases run in a worker, so that this thread can stop one that loops or eats the heap, and say which it was.
 
 const USAGE = "Usage: npm run fuzz -- [--cases N] [--seed S] [--only CASE] [--target NAME]";
-/** A case takes milliseconds. This leaves room for a busy machine. */
-const HANG_SECONDS = 20;
+/** A case takes milliseconds. This is processor time, so that a busy machine raises no alarm. */
+const HANG_SECONDS = 10;
 const HEAP_MB = 256;
 
 function readOptions() {
@@ -69,13 +69,12 @@ worker.on("message", ({ finding, input, usage, tally }) => {
   process.exit(findings > 0 ? 1 : 0);
 });
 
-let watched = 0;
-let stuckSeconds = 0;
+let watched = { number: 0, since: 0 };
 setInterval(() => {
   const number = Atomics.load(current, 0);
-  stuckSeconds = number === watched ? stuckSeconds + 1 : 0;
+  const cpuSeconds = process.cpuUsage().user / 1e6;
+  if (number !== watched.number) watched = { number, since: cpuSeconds };
   const limit = number === 0 ? 10 * HANG_SECONDS : HANG_SECONDS;
-  if (stuckSeconds >= limit) abandon(`It hangs: no end after ${limit} seconds.`);
+  if (cpuSeconds - watched.since > limit) abandon(`It hangs: no end after ${limit} seconds.`);
   if (process.stderr.isTTY) process.stderr.write(`Case ${number}\r`);
-  watched = number;
 }, 1000);

@@ -63,7 +63,7 @@ export function fuzzJson(random: Case, corpus) {
   const text = JSON.stringify(mutateJson(random, valid), null, random.pick([0, 2]));
   const splitter = new JsonSplitter();
   const lines = random.input("JSON", random.oneIn(8) ? mutateText(random, text) : text).split("\n");
-  const pieces = [...lines.flatMap((line, number) => splitter.push(line, number)), ...splitter.end()];
+  const pieces = [...lines.flatMap((line, number) => [...splitter.push(line, number)]), ...splitter.end()];
   const results = pieces.map(({ value, error }) => {
     if (error) return expectCoded(error);
     const bytes = attempt(() => decoder.encodeMessage(value));
