@@ -17,7 +17,7 @@ export interface Limits {
 }
 
 /** A timer set for longer than this fires at once. */
-const MAX_TIMEOUT_MS = 2 ** 31 - 1;
+export const MAX_TIMEOUT_MS = 2 ** 31 - 1;
 
 /** Checks a caller's options and lays them over the limits that already apply. */
 export function narrowLimits(outer: Limits, { signal, timeoutMs = outer.timeoutMs }: WaitOptions = {}): Limits {

@@ -1,5 +1,6 @@
 import type { BatchData, DeviceInformationUpdateNotification } from "../../generated/index.js";
 import { DynaFlexError } from "../../runtime/errors.js";
+import { expectName } from "./option-names.js";
 import type { Received, StrayArqc } from "./payment/card-read.js";
 
 /** What a reader without a display asks the host to show. Answer a menu with `selectMenuItem`. */
@@ -33,9 +34,21 @@ export interface ReaderEvents {
   reconnected: { attempts: number };
   /** There will be no further attempt. */
   reconnectFailed: DynaFlexError;
-  /** A message was lost or does not parse, or a listener failed. The reader goes on. */
+  /** A message was lost or does not parse, a cancel was refused for an unknown reason, or a listener failed. The reader goes on. */
   error: DynaFlexError;
 }
+
+const EVENT_NAMES = Object.keys({
+  strayArqc: true,
+  batchData: true,
+  displayRequest: true,
+  device: true,
+  disconnected: true,
+  reconnecting: true,
+  reconnected: true,
+  reconnectFailed: true,
+  error: true,
+} satisfies Record<keyof ReaderEvents, true>);
 
 type Listener<T> = (value: T) => unknown;
 
@@ -44,6 +57,7 @@ export class ReaderEmitter {
   readonly #listeners = new Map<keyof ReaderEvents, Set<{ listener: Listener<never> }>>();
 
   on<Event extends keyof ReaderEvents>(event: Event, listener: Listener<ReaderEvents[Event]>): () => void {
+    expectName(event, EVENT_NAMES, "event", "is not one that a Reader raises");
     if (typeof listener !== "function") throw new DynaFlexError("invalidValue", "The listener must be a function.");
     const entries = this.#listeners.get(event) ?? new Set();
     const entry = { listener };
@@ -53,8 +67,10 @@ export class ReaderEmitter {
 
   /** Returns whether anyone listened. */
   emit<Event extends keyof ReaderEvents>(event: Event, value: ReaderEvents[Event]): boolean {
-    const entries = [...(this.#listeners.get(event) ?? [])];
-    for (const { listener } of entries) this.call(listener, value as never, event !== "error");
+    const current = this.#listeners.get(event);
+    const entries = [...(current ?? [])];
+    // One listener may stop another.
+    for (const entry of entries) if (current?.has(entry)) this.call(entry.listener, value as never, event !== "error");
     return entries.length > 0;
   }
 

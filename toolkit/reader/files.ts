@@ -15,6 +15,7 @@ import { hexOf, toHex } from "../../runtime/hex.js";
 import { buildMessage, parseMessage } from "../../runtime/messages/envelope.js";
 import { isBytes } from "../../runtime/tlv/reader.js";
 import type { Session } from "./flow.js";
+import { checkOptions, type OptionNames } from "./option-names.js";
 
 export interface SendFileOptions extends TransferOptions {
   /** Stored with the file. By default its name is its ID in hex, as in the vendor's requests. */
@@ -28,6 +29,13 @@ export interface ReaderFile {
   description: FileDescription;
 }
 
+const DESCRIPTION: OptionNames<FileDescription> = {
+  name: "value",
+  label: "value",
+  version: "value",
+  unknownTags: "value",
+};
+
 export async function sendFile(
   { client }: Session,
   fileId: FileId,
@@ -35,6 +43,7 @@ export async function sendFile(
   options: SendFileOptions = {},
 ): Promise<void> {
   const { description, onProgress, ...limits } = options;
+  checkOptions(description, DESCRIPTION, "description");
   if (!isBytes(data)) throw new DynaFlexError("invalidValue", "The file must be a Uint8Array.");
   // Building it now refuses a file that is too large before the reader expects one, and fixes the bytes that are hashed.
   const file = buildMessage({ kind: "file", id: startSendFileCommand.id, reference: 0, fileId, payload: data });

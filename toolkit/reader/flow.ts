@@ -1,14 +1,17 @@
 import type { Client } from "../../generated/index.js";
 import type { RequestOptions } from "../../runtime/connection/line.js";
-import { narrowLimits, Wait, type WaitOptions } from "../../runtime/connection/wait.js";
+import { MAX_TIMEOUT_MS, narrowLimits, Wait, type WaitOptions } from "../../runtime/connection/wait.js";
 import { DynaFlexError } from "../../runtime/errors.js";
 import type { NotificationBase, NotificationType } from "../../runtime/messages/notification.js";
 import type { ReaderEmitter } from "./events.js";
+import type { OptionNames } from "./option-names.js";
 
 /** What every flow works with. */
 export interface Session {
   client: Client;
   events: ReaderEmitter;
+  /** Why the SDK closed the connection, if it was not asked to. */
+  closedBy?: DynaFlexError;
 }
 
 /** How to end a flow early. */
@@ -17,6 +20,8 @@ export interface FlowOptions {
   /** The time limit of the whole flow. */
   timeoutMs?: number;
 }
+
+export const FLOW_OPTIONS: OptionNames<FlowOptions> = { signal: "value", timeoutMs: "value" };
 
 /** An exchange of several messages under one time limit. All that it listens to is released when it ends. */
 export interface Flow {
@@ -42,11 +47,8 @@ export function closedError(): DynaFlexError {
 }
 
 /** Runs `work` until it settles, the time is up, the signal aborts, or the link is gone. */
-export async function runFlow<T>(
-  { client: { connection } }: Session,
-  limits: FlowLimits,
-  work: (flow: Flow) => Promise<T>,
-): Promise<T> {
+export async function runFlow<T>(session: Session, limits: FlowLimits, work: (flow: Flow) => Promise<T>): Promise<T> {
+  const { connection } = session.client;
   const defaults = { timeoutMs: limits.defaultTimeoutMs, signals: [] };
   const wait = new Wait<T>(limits.subject, narrowLimits(defaults, limits as WaitOptions), new Set());
   const ending = new AbortController();
@@ -62,13 +64,13 @@ export async function runFlow<T>(
     listen: (type, listener): void => defer(connection.onNotification(type, listener)),
     atMost: (ms, promise): Promise<void> =>
       new Promise((resolve) => {
-        const timer = setTimeout(resolve, ms);
+        const timer = setTimeout(resolve, Math.min(ms, MAX_TIMEOUT_MS));
         defer(() => clearTimeout(timer));
         void promise?.then(() => resolve());
       }),
   };
   wait.onFailure = end;
-  defer(connection.on("close", () => wait.reject(closedError())));
+  defer(connection.on("close", () => wait.reject(session.closedBy ?? closedError())));
   if (!limits.outlivesLink) defer(connection.on("disconnect", (reason) => wait.reject(reason)));
   if (!wait.isSettled)
     work(flow).then(

@@ -1,12 +1,15 @@
 import {
   buildBuzzerRequest,
   type DisplayString,
+  SelectionOutcome,
   type Tone,
+  UserInterfaceModule,
   type UserInterfaceOperationCompleteNotification,
   userInterfaceOperationCompleteNotification,
 } from "../../generated/index.js";
 import type { RequestOptions } from "../../runtime/connection/line.js";
 import { type Flow, type FlowOptions, runFlow, type Session, sendAndAwait } from "./flow.js";
+import { expectName, refuse } from "./option-names.js";
 
 /** Allowed on top of the time that the reader was asked to take. */
 const MARGIN_MS = 15_000;
@@ -16,12 +19,35 @@ export interface DisplayMessageOptions extends FlowOptions {
   seconds?: number;
 }
 
-/** Sends a command of the user interface, and waits for the notification that ends it. Most of its codes are not known. */
+/**
+ * Sends a command of the user interface, and waits for the notification that ends it. Most of its codes are not known,
+ * so any will do, except one that is known to belong to another module than `own`.
+ */
 export function awaitCompletion(
   flow: Flow,
+  own: UserInterfaceModule,
   send: (options: RequestOptions) => Promise<unknown>,
 ): Promise<UserInterfaceOperationCompleteNotification> {
-  return sendAndAwait(flow, send, (report) => flow.listen(userInterfaceOperationCompleteNotification, report));
+  return sendAndAwait(flow, send, (report) =>
+    flow.listen(userInterfaceOperationCompleteNotification, (completion) => {
+      if (completion.event === undefined || completion.parts.module === own) report(completion);
+    }),
+  );
+}
+
+export async function selectMenuItem({ client }: Session, index: number, options?: FlowOptions): Promise<void> {
+  if (index === undefined) refuse("index", "is required");
+  await client.reportCardholderSelection({ outcome: SelectionOutcome.Completed, index }, options);
+}
+
+export async function dismissMenu(
+  { client }: Session,
+  reason: "cancelled" | "timedOut",
+  options?: FlowOptions,
+): Promise<void> {
+  const outcomes = { cancelled: SelectionOutcome.Cancelled, timedOut: SelectionOutcome.TimedOut };
+  expectName(reason, Object.keys(outcomes), "reason", "is not known");
+  await client.reportCardholderSelection({ outcome: outcomes[reason] }, options);
 }
 
 export async function displayMessage(
@@ -29,15 +55,19 @@ export async function displayMessage(
   message: DisplayString,
   { seconds, ...options }: DisplayMessageOptions = {},
 ): Promise<void> {
+  // Without one the reader would show WELCOME.
+  if (message === undefined) refuse("message", "is required, such as DisplayString.Approved");
+  if (seconds !== undefined && !(Number.isInteger(seconds) && seconds >= 0))
+    refuse("seconds", "must be a whole number from 0");
   const send = (sending: RequestOptions): Promise<unknown> =>
     session.client.displayMessage({ timeoutSeconds: seconds ?? 0, message }, sending);
   if (!seconds) return void (await send(options));
   const limits = {
     ...options,
     subject: "the end of the message",
-    defaultTimeoutMs: Math.abs(seconds * 1000 || 0) + MARGIN_MS,
+    defaultTimeoutMs: seconds * 1000 + MARGIN_MS,
   };
-  await runFlow(session, limits, (flow) => awaitCompletion(flow, send));
+  await runFlow(session, limits, (flow) => awaitCompletion(flow, UserInterfaceModule.Display, send));
 }
 
 export async function playTones(session: Session, tones: readonly Tone[], options?: FlowOptions): Promise<void> {
@@ -46,5 +76,7 @@ export async function playTones(session: Session, tones: readonly Tone[], option
   buildBuzzerRequest(request);
   const durationMs = tones.reduce((sum, tone) => sum + tone.durationMs, 0);
   const limits = { ...options, subject: "the end of the tones", defaultTimeoutMs: durationMs + MARGIN_MS };
-  await runFlow(session, limits, (flow) => awaitCompletion(flow, (sending) => session.client.buzzer(request, sending)));
+  await runFlow(session, limits, (flow) =>
+    awaitCompletion(flow, UserInterfaceModule.Buzzer, (sending) => session.client.buzzer(request, sending)),
+  );
 }

@@ -14,6 +14,7 @@ import {
 import { DynaFlexError } from "../../runtime/errors.js";
 import type { Command, Reply } from "../../runtime/messages/command.js";
 import { deferred, type FlowOptions, type Session } from "./flow.js";
+import { checkOptions, refuse } from "./option-names.js";
 import { HOST_MARGIN_MS } from "./payment/collect.js";
 import { findCurrency } from "./payment/currency.js";
 import { readerTimeout } from "./payment/request.js";
@@ -60,6 +61,7 @@ export async function withNfcTag<T>(
   work: (tag: NfcTag) => Promise<T>,
   options: NfcOptions = {},
 ): Promise<T> {
+  if (typeof work !== "function") refuse("work", "must be a function that takes the tag");
   const timeoutSeconds = readerTimeout(options.timeoutSeconds, options.timeoutMs);
   const request = {
     timeoutSeconds,
@@ -87,7 +89,9 @@ export async function withNfcTag<T>(
     async (transaction, flow) => {
       const uid = await Promise.race([found.promise, transaction.run(flow, request)]);
       if (!uid) throw noTagError(transaction.isCancelWanted);
-      const exchange: NfcTag["exchange"] = async (command, { last, family: chosen = family } = {}) => {
+      const exchange: NfcTag["exchange"] = async (command, exchangeOptions = {}) => {
+        checkOptions(exchangeOptions, { last: "value", family: "value" });
+        const { last, family: chosen = family } = exchangeOptions;
         if (transaction.isCancelWanted) throw noTagError(true);
         if (!chosen || !Object.hasOwn(COMMANDS, chosen)) {
           throw new DynaFlexError("invalidValue", `family must be one of ${Object.keys(COMMANDS).join(", ")}.`, {

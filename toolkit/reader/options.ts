@@ -1,4 +1,6 @@
 import type { ConnectionOptions } from "../../runtime/connection/connection.js";
+import { FLOW_OPTIONS } from "./flow.js";
+import { checkOptions, expectName, type OptionNames } from "./option-names.js";
 import type { ReconnectOptions } from "./reconnection.js";
 import type { TraceDetail, TraceEntry } from "./trace.js";
 
@@ -10,4 +12,18 @@ export interface ReaderOpenOptions extends Pick<ConnectionOptions, "signal" | "t
   trace?: (entry: TraceEntry) => void;
   /** By default `safe`. */
   traceDetail?: TraceDetail;
+}
+
+const NAMES: OptionNames<ReaderOpenOptions> = {
+  ...FLOW_OPTIONS,
+  firstReference: "value",
+  reconnect: "value",
+  trace: "function",
+  traceDetail: "value",
+};
+const TRACE_DETAILS: TraceDetail[] = ["safe", "unreadable", "everything"];
+
+export function checkOpenOptions(options: ReaderOpenOptions): void {
+  checkOptions(options, NAMES);
+  expectName(options.traceDetail ?? "safe", TRACE_DETAILS, "traceDetail", "is not known");
 }

@@ -2,6 +2,7 @@ import { DynaFlexError } from "../../runtime/errors.js";
 import { CommandFailedError } from "../../runtime/messages/status.js";
 import { wasAnswered } from "./device-info.js";
 import { deferred, type Flow, runFlow, type Session } from "./flow.js";
+import { checkOptions, type OptionNames, refuse } from "./option-names.js";
 import type { Subscriptions } from "./subscriptions.js";
 
 /** The back-off between attempts to reconnect. The delay doubles each time. */
@@ -15,13 +16,23 @@ export interface ReconnectOptions {
 }
 
 const DEFAULTS = { initialDelayMs: 100, maxDelayMs: 5000, maxAttempts: Number.POSITIVE_INFINITY };
+const NAMES: OptionNames<ReconnectOptions> = { initialDelayMs: "value", maxDelayMs: "value", maxAttempts: "value" };
+
+/** One series of attempts, which all who wait for the reader share. */
+interface Attempts {
+  done: Promise<void>;
+  stop: AbortController;
+  waiting: number;
+}
 
 export function backOffOf(options: boolean | ReconnectOptions | undefined): Required<ReconnectOptions> {
-  const given: ReconnectOptions = typeof options === "object" ? (options ?? {}) : {};
+  const given = options === undefined || typeof options === "boolean" ? {} : options;
+  if (typeof given !== "object") refuse("reconnect", "must be true, false or an object");
+  checkOptions(given, NAMES, "reconnect");
   const entries = Object.entries(DEFAULTS).map(([key, usual]) => {
     const value = given[key as keyof ReconnectOptions] ?? usual;
     if (typeof value === "number" && value > 0) return [key, value];
-    throw new DynaFlexError("invalidValue", `reconnect.${key} must be a number above 0.`, { path: `reconnect.${key}` });
+    return refuse(`reconnect.${key}`, "must be a number above 0");
   });
   return Object.fromEntries(entries);
 }
@@ -36,7 +47,7 @@ export class Reconnection {
   readonly #isAutomatic: boolean;
   #serialNumber: string | undefined;
   #isRestartExpected = false;
-  #attempts: Promise<void> | undefined;
+  #attempts: Attempts | undefined;
 
   constructor(
     session: Session,
@@ -79,38 +90,49 @@ export class Reconnection {
     };
   }
 
-  /** Tries until the reader is back. With automatic reconnection the attempts outlast `signal`. */
-  comeBack(signal?: AbortSignal): Promise<void> {
-    if (this.#attempts) return this.#attempts;
+  /** Tries until the reader is back. Unless reconnection is automatic, it stops once every caller's signal has aborted. */
+  comeBack(signal: AbortSignal): Promise<void> {
+    if (signal.aborted) return Promise.reject(signal.reason);
+    const attempts = this.#share();
+    attempts.waiting++;
+    signal.addEventListener("abort", () => {
+      if (--attempts.waiting === 0 && !this.#isAutomatic) attempts.stop.abort(signal.reason);
+    });
+    return attempts.done;
+  }
+
+  #share(): Attempts {
+    if (this.#attempts && !this.#attempts.stop.signal.aborted) return this.#attempts;
+    const stop = new AbortController();
     const limits = {
       subject: "the reader to come back",
       defaultTimeoutMs: Number.POSITIVE_INFINITY,
       outlivesLink: true,
+      signal: stop.signal,
     };
-    const attempts = runFlow(
-      this.#session,
-      { ...limits, signal: this.#isAutomatic ? undefined : signal },
-      async (flow) => {
-        // Lets `#attempts` be set before any listener runs.
-        await undefined;
-        return this.#attemptAll(flow);
-      },
-    );
-    this.#attempts = attempts;
-    attempts.catch((error: DynaFlexError) => {
-      this.#attempts = undefined;
+    const done = runFlow(this.#session, limits, async (flow) => {
+      // Lets `#attempts` be set before any listener runs.
+      await undefined;
+      return this.#attemptAll(flow);
+    });
+    this.#attempts = { done, stop, waiting: 0 };
+    done.catch((error: DynaFlexError) => {
+      if (this.#attempts?.done === done) this.#attempts = undefined;
       // No request and no card data may pass between this Reader and another reader.
-      if (error.code === "wrongReader") void this.#session.client.connection.close();
+      if (error.code === "wrongReader") {
+        this.#session.closedBy = error;
+        void this.#session.client.connection.close();
+      }
       if (error.code !== "closed") this.#session.events.emit("reconnectFailed", error);
     });
-    return attempts;
+    return this.#attempts;
   }
 
   #onDisconnect(error: DynaFlexError): void {
     if (!this.isReady) return;
     this.isReady = false;
     const willReconnect = this.#isAutomatic || this.#isRestartExpected || this.#attempts !== undefined;
-    if (this.#isAutomatic) void this.comeBack();
+    if (this.#isAutomatic) this.#share();
     this.#session.events.emit("disconnected", {
       reason: this.#isRestartExpected ? "restart" : "lost",
       error,
@@ -143,7 +165,11 @@ export class Reconnection {
     await this.#session.client.connection.reconnect({ signal });
     const serialNumber = await this.#askSerialNumber(signal);
     this.#serialNumber ??= serialNumber;
-    if (serialNumber !== undefined && serialNumber !== this.#serialNumber) {
+    if (serialNumber !== this.#serialNumber) {
+      // It may be ours, and still be starting.
+      if (serialNumber === undefined) {
+        throw new DynaFlexError("disconnected", `A reader answers, but does not say that it is ${this.#serialNumber}.`);
+      }
       const found = `Reader ${serialNumber} answers in place of ${this.#serialNumber}.`;
       throw new DynaFlexError("wrongReader", `${found} This Reader is now closed: open a new one to use it.`);
     }

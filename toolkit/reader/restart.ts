@@ -33,13 +33,22 @@ const ANSWER_TIMEOUT_MS = 60_000;
 const FIRMWARE_RESET_WAIT_MS = 10_000;
 const RESET_WAIT_MS = resetDeviceConstants.maxDelayMs + 1500;
 
+const ADVICE = {
+  load: "Nothing was committed.",
+  commit: "Check the firmware's version.",
+  reset: "It may not have restarted.",
+};
+
 export function reset(session: Session, reconnection: Reconnection, options?: FlowOptions): Promise<void> {
   const limits = { ...options, subject: "the reader to restart", defaultTimeoutMs: 120_000, outlivesLink: true };
   return runFlow(session, limits, async (flow) => {
     await reconnection.identify(flow.signal);
     const awaitRestart = reconnection.expectRestart(flow);
-    await session.client.resetDevice({}, { signal: flow.signal });
+    const answer = await session.client
+      .resetDevice({}, { signal: flow.signal })
+      .catch((error: unknown) => unconfirmed(error, "reset"));
     await awaitRestart(RESET_WAIT_MS);
+    if (answer instanceof DynaFlexError) throw answer;
   });
 }
 
@@ -92,7 +101,7 @@ export async function updateFirmware(
             { ...hooks, timeoutMs: ANSWER_TIMEOUT_MS },
           ),
         (settle) => listenForResult(session, flow, "commit", settle),
-      );
+      ).catch((error: unknown) => unconfirmed(error, "commit"));
     }
     // The reader resets whether or not the commit worked.
     report({ stage: "restarting" });
@@ -108,28 +117,31 @@ function listenForResult(
   step: "load" | "commit",
   settle: (result: StepResult) => void,
 ): void {
-  const advice = step === "load" ? "Nothing was committed." : "Check the firmware's version.";
   flow.listen(firmwareUpdateSuccessfulNotification, ({ event }) => {
-    if (event === "CommitComplete") settle("committed");
-    else if (event === "LoadComplete" && step === "load") settle("loaded");
+    if (event === "LoadComplete") {
+      if (step === "load") settle("loaded");
+    } else if (event === "CommitComplete" || step === "commit") settle("committed");
   });
   // The two failure codes look swapped in their one source, so any failure counts as that of the step in progress.
   flow.listen(firmwareUpdateFailedNotification, ({ detail }) => {
     settle(
       new DynaFlexError(
         "firmwareFailed",
-        `The reader failed to ${step} the image (detail ${hexOf(detail, 8)}). ${advice}`,
+        `The reader failed to ${step} the image (detail ${hexOf(detail, 8)}). ${ADVICE[step]}`,
       ),
     );
   });
   if (step === "load") flow.listen(firmwareIsUpToDateNotification, () => settle("upToDate"));
-  flow.defer(
-    client.connection.on("disconnect", (cause) => {
-      settle(
-        new DynaFlexError("disconnected", `The link dropped before the reader reported on the ${step}. ${advice}`, {
-          cause,
-        }),
-      );
-    }),
-  );
+  flow.defer(client.connection.on("disconnect", (cause) => settle(droppedDuring(step, cause))));
+}
+
+/** The error for a link that dropped during a step, to throw once the reader is back. Any other is thrown now. */
+function unconfirmed(cause: unknown, step: keyof typeof ADVICE): DynaFlexError {
+  if ((cause as DynaFlexError).code !== "disconnected") throw cause;
+  return droppedDuring(step, cause);
+}
+
+function droppedDuring(step: keyof typeof ADVICE, cause: unknown): DynaFlexError {
+  const message = `The link dropped before the reader reported on the ${step}. ${ADVICE[step]}`;
+  return new DynaFlexError("disconnected", message, { cause });
 }

@@ -1,9 +1,11 @@
 import {
+  FileId,
   parseCommonFile,
   parseSignatureCapture,
   requestCardholderSignatureConstants,
   type SignaturePoint,
   signatureCaptureConstants,
+  UserInterfaceModule,
 } from "../../generated/index.js";
 import { DynaFlexError } from "../../runtime/errors.js";
 import { getFile } from "./files.js";
@@ -31,10 +33,14 @@ export interface NoSignature {
 export function captureSignature(session: Session, options?: FlowOptions): Promise<Signature | NoSignature> {
   return runFlow(session, { ...options, subject: "the signature", defaultTimeoutMs: 120_000 }, async (flow) => {
     const request = { tag81: requestCardholderSignatureConstants.usualTag81 };
-    const { fileId, detail } = await awaitCompletion(flow, (sending) =>
+    const {
+      event,
+      fileId = FileId.SignatureCapture,
+      detail,
+    } = await awaitCompletion(flow, UserInterfaceModule.Touchscreen, (sending) =>
       session.client.requestCardholderSignature(request, sending),
     );
-    if (fileId === undefined) return { outcome: "notSigned", detail };
+    if (event !== "SignatureCaptured") return { outcome: "notSigned", detail };
     return readSignature((await getFile(session, fileId, { signal: flow.signal })).data);
   });
 }

@@ -1,5 +1,7 @@
 import { type Notifications, schemaInfo } from "../../generated/index.js";
+import type { RequestOptions } from "../../runtime/connection/line.js";
 import { DynaFlexError } from "../../runtime/errors.js";
+import { CommandFailedError } from "../../runtime/messages/status.js";
 import { findNamed } from "../../runtime/names.js";
 import type { FlowOptions, Session } from "./flow.js";
 
@@ -12,6 +14,8 @@ export class Subscriptions {
   #isAllOn = true;
   /** The IDs that differ from `#isAllOn`. */
   readonly #exceptions = new Set<number>();
+  /** The unsubscriptions that are on their way. A flow that started now would run after them. */
+  readonly #leaving = new Set<{ ids: number[] | undefined }>();
 
   constructor(session: Session) {
     this.#session = session;
@@ -19,7 +23,25 @@ export class Subscriptions {
 
   async set(subscribe: boolean, choice: NotificationChoice, options?: FlowOptions): Promise<void> {
     const ids = choice === "all" ? undefined : idsOf(choice);
-    await this.#send(subscribe, ids, options);
+    const change = { ids };
+    let wasSent = false;
+    const onSent = (): void => {
+      wasSent = true;
+    };
+    if (!subscribe) this.#leaving.add(change);
+    try {
+      await this.#send(subscribe, ids, { ...options, onSent });
+      this.#remember(subscribe, ids);
+    } catch (error) {
+      // In doubt they count as off, since a payment without them would lose its card.
+      if (!subscribe && wasSent && !(error instanceof CommandFailedError)) this.#remember(false, ids);
+      throw error;
+    } finally {
+      this.#leaving.delete(change);
+    }
+  }
+
+  #remember(subscribe: boolean, ids: number[] | undefined): void {
     if (ids === undefined) {
       this.#isAllOn = subscribe;
       this.#exceptions.clear();
@@ -36,8 +58,10 @@ export class Subscriptions {
   }
 
   /** Refuses a flow whose result would never arrive. */
-  expect(...names: (keyof Notifications)[]): void {
-    const missing = names.filter((name) => this.#exceptions.has(idsOf([name])[0] as number) === this.#isAllOn);
+  expect(names: readonly (keyof Notifications)[]): void {
+    const isOff = (id: number): boolean =>
+      this.#exceptions.has(id) === this.#isAllOn || [...this.#leaving].some(({ ids }) => ids?.includes(id) ?? true);
+    const missing = names.filter((name) => idsOf([name]).some(isOff));
     if (missing.length === 0) return;
     throw new DynaFlexError(
       "notSubscribed",
@@ -45,7 +69,7 @@ export class Subscriptions {
     );
   }
 
-  #send(subscribe: boolean, notificationIds: number[] | undefined, options?: FlowOptions): Promise<unknown> {
+  #send(subscribe: boolean, notificationIds: number[] | undefined, options?: RequestOptions): Promise<unknown> {
     return this.#session.client.setNotificationSubscriptions(
       { subscribe, all: !notificationIds, notificationIds },
       options,

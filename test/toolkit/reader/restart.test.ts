@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { Reader } from "../../../toolkit/index.js";
 import { simulator } from "../../../toolkit/simulator/index.js";
+import { ScriptedReader } from "../../runtime/connection/scripted-reader.js";
 import { failure, pass, record, scripted, settle, simulated, track, USD, useFakeClock } from "./rig.js";
 
 useFakeClock();
@@ -164,9 +165,38 @@ describe("reconnection", () => {
     const reader = await settle(Reader.open({ open: (events) => sims[0].open(events) }, { reconnect: true }));
     const failures = record(reader, "reconnectFailed");
     sims.shift().unplug();
+    await pass();
+    expect((await failure(reader.reconnect())).code).toBe("wrongReader");
     await pass(60_000);
     expect([failures.map(({ code }) => code), reader.isConnected]).toEqual([["wrongReader"], false]);
-    expect((await failure(reader.client.echo())).code).toBe("closed");
+    for (const call of [() => reader.client.echo(), () => reader.collectPayment(USD), () => reader.reconnect()]) {
+      expect((await failure(call())).code).toBe("closed");
+    }
+  });
+
+  it("does not take a reader that withholds its serial number for the one that told it", async () => {
+    const sim = simulator();
+    const mute = new ScriptedReader();
+    mute.write = async () => queueMicrotask(() => mute.answer("8204 80010113"));
+    const found = [sim, mute, sim];
+    const reader = await settle(Reader.open({ open: (events) => found.shift().open(events) }, { reconnect: true }));
+    const back = record(reader, "reconnected");
+    sim.disconnect();
+    await pass(1000);
+    await settle(reader.close());
+    expect(back).toEqual([{ attempts: 2 }]);
+  });
+
+  it("goes on for one caller when another stops waiting", async () => {
+    const { sim, reader } = await simulated();
+    const failures = record(reader, "reconnectFailed");
+    sim.unplug();
+    await pass();
+    const calls = [reader.reconnect({ timeoutMs: 500 }), reader.reconnect()].map(track);
+    await pass(1000);
+    sim.plugIn();
+    await pass(1000);
+    expect([calls.map(({ code }) => code), failures]).toEqual([["timeout", "resolved"], []]);
   });
 
   it("stops when the reader is closed", async () => {

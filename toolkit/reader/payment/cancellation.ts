@@ -7,17 +7,19 @@ import { deferred, runFlow, type Session } from "../flow.js";
 export type CancelOutcome = "cancelled" | "tooLate" | "nothingRunning";
 
 /** How long to wait for the notification that ends the transaction, so that it cannot be taken for the next one's. */
-const END_WAIT_MS = { cancelled: 1000, tooLate: 5000, nothingRunning: 0 };
+const END_WAIT_MS = { cancelled: 1000, tooLate: 5000, nothingRunning: 1000 };
 
 /** Cancels transactions on the reader, and remembers when one may have been left running. */
 export class Cancellation {
   /** Set when a transaction was given up before the reader ended it. */
   isLeftRunning = false;
   readonly #session: Session;
+  readonly #isEndAwaited: () => boolean;
   #pending: Promise<CancelOutcome> | undefined;
 
-  constructor(session: Session) {
+  constructor(session: Session, isEndAwaited: () => boolean) {
     this.#session = session;
+    this.#isEndAwaited = isEndAwaited;
   }
 
   get isBusy(): boolean {
@@ -69,7 +71,8 @@ export class Cancellation {
       const outcome = await this.#session.client
         .cancelTransaction()
         .then((): CancelOutcome => "cancelled", outcomeOfRefusal);
-      if (END_WAIT_MS[outcome] > 0) await flow.atMost(END_WAIT_MS[outcome], ended.promise);
+      // If ours has just ended on the reader, its ARQC and its end may be behind this response.
+      if (outcome !== "nothingRunning" || this.#isEndAwaited()) await flow.atMost(END_WAIT_MS[outcome], ended.promise);
       if (outcome !== "tooLate" || hasEnded) this.isLeftRunning = false;
       return outcome;
     });

@@ -68,3 +68,8 @@ export function readCard(bytes: Uint8Array, technology: PaymentTechnology, fault
   if (ksn) card.ksn = toHex(ksn);
   return card;
 }
+
+/** Whether an ARQC that does not parse is a damaged copy of one that did. No two reads share a KSN. */
+export function isBrokenRepeat({ arqc }: CardRead, { ksn }: CardRead): boolean {
+  return arqc.error !== undefined && Boolean(ksn) && toHex(arqc.bytes).includes(ksn as string);
+}

@@ -3,13 +3,15 @@ import { deferred, type FlowOptions, runFlow, type Session } from "../flow.js";
 
 type SlotEvent = TransactionInformationUpdateEvent | DeviceInformationUpdateEvent;
 
-const INSERTIONS: SlotEvent[] = ["ContactInserted", "ContactDetected", "ContactArqc", "StripeInserted", "CardSeated"];
+const INSERTIONS: SlotEvent[] = ["ContactInserted", "ContactDetected", "StripeInserted", "CardSeated"];
 const REMOVALS: SlotEvent[] = ["ContactRemoved", "StripeRemoved", "CardUnseated"];
 
 /** Follows whether a card is in the reader. No command asks that, so it goes by the notifications seen. */
 export class CardSlot {
   readonly #session: Session;
   #hasCard = false;
+  /** A card was taken out in this transaction, perhaps before its ARQC was ready. */
+  #wasRemoved = false;
   readonly #waiting = new Set<() => void>();
 
   constructor(session: Session) {
@@ -21,11 +23,16 @@ export class CardSlot {
     });
   }
 
+  startTransaction(): void {
+    this.#wasRemoved = false;
+  }
+
   follow({ event }: { event?: SlotEvent }): void {
     if (event === undefined) return;
-    if (INSERTIONS.includes(event)) this.#hasCard = true;
+    if (INSERTIONS.includes(event) || (event === "ContactArqc" && !this.#wasRemoved)) this.#hasCard = true;
     if (!REMOVALS.includes(event)) return;
     this.#hasCard = false;
+    this.#wasRemoved = true;
     for (const resolve of this.#waiting) resolve();
   }
 

@@ -2,8 +2,9 @@ import { type BatchData, parseBatchData, type TransactionInformationUpdateEvent 
 import { DynaFlexError } from "../../../runtime/errors.js";
 import type { DisplayRequest } from "../events.js";
 import { deferred, type Flow, type Session } from "../flow.js";
+import { refuse } from "../option-names.js";
 import { type BarcodeRead, readBarcode } from "./barcode.js";
-import { type CardRead, entryModeOf, type Received, readCard, receive } from "./card-read.js";
+import { type CardRead, entryModeOf, isBrokenRepeat, type Received, readCard, receive } from "./card-read.js";
 import { findCurrency } from "./currency.js";
 import { type PaymentRequest, paymentRequest } from "./request.js";
 import { InterruptedPaymentError, type Payment, type PaymentEvent } from "./result.js";
@@ -40,10 +41,12 @@ export async function collectPayment(
   transactions: Transactions,
   options: PaymentOptions,
 ): Promise<Payment> {
-  if (typeof options !== "object" || options === null) {
+  if (options === undefined) {
     throw new DynaFlexError("invalidValue", 'A payment needs options, such as { amount: 1250, currency: "USD" }.');
   }
   const { signal, timeoutMs, batchDataWaitMs = BATCH_DATA_WAIT_MS } = options;
+  if (typeof batchDataWaitMs !== "number" || !(batchDataWaitMs >= 0))
+    refuse("batchDataWaitMs", "must be a number from 0");
   const request = paymentRequest(options, timeoutMs);
   const collector = new Collector(session, transactions, options);
   const defaultTimeoutMs = (request.timeoutSeconds as number) * 1000 + HOST_MARGIN_MS;
@@ -92,7 +95,9 @@ class Collector implements TransactionOwner {
     const entryMode = entryModeOf(parts.technology);
     if (arqc) {
       if (this.transaction?.state !== "running") return false;
-      this.#takeCard(readCard(arqc, parts.technology, fault));
+      const card = readCard(arqc, parts.technology, fault);
+      if (this.#card && isBrokenRepeat(card, this.#card)) return true;
+      this.#takeCard(card);
       this.#report({ type: "cardRead", entryMode });
     } else if (batchData) {
       if (this.#batchData) return false;
@@ -111,7 +116,7 @@ class Collector implements TransactionOwner {
   /** The order of batch data and the transaction's end is not known, nor that batch data always comes. */
   async awaitBatchData(flow: Flow, ms: number): Promise<void> {
     this.#isComplete = true;
-    if (!this.#card || this.#batchData || !(ms > 0)) return;
+    if (!this.#card || this.#batchData || ms === 0) return;
     const { promise, resolve } = deferred();
     this.#onBatchData = resolve;
     await flow.atMost(ms, promise);

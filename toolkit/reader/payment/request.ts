@@ -14,9 +14,9 @@ import {
   TransactionType,
   tipOptionsConstants,
 } from "../../../generated/index.js";
-import { DynaFlexError } from "../../../runtime/errors.js";
 import { fromHex } from "../../../runtime/hex.js";
 import type { UnknownTag } from "../../../runtime/tlv/unknown-tags.js";
+import { checkOptions, type OptionNames, refuse } from "../option-names.js";
 import { findCurrency } from "./currency.js";
 
 export const METHODS = ["swipe", "insert", "tap", "manual", "barcode"] as const;
@@ -61,9 +61,17 @@ export type TipPrompt = ({ percentages: readonly number[] } | { amounts: readonl
   taxAmount?: number;
 };
 
+const EMV: OptionNames<NonNullable<PaymentRequest["emv"]>> = {
+  merchantCategoryCode: "value",
+  transactionCategoryCode: "value",
+  merchantId: "value",
+  unknownTags: "value",
+};
+
 /** The Start Transaction request of a payment. Anything that could not be sent is refused here. */
 export function paymentRequest(payment: PaymentRequest, timeoutMs: number | undefined): StartTransactionRequest {
   const { amount, cashback = 0, type = "purchase", tip } = payment;
+  checkOptions(payment.emv, EMV, "emv");
   checkAmount("amount", amount);
   checkAmount("cashback", cashback);
   if (!Object.hasOwn(TYPES, type)) refuse("type", `must be one of ${Object.keys(TYPES).join(", ")}`);
@@ -125,7 +133,9 @@ function readersFor(methods: readonly PaymentMethod[]): ReaderOptions {
 }
 
 function tipAndTax(prompt: TipPrompt): TipAndTax {
+  checkOptions(prompt, { percentages: "value", amounts: "value", custom: "value", taxAmount: "value" }, "tip");
   const { custom = true, taxAmount = 0 } = prompt;
+  if (typeof custom !== "boolean") refuse("tip.custom", "must be true or false");
   const { percentages, amounts } = prompt as { percentages?: number[]; amounts?: number[] };
   const values = percentages ?? amounts;
   if (!Array.isArray(values) || (percentages && amounts)) refuse("tip", "needs either percentages or amounts");
@@ -136,8 +146,4 @@ function tipAndTax(prompt: TipPrompt): TipAndTax {
   if (buttons.length > buttonCount) refuse("tip", `has room for ${buttonCount} buttons, the custom one included`);
   while (buttons.length < buttonCount) buttons.push({ kind: TipButtonKind.Disabled, value: 0 });
   return { tip: { mode: percentages ? TipMode.Percentages : TipMode.Amounts, buttons }, taxAmount };
-}
-
-function refuse(path: string, problem: string): never {
-  throw new DynaFlexError("invalidValue", `${path} ${problem}.`, { path });
 }

@@ -1,6 +1,7 @@
 import { type StartTransactionRequest, StatusDetail, startTransactionCommand } from "../../../generated/index.js";
 import type { DynaFlexError } from "../../../runtime/errors.js";
 import { CommandFailedError, describeStatus } from "../../../runtime/messages/status.js";
+import { wasAnswered } from "../device-info.js";
 import type { DisplayRequest } from "../events.js";
 import { deferred, type Flow, type Session } from "../flow.js";
 import type { Cancellation } from "./cancellation.js";
@@ -55,7 +56,6 @@ export class Transaction {
   }
 
   cancel(): void {
-    if (this.isCancelWanted) return;
     this.isCancelWanted = true;
     // Once sent it must be answered first: if the reader refuses it, what is running is not ours to cancel.
     if (this.state === "running") this.#cancelOnReader();
@@ -84,7 +84,11 @@ export class Transaction {
   #cancelOnReader(): void {
     this.#cancellation.cancel().then(
       (outcome) => outcome !== "tooLate" && this.end(),
-      (error: unknown) => this.#ending.resolve(error),
+      (error: DynaFlexError) => {
+        // Whatever the reader's reason for refusing, the transaction goes on and may still bring a card.
+        if (wasAnswered(error)) this.#session.events.emit("error", error);
+        else this.#ending.resolve(error);
+      },
     );
   }
 }

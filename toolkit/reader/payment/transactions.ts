@@ -25,12 +25,14 @@ export class Transactions {
   readonly #session: Session;
   readonly #cancellation: Cancellation;
   #current: Transaction | undefined;
+  /** Whose ARQC was the last, for as long as its batch data has not come. */
+  #batchDataOwedTo: "current" | "earlier" | undefined;
 
   constructor(session: Session) {
     this.#session = session;
     this.ledger = new Ledger(session.events);
     this.slot = new CardSlot(session);
-    this.#cancellation = new Cancellation(session);
+    this.#cancellation = new Cancellation(session, () => this.#current?.state === "running");
     // The raw event, since a typed listener never sees a notification that does not parse.
     session.client.connection.on("notification", (message) => this.#route(message));
     session.client.connection.on("error", (error) => this.#salvage(error));
@@ -56,6 +58,8 @@ export class Transactions {
     const transaction = new Transaction(this.#session, this.#cancellation, owner);
     const cancel = (): void => transaction.cancel();
     this.#current = transaction;
+    this.#batchDataOwedTo &&= "earlier";
+    this.slot.startTransaction();
     signal?.addEventListener("abort", cancel);
     if (signal?.aborted) cancel();
     let failure: { error: unknown } | undefined;
@@ -113,7 +117,10 @@ export class Transactions {
     const blob = arqc ?? batchData;
     if (blob && !this.ledger.isNew(blob)) return;
     this.slot.follow(update);
-    if (transaction?.owner.update(update)) return;
+    const isLate = batchData !== undefined && this.#batchDataOwedTo === "earlier";
+    if (batchData) this.#batchDataOwedTo = undefined;
+    if (arqc) this.#batchDataOwedTo = transaction?.state === "running" ? "current" : "earlier";
+    if (!isLate && transaction?.owner.update(update)) return;
     if (arqc) this.ledger.addStray({ ...readCard(arqc, parts.technology, fault), reason: "outsidePayment" });
     else if (batchData) this.#session.events.emit("batchData", receive(parseBatchData, batchData, fault));
   }

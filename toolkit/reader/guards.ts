@@ -1,0 +1,70 @@
+import type { Notifications } from "../../generated/index.js";
+import { DynaFlexError } from "../../runtime/errors.js";
+import { closedError, FLOW_OPTIONS, type Session } from "./flow.js";
+import { checkOptions, type OptionNames } from "./option-names.js";
+import type { Transactions } from "./payment/transactions.js";
+import type { Reconnection } from "./reconnection.js";
+import type { Subscriptions } from "./subscriptions.js";
+
+/** What a flow takes beside `signal` and `timeoutMs`, and the notifications without which it would never end. */
+export interface Needs {
+  options?: OptionNames<Record<string, unknown>>;
+  notifications?: readonly (keyof Notifications)[];
+}
+
+/** Decides whether a flow may start. Each method refuses it, or gives the session to run it in. */
+export class Guards {
+  isClosed = false;
+  readonly #session: Session;
+  readonly #transactions: Transactions;
+  readonly #subscriptions: Subscriptions;
+  readonly #reconnection: Reconnection;
+  #isRestarting = false;
+
+  constructor(session: Session, transactions: Transactions, subscriptions: Subscriptions, reconnection: Reconnection) {
+    this.#session = session;
+    this.#transactions = transactions;
+    this.#subscriptions = subscriptions;
+    this.#reconnection = reconnection;
+    session.client.connection.on("close", () => {
+      this.isClosed = true;
+    });
+  }
+
+  notClosed(options: unknown, needs?: Needs): Session {
+    checkOptions(options, { ...FLOW_OPTIONS, ...needs?.options });
+    if (this.isClosed) throw closedError();
+    return this.#session;
+  }
+
+  /** The reader is there, and sends the notifications that the flow needs. */
+  ready(options: unknown, needs?: Needs): Session {
+    this.notClosed(options, needs);
+    if (!this.#reconnection.isReady) {
+      throw new DynaFlexError("disconnected", "The reader is not connected. Await reconnect(), then try again.");
+    }
+    this.#subscriptions.expect(needs?.notifications ?? []);
+    return this.#session;
+  }
+
+  /** Ready, with no payment or restart running. */
+  idle(options: unknown, needs?: Needs): Session {
+    if (this.#isRestarting && !this.isClosed) {
+      throw new DynaFlexError("busy", "The reader is being updated or reset. Wait for that to end.");
+    }
+    this.ready(options, needs);
+    this.#transactions.expectIdle();
+    return this.#session;
+  }
+
+  /** A restart would cut off a card read, so the two never overlap. */
+  async restart<T>(options: unknown, needs: Needs, run: (session: Session) => Promise<T>): Promise<T> {
+    this.idle(options, needs);
+    this.#isRestarting = true;
+    try {
+      return await run(this.#session);
+    } finally {
+      this.#isRestarting = false;
+    }
+  }
+}

@@ -1,0 +1,47 @@
+import type { TransferOptions } from "../../runtime/connection/line.js";
+import type { SendFileOptions } from "./files.js";
+import type { FlowOptions } from "./flow.js";
+import type { Needs } from "./guards.js";
+import type { DisplayMessageOptions } from "./interaction.js";
+import type { NfcOptions } from "./nfc.js";
+import type { OptionNames } from "./option-names.js";
+import type { PaymentOptions } from "./payment/collect.js";
+import type { FirmwareOptions } from "./restart.js";
+
+type Own<Options> = OptionNames<Omit<Options, keyof FlowOptions>>;
+
+const TRANSACTION = ["TransactionInformationUpdate", "TransactionOperationComplete"] as const;
+const COMPLETION = ["UserInterfaceOperationComplete"] as const;
+const MESSAGE: Own<DisplayMessageOptions> = { seconds: "value" };
+
+/** The needs of each flow that has any. */
+export const NEEDS = {
+  payment: {
+    options: {
+      amount: "value",
+      currency: "value",
+      type: "value",
+      cashback: "value",
+      accept: "value",
+      tip: "value",
+      timeoutSeconds: "value",
+      emv: "value",
+      options: "value",
+      unknownTags: "value",
+      batchDataWaitMs: "value",
+      onEvent: "function",
+    } satisfies Own<PaymentOptions>,
+    notifications: TRANSACTION,
+  },
+  nfc: { options: { timeoutSeconds: "value" } satisfies Own<NfcOptions>, notifications: TRANSACTION },
+  cardRemoval: { notifications: ["TransactionInformationUpdate"] },
+  interaction: { notifications: COMPLETION },
+  message: { options: MESSAGE },
+  timedMessage: { options: MESSAGE, notifications: COMPLETION },
+  sendFile: { options: { description: "value", onProgress: "function" } satisfies Own<SendFileOptions> },
+  getFile: { options: { onProgress: "function" } satisfies Own<TransferOptions> },
+  firmware: {
+    options: { imageType: "value", onProgress: "function" } satisfies Own<FirmwareOptions>,
+    notifications: ["FirmwareUpdateSuccessful", "FirmwareUpdateFailed", "FirmwareIsUpToDate"],
+  },
+} satisfies Record<string, Needs>;
