@@ -1,18 +1,17 @@
-import { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
+import { copyCheckout, ROOT, run, succeed } from "../checkout.js";
 import { locate } from "../transports/processes.js";
-import { run } from "./run.js";
 
-const project = fileURLToPath(new URL("../../..", import.meta.url));
 const guest = fileURLToPath(new URL("guest", import.meta.url));
-const hidBinary = join(project, "node_modules/node-hid/prebuilds/HID_hidraw-linux-x64/node-napi-v4.node");
+const hidBinary = join(ROOT, "node_modules/node-hid/prebuilds/HID_hidraw-linux-x64/node-napi-v4.node");
 
 /** What this machine lacks for node-hid to load. */
 export function missingForNodeHid() {
   if (!existsSync(hidBinary)) return ["node-hid"];
-  return run("ldd", [hidBinary]).includes("not found") ? ["libusb-1.0-0", "libudev1"] : [];
+  return run(ROOT, "ldd", hidBinary).stdout.includes("not found") ? ["libusb-1.0-0", "libudev1"] : [];
 }
 
 /** Writes the virtual machine's whole file system to `initramfs` in the folder `work`. */
@@ -30,7 +29,7 @@ export function buildImage(work: string, kernel: string) {
     platform: "node",
     tsconfigRaw: {},
   });
-  run("sh", ["-c", "chmod -R a+rX . && find . | cpio --quiet -o -H newc -R 0:0 > ../initramfs"], root);
+  succeed(root, "sh", "-c", "chmod -R a+rX . && find . | cpio --quiet -o -H newc -R 0:0 > ../initramfs");
 }
 
 function installSystem(root: string, kernel: string) {
@@ -38,32 +37,25 @@ function installSystem(root: string, kernel: string) {
   const programs = { node: process.execPath, busybox: locate("busybox"), udevadm: locate("udevadm") };
   for (const [name, path] of Object.entries(programs)) copy(path as string, join("bin", name));
   symlinkSync("udevadm", join(root, "bin/systemd-udevd"));
-  // ldd fails on a static program, which busybox may be.
-  const libraries = run("sh", ["-c", 'ldd "$@" || true', "ldd", hidBinary, ...(Object.values(programs) as string[])]);
+  // Its status is no guide: ldd fails on a static program, such as busybox.
+  const libraries = run(ROOT, "ldd", hidBinary, ...(Object.values(programs) as string[])).stdout;
   for (const library of new Set(libraries.match(/\/\S+(?= \(0x)/g))) copy(library);
   copy(join(kernel, "modules"), "modules");
   copy(join(guest, "init.sh"), "init");
   chmodSync(join(root, "init"), 0o755);
 }
 
-/** Builds and packs a copy of the package, since other tests may be using the project's dist. */
-function pack(stage: string) {
-  run("npx", ["tsc", "-p", "tsconfig.build.json", "--noCheck", "--outDir", join(stage, "dist")], project);
-  const { scripts: _, ...manifest } = JSON.parse(readFileSync(join(project, "package.json"), "utf8"));
-  writeFileSync(join(stage, "package.json"), JSON.stringify(manifest));
-  for (const path of manifest.files) {
-    if (path !== "dist") cpSync(join(project, path), join(stage, path), { recursive: true });
-  }
-  return join(stage, run("npm", ["pack", "--silent"], stage).trim());
+function pack(folder: string) {
+  return join(folder, JSON.parse(succeed(copyCheckout(folder), "npm", "pack", "--json"))[0].filename);
 }
 
 /** Unpacks it beside the dependencies that it declares, and no others. */
 function installPackage(tarball: string, app: string) {
   const sdk = join(app, "node_modules/dynaflex-sdk");
   mkdirSync(sdk, { recursive: true });
-  run("tar", ["-xzf", tarball, "--strip-components=1"], sdk);
-  const { packages } = JSON.parse(readFileSync(join(project, "package-lock.json"), "utf8"));
+  succeed(sdk, "tar", "-xzf", tarball, "--strip-components=1");
+  const { packages } = JSON.parse(readFileSync(join(ROOT, "package-lock.json"), "utf8"));
   for (const [path, { dev, devOptional, peer }] of Object.entries<Record<string, boolean>>(packages)) {
-    if (path && !dev && !devOptional && !peer) cpSync(join(project, path), join(app, path), { recursive: true });
+    if (path && !dev && !devOptional && !peer) cpSync(join(ROOT, path), join(app, path), { recursive: true });
   }
 }

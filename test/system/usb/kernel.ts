@@ -1,7 +1,8 @@
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, join } from "node:path";
-import { run } from "./run.js";
+import { run, succeed } from "../checkout.js";
+import { locate } from "../transports/processes.js";
 
 const MODULES = ["dummy_hcd", "libcomposite", "usb_f_hid", "usbhid", "hid-generic", "uhid"];
 
@@ -10,7 +11,8 @@ const MODULES = ["dummy_hcd", "libcomposite", "usb_f_hid", "usbhid", "hid-generi
  * package is downloaded once and never installed, so this machine's own boot is left alone.
  */
 export function fetchKernel() {
-  const name = /Depends: (linux-image-\S+)/.exec(run("apt-cache", ["depends", "linux-image-amd64"]))?.[1];
+  const { stdout } = run(".", "env", "LC_ALL=C", "apt-cache", "depends", "linux-image-amd64");
+  const name = /Depends: (linux-image-\S+)/.exec(stdout)?.[1];
   if (!name) throw new Error("apt knows no kernel for linux-image-amd64. Run apt-get update.");
   const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "dynaflex-sdk");
   const kernel = join(cache, [name, ...MODULES].join("+"));
@@ -19,8 +21,8 @@ export function fetchKernel() {
   mkdirSync(cache, { recursive: true });
   const work = mkdtempSync(join(cache, "download-"));
   try {
-    run("apt-get", ["download", name], work);
-    run("dpkg", ["-x", readdirSync(work)[0], "package"], work);
+    succeed(work, "apt-get", "-o", "Acquire::Retries=3", "download", name);
+    succeed(work, "dpkg", "-x", readdirSync(work)[0], "package");
     keepWhatBoots(join(work, "package"), name.replace("linux-image-", ""), join(work, "kernel"));
     renameSync(join(work, "kernel"), kernel);
   } finally {
@@ -31,8 +33,9 @@ export function fetchKernel() {
 
 function keepWhatBoots(unpacked: string, version: string, target: string) {
   const base = existsSync(join(unpacked, "lib/modules")) ? unpacked : join(unpacked, "usr");
-  run("depmod", ["--basedir", base, version]);
-  const plan = run("modprobe", ["--dirname", base, "--set-version", version, "--show-depends", "--all", ...MODULES]);
+  const kmod = (tool: string, ...parameters: string[]) => succeed(base, locate(tool) ?? tool, ...parameters);
+  kmod("depmod", "--basedir", base, version);
+  const plan = kmod("modprobe", "--dirname", base, "--set-version", version, "--show-depends", "--all", ...MODULES);
   const files = new Set([...plan.matchAll(/^insmod (.+\.ko\S*)/gm)].map(([, file]) => file));
   for (const [index, file] of [...files].entries()) {
     cpSync(file, join(target, "modules", `${String(index).padStart(2, "0")}-${basename(file)}`));

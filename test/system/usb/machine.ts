@@ -8,7 +8,7 @@ import { buildImage, missingForNodeHid } from "./image.js";
 import { fetchKernel } from "./kernel.js";
 
 /** For a kernel that hangs. The guest gives up on a scenario long before. */
-export const MACHINE_LIMIT_MS = 40 * 60_000;
+export const MACHINE_LIMIT_MS = 60 * 60_000;
 
 const DEBIAN_PACKAGES = {
   "qemu-system-x86_64": "qemu-system-x86",
@@ -35,8 +35,8 @@ export async function runGuest() {
     buildImage(work, kernel);
     // One processor: with two, a busy host can stall the one that reads while the other overflows the kernel's queue.
     const hardware = ["-m", "1536", "-smp", "1", "-nic", "none", "-nodefaults", "-display", "none", "-no-reboot"];
-    // On a busy host the kernel's check of its timer fails at random, and it panics.
-    const settings = "console=ttyS0 quiet panic=-1 no_timer_check";
+    // The kernel's check of its timer can fail on a busy host, and mitigations only slow the emulator.
+    const settings = "console=ttyS0 quiet panic=-1 no_timer_check mitigations=off";
     const boot = ["-kernel", join(kernel, "vmlinuz"), "-initrd", "initramfs", "-append", settings];
     const ports = ["-serial", "file:console", "-serial", "file:reports"];
     const options = { cwd: work, timeout: MACHINE_LIMIT_MS };

@@ -1,11 +1,12 @@
 // The SDK in this process, on the kernel's devices.
 import { randomBytes } from "node:crypto";
+import { readdirSync, readlinkSync } from "node:fs";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { echoCommand, FileId, type InterruptedPaymentError, Reader } from "dynaflex-sdk";
 import { buildMessage, Connection, fromHex, toHex } from "dynaflex-sdk/runtime";
 import { listReaders, usb } from "dynaflex-sdk/usb";
 import { lastIssued, readers, sha256 } from "./bench.js";
-import { block, timeoutMs } from "./waiting.js";
+import { block, timeoutMs, until } from "./waiting.js";
 
 const PAYMENT = { amount: 1250, currency: "USD" };
 const [first, second] = readers;
@@ -21,6 +22,17 @@ const open = ({ serialNumber } = first, reconnect = false) =>
   Reader.open(usb({ serialNumber }), { timeoutMs, reconnect });
 const notify = (detail: number) =>
   simulated.inject(buildMessage({ kind: "notification", id: 0x7777, reference: 0, detail }));
+
+function holdsHidraw() {
+  return readdirSync("/proc/self/fd").some((file) => {
+    try {
+      return readlinkSync(`/proc/self/fd/${file}`).startsWith("/dev/hidraw");
+    } catch {
+      // It has been closed since it was listed.
+      return false;
+    }
+  });
+}
 
 async function withReader<T>(work: (reader: Reader) => Promise<T>, reconnect = false) {
   const reader = await open(first, reconnect);
@@ -98,7 +110,8 @@ export const linkScenarios = {
     const paths = [first.path];
     await first.unplug();
     const rejections = await Promise.all(pending);
-    // Another reader takes the path that has come free.
+    // The path comes free once the SDK has let go of it, and another reader takes it.
+    await until(async () => !holdsHidraw());
     await second.plug();
     const whileAway = await codeOf(connection.reconnect());
     await first.plug();

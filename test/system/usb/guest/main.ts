@@ -5,7 +5,7 @@ import { readers } from "./bench.js";
 import { linkScenarios } from "./link-scenarios.js";
 import { programScenarios } from "./program-scenarios.js";
 
-const SCENARIO_LIMIT_MS = 10 * 60_000;
+const SCENARIO_LIMIT_MS = 15 * 60_000;
 
 const report = (name: string, value: unknown) => appendFileSync("/dev/ttyS1", `${JSON.stringify([name, value])}\n`);
 let current = "";

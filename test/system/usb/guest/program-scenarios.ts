@@ -29,7 +29,7 @@ function dynaflex(...parameters: string[]) {
 
 /** What udev has made of a device node, once it is done with it. */
 async function accessTo(path: string) {
-  await udevadm("wait", path);
+  await udevadm("wait", "--settle", path);
   const { mode, gid } = statSync(path);
   const isTagged = /^CURRENT_TAGS=.*:uaccess:/m.test(await udevadm("info", "--query=property", path));
   return { mode: (mode & 0o777).toString(8), isPlugdev: gid === PLUGDEV, isTagged };
@@ -49,9 +49,9 @@ export const programScenarios = {
   listCommand: async () => ({ ...(await dynaflex("list")), path: first.path }),
 
   async payCommand() {
-    const result = await dynaflex("pay", "12.50");
-    const { amount, bytes, last4 } = first.simulated.arqcs.at(-1) ?? {};
-    return { ...result, amount, last4, arqc: bytes && toHex(bytes) };
+    const result = await dynaflex("pay", "12.50", "--timeout", "240");
+    const { amount, bytes } = first.simulated.arqcs.at(-1) ?? {};
+    return { ...result, amount, arqc: bytes && toHex(bytes) };
   },
 
   withoutRule: async () => ({ ...(await till(USER, PLUGDEV)), path: first.path }),
@@ -62,7 +62,7 @@ export const programScenarios = {
     await udevadm("control", "--reload");
     await first.unplug();
     await first.plug();
-    await udevadm("wait", first.path);
+    await udevadm("wait", "--settle", first.path);
     return { member: await till(USER, PLUGDEV), outsider: await till(USER) };
   },
 

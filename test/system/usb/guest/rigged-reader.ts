@@ -38,8 +38,10 @@ export class RiggedReader {
     const { connect, readSize, unwrap, header } = this.#socket;
     const file = connect();
     // The file's reads and writes block. In processes of their own, they hold none of Node's threads.
-    const input = spawn("dd", [`bs=${readSize}`], { stdio: [file, "pipe", "inherit"] });
-    const output = spawn("dd", [`bs=${header.length + 64}`, "iflag=fullblock"], { stdio: ["pipe", file, "inherit"] });
+    const input = spawn("dd", [`bs=${readSize}`, "status=none"], { stdio: [file, "pipe", "inherit"] });
+    const output = spawn("dd", [`bs=${header.length + 64}`, "iflag=fullblock", "status=none"], {
+      stdio: ["pipe", file, "inherit"],
+    });
     closeSync(file);
     // The kernel queues 64 reports. A real reader takes no processor time from the thread that drains them.
     setPriority(output.pid as number, 19);

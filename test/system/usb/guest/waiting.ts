@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 
 /** The limit of anything that should just happen. An emulated processor on a busy machine is slow. */
-export const timeoutMs = 180_000;
+export const timeoutMs = 300_000;
 
 /** Waits for what has no event to wait on. The scenario's limit bounds it. */
 export async function until<T>(look: () => Promise<T | undefined>) {
