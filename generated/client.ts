@@ -265,6 +265,7 @@ export interface Notifications {
    *
    * Not known:
    * - The inferred codes come from the vendor's sample alone, and the manual may have more.
+   * - Whether revision 19 has StartedByReader is not known, nor its last three bytes.
    * - The payload of the VAS error and the header before an NFC UID are not known, nor the codes for other
    *   families of NFC tag.
    * - No use of the additional detail object is known.
@@ -302,10 +303,10 @@ export interface Notifications {
    *
    * Not known:
    * - No number of any detail code is published, nor any payload.
-   * - The manuals name these outcomes: Quick Chip deferred, technical fallback, MSR fallback, cancelled with a
-   *   card read error, and host cancelled.
-   * - The vendor's own SDK also reports these, which need not each be a code: approved, declined, completed,
-   *   failed, not accepted, try another interface, error, timed out, and signature capture requested.
+   * - The manuals name these outcomes: Quick Chip deferred, the two fallbacks (technical and MSR), and a cancel by
+   *   the host or after a card read error.
+   * - The vendor's own SDK also reports these, which need not each be a code: approved, completed, declined,
+   *   error, failed, not accepted, signature capture requested, timed out, and try another interface.
    * - It carries a Signature Status, which revisions 16 and 18 changed. Its place and values are not known.
    */
   TransactionOperationComplete: TransactionOperationCompleteNotification;
@@ -347,8 +348,7 @@ export interface Notifications {
   /**
    * Notification 0x0906, Firmware Update Failed.
    *
-   * Reports that loading or committing firmware failed. Whatever its code, take it as the failure of the step in
-   * progress.
+   * Reports that loading or committing firmware failed. Whatever its code, it is the running step that failed.
    *
    * Section 7.2.2 of the manual. Since revision 10. Evidence: inferred.
    *
@@ -375,11 +375,11 @@ export interface Notifications {
    * Reports resets, the battery, the temperature and what a user does while the reader is idle.
    *
    * A reader resets itself at least once a day, by default 23 hours after it starts, and warns 3 minutes before.
-   * Cancel work that will not finish in time, or reset it early, and then connect again.
+   * Stop whatever needs longer than that, or reset it early, and then connect again.
    *
-   * User events must be enabled in property 1.2.7.1.2.1. They come only while the reader is idle and its battery
-   * is above 5 percent. A swipe is held for the time in property 1.2.7.1.2.2, for a transaction to use. An insert
-   * or a tap is not, so start quickly.
+   * Property 1.2.7.1.2.1 switches user events on. They come only while the reader is idle and its battery is above
+   * 5 percent. A transaction can use an earlier swipe for as long as property 1.2.7.1.2.2 says. An insert or a tap
+   * is not kept, so start quickly.
    *
    * Since revision later. Evidence: partial.
    *
@@ -389,6 +389,7 @@ export interface Notifications {
    * - The codes of categories 02 and 03 are not known, nor the code and payload of Session Expiring Soon.
    * - A barcode's payload has a clear and an encrypted form, and neither table is published, so it stays raw. The
    *   vendor's sample finds the text in a tag DF74.
+   * - Raw bytes cannot be marked sensitive, so a log that keeps what the schema cannot read shows a barcode.
    * - How a temperature below zero is coded is not known.
    *
    * Errata:
@@ -397,6 +398,7 @@ export interface Notifications {
    * - The manual describes low battery and an imminent reset as warnings, of type 02, but they are sent as this
    *   notification.
    * - The touch payload cites property 1.2.3.1.1.2 for the orientation, which is property 1.2.3.1.2.1.
+   * - The temperature rows print the last byte as 00, yet name it the temperature. Any value is matched.
    */
   DeviceInformationUpdate: DeviceInformationUpdateNotification;
   /**
@@ -443,10 +445,12 @@ export interface Notifications {
    *   hardware failure in PersonalInfoEntry, and the other outcomes of CardEmulation.
    * - The payloads for an amount, personal information and a barcode are not published, and stay raw. A barcode
    *   may be an EncryptedBarcode inside a tag 84.
+   * - Raw bytes cannot be marked sensitive, so a log that keeps what the schema cannot read shows what the
+   *   cardholder typed or scanned.
    *
    * Errata:
-   * - The vendor's portal opens by calling this a request for host action. Its name, its type and every command
-   *   that mentions it make it a report of completion.
+   * - The vendor's portal introduces it as asking the host to act. It reports a completion, as its name, its type
+   *   and the commands' pages agree.
    */
   UserInterfaceOperationComplete: UserInterfaceOperationCompleteNotification;
 }
@@ -488,9 +492,9 @@ export class Client {
    *
    * Asks the cardholder for a card. It needs at least one of the stripe, contact and contactless readers.
    *
-   * The response only accepts or refuses the request. TransactionInformationUpdate then reports the card and
-   * brings the ARQC and the batch data, and TransactionOperationComplete ends the transaction. Batch data, a
-   * request to take the card and the card's removal can all come after that end.
+   * The response says no more than whether it began. TransactionInformationUpdate then reports the card and brings
+   * the ARQC and the batch data, and TransactionOperationComplete ends the transaction. Batch data, a request to
+   * take the card and the card's removal can all come after that end.
    *
    * In the Quick Chip flow the reader answers the card itself and never learns the result: the host puts in the
    * final amount, has the ARQC authorized and shows the outcome. In the full EMV flow the host returns the
@@ -508,7 +512,7 @@ export class Client {
    *   and defaults are not known.
    * - That tag 82 is the time limit and counts seconds is inferred from its values. What 0 means, and which waits
    *   it covers, is not known.
-   * - The value that selects the full EMV flow is not known.
+   * - No known option asks for the full EMV flow.
    * - These parameters exist, but their tags or bits are not known: response format, signature bypass (revision
    *   16), suppress THANK YOU and override the final message with a DisplayString (both revision 14), and the
    *   later Apple and Google VAS, ECP2 and custom NFC modes. Send them as unknown tags.
@@ -523,8 +527,8 @@ export class Client {
    * - Revision 16 adds the time limit to the manual, but a request from April 2020 already has its tag. It is kept
    *   in every revision.
    * - Tag 84 has three meanings in one request: the payload, the options and, inside A3, manual entry.
-   * - After a fallback to the stripe one of the vendor's apps tries the chip up to three more times, while the
-   *   manuals go to the stripe at once. Follow the manuals.
+   * - After a fallback to the stripe one of the vendor's apps tries the chip up to three more times, which the
+   *   manuals do not. They are followed here.
    */
   startTransaction(
     request: StartTransactionRequest,
@@ -543,12 +547,12 @@ export class Client {
    * Since revision later. Evidence: documented.
    *
    * Not known:
-   * - The option of StartTransaction that selects the full EMV flow is not known.
+   * - No known option of StartTransaction asks for the full EMV flow.
    * - Its failure statuses are not stated, nor how often the reader repeats the ARQC. No request is published.
    *
    * Errata:
-   * - The text says that success is "started", but the example says "done" and has a payload of the ID alone. All
-   *   these forms are read.
+   * - Success is "started" in the text, but the example says "done" and has a payload of the ID alone. All these
+   *   forms are read.
    */
   resumeTransaction(
     request: ResumeTransactionRequest,
@@ -587,7 +591,7 @@ export class Client {
    * Every pass-through command needs an active tag. Start a transaction with only the contactless reader, in the
    * mode OnWithNfc, and wait for the TransactionInformationUpdate that gives the tag's UID.
    *
-   * On Ultralight C and AES, never put page 0 under read protection: the reader could no longer reach the tag.
+   * Read protection on page 0 of an Ultralight C or AES shuts the reader out of the tag, so never set it.
    *
    * Since revision later. Evidence: partial. Needs: contactless.
    *
@@ -595,7 +599,7 @@ export class Client {
    * - The table of NTag commands is known only up to Read, and those for Ultralight EV1, C and AES not at all.
    * - The response table is not published. The clear answer is read off the vendor's sample; the encrypted one and
    *   any other tags are not known.
-   * - How a session starts is inferred from the vendor's sample.
+   * - Only the vendor's sample shows how to start a session.
    */
   passThroughNtag(
     request: PassThroughNtagRequest,
@@ -607,9 +611,9 @@ export class Client {
   /**
    * Command 0x1101, Pass Through Command for MIFARE Classic / MINI / Plus SL1, Type 2.
    *
-   * Sends a command to an active MIFARE Classic or MINI tag. A MIFARE Plus at security level 1 is detected as a
-   * Classic, and takes its commands and an optional AES authentication. After that authentication the reader no
-   * longer notices the tag's removal, so only a last command, a cancel or an error ends the session.
+   * Sends a command to an active MIFARE Classic or MINI tag. The reader takes a MIFARE Plus at security level 1
+   * for a Classic, with the same commands and an optional AES authentication. After that authentication the tag's
+   * removal goes unseen, so only a last command, a cancel or an error ends the session.
    *
    * Since revision later. Evidence: partial. Needs: contactless.
    *
@@ -750,8 +754,7 @@ export class Client {
    * Command 0x1805, Buzzer.
    *
    * Plays a sequence of tones. The reader must be idle. The status summary is "started": wait for
-   * UserInterfaceOperationComplete before the next command. A transaction that needs the buzzer cuts the sequence
-   * off.
+   * UserInterfaceOperationComplete before the next command. The tones stop early if a transaction has to beep.
    *
    * Since revision later. Evidence: documented.
    */
@@ -783,7 +786,7 @@ export class Client {
   /**
    * Command 0x1821, Show Image.
    *
-   * Shows an image that is stored in the reader. The vendor's sample takes the response as the end of the command.
+   * Shows an image that is stored in the reader. The vendor's sample waits for nothing after the response.
    *
    * Section 6.2.4 of the manual. Since revision 10. Evidence: inferred. Needs: display.
    *
@@ -817,8 +820,8 @@ export class Client {
    * Command 0x1840, Card Emulation.
    *
    * Makes the reader act as an NFC card from which a phone can read a URL. The reader must be idle, and a display
-   * asks for a tap. With a time limit the status summary is "started". UserInterfaceOperationComplete follows a
-   * read, a cancel or the timeout.
+   * asks for a tap. The status summary is "started" if it has a time limit. UserInterfaceOperationComplete follows
+   * a read, a cancel or the timeout.
    *
    * Since revision later. Evidence: partial. Needs: contactless.
    *
@@ -845,6 +848,9 @@ export class Client {
    *
    * Not known:
    * - Whether revision 19 has the power off option is not known.
+   *
+   * Errata:
+   * - The response table has a row for the command's ID, but the example has no payload. Both forms are read.
    */
   resetDevice(request: ResetDeviceRequest = {}, options?: RequestOptions): Promise<Reply<ResetDeviceResponse>> {
     return this.connection.send(resetDeviceCommand, request, options);
@@ -853,8 +859,8 @@ export class Client {
   /**
    * Command 0x1F02, Set Notification Subscriptions.
    *
-   * Chooses which notifications an interface receives. By default every interface receives all. The change applies
-   * right after the response, and is lost at a reset or a loss of power.
+   * Chooses which notifications an interface receives. By default every interface receives all. The choice holds
+   * from the response until the reader resets or loses power.
    *
    * Section 6.3.2 of the manual. Since revision 14. Evidence: partial.
    *
@@ -1052,7 +1058,7 @@ export class Client {
    * Command 0xD811, Start Send File to Device (Secured).
    *
    * Announces a file that needs security. It always travels in SendSecuredCommand, whose payload the caller
-   * supplies. Some files also carry a signature of their own.
+   * supplies. The file itself may be signed as well.
    *
    * Get a token with GetChallenge, and the information on key slot 1111 with GetKeyInfo. Authorize the command
    * with an AES-256 CMAC, padded with a one and zeros. After a successful response, send the Data File message.
@@ -1076,14 +1082,14 @@ export class Client {
   /**
    * Command 0xD812, Start Send File to Device (Unsecured).
    *
-   * Announces a file that needs no security. After a successful response the host sends the Data File message. The
+   * Announces a file that needs no security. If the reader agrees, the file follows in a Data File message. The
    * reader checks its ID, length and hash, and ends the transfer with a second response that has that message's
    * reference number.
    *
    * An image is a BMP or in MagTek's signed format, of at most 320 by 240 pixels, with 16 or 256 colours or 16 or
-   * 24 bits a pixel. A smaller one is centred. Each of four slots holds 160 KB, and an image may run on into the
-   * slots after its own, so slots 1 to 4 take 640, 480, 320 and 160 KB. An image that is overwritten even in part
-   * is deleted.
+   * 24 bits a pixel. A smaller one is centred. There are four slots of 160 KB, and a larger image also fills those
+   * after its own, so slots 1 to 4 take 640, 480, 320 and 160 KB. Writing over any part of an image erases all of
+   * it.
    *
    * Section 6.5.4 of the manual. Since revision 10. Evidence: partial.
    *
@@ -1129,8 +1135,8 @@ export class Client {
    *   file.
    *
    * Errata:
-   * - The vendor's sample puts D821 in the header and D825 in the payload. The message format wants D825 in both,
-   *   and which ID a reader returns to the sample's form is not known.
+   * - The vendor's sample sends this payload under a header that names D821. The message format wants D825 there
+   *   too, and which ID a reader returns to the sample's form is not known.
    */
   getFileInfo(request: GetFileInfoRequest, options?: RequestOptions): Promise<Reply<GetFileInfoResponse>> {
     return this.connection.send(getFileInfoCommand, request, options);
@@ -1183,7 +1189,7 @@ export class Client {
    * Command 0xE001, Get Challenge.
    *
    * Gets a random token for one secured command. A token lasts five minutes, and only one is active, so a new one
-   * ends the last. Using it for another command than the one named revokes it.
+   * ends the last. It is also lost if any command but the named one presents it.
    *
    * A locked reader accepts it.
    *
@@ -1205,12 +1211,12 @@ export class Client {
   /**
    * Command 0xEEEE, Send Secured Command to Device.
    *
-   * Carries another command with proof that it is authorized. The caller supplies the parameters. They hold at
-   * least a SecurityParameters, the reader's serial number, a token from GetChallenge, the inner command's
-   * payload, and a MAC or an ECDSA signature, as the inner command demands.
+   * Carries another command with proof that it is authorized. The caller supplies the parameters. Beside the inner
+   * payload they hold at least a SecurityParameters, the reader's serial number, a token from GetChallenge, and
+   * the proof: a MAC or an ECDSA signature, as the inner command demands.
    *
-   * The header has the inner command's ID. The reader checks the serial number and the token, then the MAC or
-   * signature, and runs the inner command. Success or failure, the response is that command's.
+   * The header has the inner command's ID. That command runs only if the serial number, the token and, last, the
+   * proof are right. The response is laid out as that command's, even after a failure.
    *
    * A locked reader accepts it.
    *

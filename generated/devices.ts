@@ -64,11 +64,11 @@ export interface Model {
  *
  * Errata:
  * - The sample denies DynaFlex II PED manual entry. Its security policy lists it, and is followed here.
- * - The sample never reports Bluetooth LE or WLAN for DynaFlex and DynaFlex Pro, though revision 19 lists such
- *   variants.
+ * - Revision 19 lists variants of DynaFlex and DynaFlex Pro with Bluetooth LE or WLAN, which the sample does not
+ *   recognise.
  * - The sample's test for a barcode reader on a DynaFlex can never match, so the rule is not known.
- * - The sample calls product 2024 DynaProx II Go. The manual says DynaFlex II Go.
- * - The sample's device table gives report ID 1, but its code sends report ID 0, as the manual says.
+ * - Product 2024 is DynaFlex II Go in the manual, and DynaProx II Go in the sample's comments.
+ * - The report ID is 0 in the manual and in the sample's code. Only the sample's list of devices has 1.
  * - The manual gives HID usage 20, but a reader's top-level usage is 1. Match on the usage page alone.
  */
 export const models: Readonly<Record<ModelName, Model>> = {

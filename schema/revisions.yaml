@@ -12,7 +12,7 @@ revisions:
   - id: "14"
     date: "2020-12-17"
     notes:
-      - Start Transaction gains device-driven fallback, and parameters that suppress THANK YOU and override the final message.
+      - Start Transaction gains device-driven fallback, a parameter that drops THANK YOU, and one that chooses the last message.
       - Property 1.2.1.1.1.1 controls that fallback, so it is taken to date from here; the revision table does not name it.
       - Notification 1803 gains the details of cardholder selection.
       - Card type 03 is declared reserved.
@@ -20,10 +20,10 @@ revisions:
   - id: "16"
     date: "2021-01-28"
     notes:
-      - Start Transaction gains Transaction Timeout, signature bypass and device-driven signature capture.
+      - Start Transaction gains device-driven signature capture, signature bypass and Transaction Timeout.
       - A request from April 2020 already carries Transaction Timeout (tag 82), so the SDK has that field in every revision.
       - The retry prompt of device-driven fallback changes from USE CHIP CARD to TRY AGAIN.
-      - A Signature Status value of notification 0105 changes.
+      - In notification 0105, one value of Signature Status is revised.
   - id: "18"
     date: "2021-03-04"
     notes:

@@ -51,8 +51,7 @@ function writeBuzzerRequest(out: TlvWriter, request: BuzzerRequest): void {
  * Command 0x1805, Buzzer.
  *
  * Plays a sequence of tones. The reader must be idle. The status summary is "started": wait for
- * UserInterfaceOperationComplete before the next command. A transaction that needs the buzzer cuts the sequence
- * off.
+ * UserInterfaceOperationComplete before the next command. The tones stop early if a transaction has to beep.
  *
  * Since revision later. Evidence: documented.
  */

@@ -69,8 +69,8 @@ function writeCardEmulationRequest(out: TlvWriter, request: CardEmulationRequest
  * Command 0x1840, Card Emulation.
  *
  * Makes the reader act as an NFC card from which a phone can read a URL. The reader must be idle, and a display
- * asks for a tap. With a time limit the status summary is "started". UserInterfaceOperationComplete follows a
- * read, a cancel or the timeout.
+ * asks for a tap. The status summary is "started" if it has a time limit. UserInterfaceOperationComplete follows
+ * a read, a cancel or the timeout.
  *
  * Since revision later. Evidence: partial. Needs: contactless.
  *

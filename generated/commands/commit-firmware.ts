@@ -31,7 +31,7 @@ export interface CommitFirmwareRequest extends Payload {
   options: number;
   /** As when the file was loaded. Tag 85. */
   imageType: FirmwareImageType;
-  /** The SHA-256 of the whole file that was loaded. Tag 86. Exactly 32 bytes. */
+  /** The SHA-256 that was sent with the file. Tag 86. Exactly 32 bytes. */
   hash: Uint8Array;
 }
 

@@ -21,7 +21,7 @@ import { statuses } from "../statuses.js";
 
 /** Parameters of command 0xE001, Get Challenge. */
 export interface GetChallengeRequest extends Payload {
-  /** The ID of the command that will use the token. Tag 81. */
+  /** The command that the token is for. Tag 81. Evidence: inferred. */
   commandId: number;
 }
 
@@ -83,7 +83,7 @@ function writeGetChallengeResponse(out: TlvWriter, response: GetChallengeRespons
  * Command 0xE001, Get Challenge.
  *
  * Gets a random token for one secured command. A token lasts five minutes, and only one is active, so a new one
- * ends the last. Using it for another command than the one named revokes it.
+ * ends the last. It is also lost if any command but the named one presents it.
  *
  * A locked reader accepts it.
  *

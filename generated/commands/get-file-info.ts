@@ -61,8 +61,8 @@ function writeGetFileInfoRequest(out: TlvWriter, request: GetFileInfoRequest): v
  *   file.
  *
  * Errata:
- * - The vendor's sample puts D821 in the header and D825 in the payload. The message format wants D825 in both,
- *   and which ID a reader returns to the sample's form is not known.
+ * - The vendor's sample sends this payload under a header that names D821. The message format wants D825 there
+ *   too, and which ID a reader returns to the sample's form is not known.
  */
 export const getFileInfoCommand: Command<GetFileInfoRequest, GetFileInfoResponse> = {
   id: 0xd825,

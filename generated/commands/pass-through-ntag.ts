@@ -116,7 +116,7 @@ function writePassThroughNtagResponse(out: TlvWriter, response: PassThroughNtagR
  * Every pass-through command needs an active tag. Start a transaction with only the contactless reader, in the
  * mode OnWithNfc, and wait for the TransactionInformationUpdate that gives the tag's UID.
  *
- * On Ultralight C and AES, never put page 0 under read protection: the reader could no longer reach the tag.
+ * Read protection on page 0 of an Ultralight C or AES shuts the reader out of the tag, so never set it.
  *
  * Since revision later. Evidence: partial. Needs: contactless.
  *
@@ -124,7 +124,7 @@ function writePassThroughNtagResponse(out: TlvWriter, response: PassThroughNtagR
  * - The table of NTag commands is known only up to Read, and those for Ultralight EV1, C and AES not at all.
  * - The response table is not published. The clear answer is read off the vendor's sample; the encrypted one and
  *   any other tags are not known.
- * - How a session starts is inferred from the vendor's sample.
+ * - Only the vendor's sample shows how to start a session.
  */
 export const passThroughNtagCommand: Command<PassThroughNtagRequest, PassThroughNtagResponse> = {
   id: 0x1100,

@@ -60,6 +60,9 @@ function writeResetDeviceRequest(out: TlvWriter, request: ResetDeviceRequest): v
  *
  * Not known:
  * - Whether revision 19 has the power off option is not known.
+ *
+ * Errata:
+ * - The response table has a row for the command's ID, but the example has no payload. Both forms are read.
  */
 export const resetDeviceCommand: Command<ResetDeviceRequest, ResetDeviceResponse> = {
   id: 0x1f01,

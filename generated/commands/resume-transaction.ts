@@ -75,12 +75,12 @@ function writeResumeTransactionRequest(out: TlvWriter, request: ResumeTransactio
  * Since revision later. Evidence: documented.
  *
  * Not known:
- * - The option of StartTransaction that selects the full EMV flow is not known.
+ * - No known option of StartTransaction asks for the full EMV flow.
  * - Its failure statuses are not stated, nor how often the reader repeats the ARQC. No request is published.
  *
  * Errata:
- * - The text says that success is "started", but the example says "done" and has a payload of the ID alone. All
- *   these forms are read.
+ * - Success is "started" in the text, but the example says "done" and has a payload of the ID alone. All these
+ *   forms are read.
  */
 export const resumeTransactionCommand: Command<ResumeTransactionRequest, ResumeTransactionResponse> = {
   id: 0x1004,

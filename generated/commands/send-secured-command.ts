@@ -30,12 +30,12 @@ export interface SendSecuredCommandResponse extends RawPayload {}
 /**
  * Command 0xEEEE, Send Secured Command to Device.
  *
- * Carries another command with proof that it is authorized. The caller supplies the parameters. They hold at
- * least a SecurityParameters, the reader's serial number, a token from GetChallenge, the inner command's
- * payload, and a MAC or an ECDSA signature, as the inner command demands.
+ * Carries another command with proof that it is authorized. The caller supplies the parameters. Beside the inner
+ * payload they hold at least a SecurityParameters, the reader's serial number, a token from GetChallenge, and
+ * the proof: a MAC or an ECDSA signature, as the inner command demands.
  *
- * The header has the inner command's ID. The reader checks the serial number and the token, then the MAC or
- * signature, and runs the inner command. Success or failure, the response is that command's.
+ * The header has the inner command's ID. That command runs only if the serial number, the token and, last, the
+ * proof are right. The response is laid out as that command's, even after a failure.
  *
  * A locked reader accepts it.
  *

@@ -76,8 +76,8 @@ function writeSetNotificationSubscriptionsRequest(
 /**
  * Command 0x1F02, Set Notification Subscriptions.
  *
- * Chooses which notifications an interface receives. By default every interface receives all. The change applies
- * right after the response, and is lost at a reset or a loss of power.
+ * Chooses which notifications an interface receives. By default every interface receives all. The choice holds
+ * from the response until the reader resets or loses power.
  *
  * Section 6.3.2 of the manual. Since revision 14. Evidence: partial.
  *

@@ -31,7 +31,7 @@ export interface ShowBitmapRequest extends Payload {
   tag83?: number;
   /** Seen as 0 and 55. Tag 84. */
   tag84?: number;
-  /** A whole BMP file from its BM header on. Tag 85. Sensitive: keep it out of logs. */
+  /** The BMP file with its BM header. Tag 85. Sensitive: keep it out of logs. */
   bitmap: Uint8Array;
 }
 

@@ -54,7 +54,7 @@ function writeShowImageRequest(out: TlvWriter, request: ShowImageRequest): void 
 /**
  * Command 0x1821, Show Image.
  *
- * Shows an image that is stored in the reader. The vendor's sample takes the response as the end of the command.
+ * Shows an image that is stored in the reader. The vendor's sample waits for nothing after the response.
  *
  * Section 6.2.4 of the manual. Since revision 10. Evidence: inferred. Needs: display.
  *

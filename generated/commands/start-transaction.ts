@@ -82,9 +82,9 @@ function writeStartTransactionRequest(out: TlvWriter, request: StartTransactionR
  *
  * Asks the cardholder for a card. It needs at least one of the stripe, contact and contactless readers.
  *
- * The response only accepts or refuses the request. TransactionInformationUpdate then reports the card and
- * brings the ARQC and the batch data, and TransactionOperationComplete ends the transaction. Batch data, a
- * request to take the card and the card's removal can all come after that end.
+ * The response says no more than whether it began. TransactionInformationUpdate then reports the card and brings
+ * the ARQC and the batch data, and TransactionOperationComplete ends the transaction. Batch data, a request to
+ * take the card and the card's removal can all come after that end.
  *
  * In the Quick Chip flow the reader answers the card itself and never learns the result: the host puts in the
  * final amount, has the ARQC authorized and shows the outcome. In the full EMV flow the host returns the
@@ -102,7 +102,7 @@ function writeStartTransactionRequest(out: TlvWriter, request: StartTransactionR
  *   and defaults are not known.
  * - That tag 82 is the time limit and counts seconds is inferred from its values. What 0 means, and which waits
  *   it covers, is not known.
- * - The value that selects the full EMV flow is not known.
+ * - No known option asks for the full EMV flow.
  * - These parameters exist, but their tags or bits are not known: response format, signature bypass (revision
  *   16), suppress THANK YOU and override the final message with a DisplayString (both revision 14), and the
  *   later Apple and Google VAS, ECP2 and custom NFC modes. Send them as unknown tags.
@@ -117,8 +117,8 @@ function writeStartTransactionRequest(out: TlvWriter, request: StartTransactionR
  * - Revision 16 adds the time limit to the manual, but a request from April 2020 already has its tag. It is kept
  *   in every revision.
  * - Tag 84 has three meanings in one request: the payload, the options and, inside A3, manual entry.
- * - After a fallback to the stripe one of the vendor's apps tries the chip up to three more times, while the
- *   manuals go to the stripe at once. Follow the manuals.
+ * - After a fallback to the stripe one of the vendor's apps tries the chip up to three more times, which the
+ *   manuals do not. They are followed here.
  */
 export const startTransactionCommand: Command<StartTransactionRequest, StartTransactionResponse> = {
   id: 0x1001,

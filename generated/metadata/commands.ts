@@ -6,13 +6,13 @@ import type { CommandInfo } from "dynaflex-sdk/runtime";
 export const commands: CommandInfo[] = [
   {
     name: "StartTransaction",
-    doc: "Asks the cardholder for a card. It needs at least one of the stripe, contact and contactless readers.\n\nThe response only accepts or refuses the request. TransactionInformationUpdate then reports the card and brings the ARQC\nand the batch data, and TransactionOperationComplete ends the transaction. Batch data, a request to take the card and the\ncard's removal can all come after that end.\n\nIn the Quick Chip flow the reader answers the card itself and never learns the result: the host puts in the final amount,\nhas the ARQC authorized and shows the outcome. In the full EMV flow the host returns the issuer's answer with\nResumeTransaction, and must expect the same ARQC more than once.\n\nFallback from chip to stripe happens within this one command if the reader drives it. If the host does, each attempt is a\nnew command: use a swipe at once unless its card type is StripeOfChipCard. For that type, ask for the chip, unless an earlier\nattempt ended in MSR fallback or three ended in technical fallback. After an MSR fallback, start again with the stripe alone.",
+    doc: "Asks the cardholder for a card. It needs at least one of the stripe, contact and contactless readers.\n\nThe response says no more than whether it began. TransactionInformationUpdate then reports the card and brings the ARQC\nand the batch data, and TransactionOperationComplete ends the transaction. Batch data, a request to take the card and the\ncard's removal can all come after that end.\n\nIn the Quick Chip flow the reader answers the card itself and never learns the result: the host puts in the final amount,\nhas the ARQC authorized and shows the outcome. In the full EMV flow the host returns the issuer's answer with\nResumeTransaction, and must expect the same ARQC more than once.\n\nFallback from chip to stripe happens within this one command if the reader drives it. If the host does, each attempt is a\nnew command: use a swipe at once unless its card type is StripeOfChipCard. For that type, ask for the chip, unless an earlier\nattempt ended in MSR fallback or three ended in technical fallback. After an MSR fallback, start again with the stripe alone.",
     since: "10",
     evidence: "inferred",
     gaps: [
       "The request table is not published. The layout is read off 24 of the vendor's requests, so required marks and defaults are not known.",
       "That tag 82 is the time limit and counts seconds is inferred from its values. What 0 means, and which waits it covers, is not known.",
-      "The value that selects the full EMV flow is not known.",
+      "No known option asks for the full EMV flow.",
       "These parameters exist, but their tags or bits are not known: response format, signature bypass (revision 16), suppress THANK YOU and override the final message with a DisplayString (both revision 14), and the later Apple and Google VAS, ECP2 and custom NFC modes. Send them as unknown tags.",
       "The response table is not published, nor which failure statuses it uses. Any summary that is no failure means that the transaction has started.",
       "The steps of fallback driven by the reader, of application and language selection, of manual entry and of signature capture are not published.",
@@ -22,7 +22,7 @@ export const commands: CommandInfo[] = [
     errata: [
       "Revision 16 adds the time limit to the manual, but a request from April 2020 already has its tag. It is kept in every revision.",
       "Tag 84 has three meanings in one request: the payload, the options and, inside A3, manual entry.",
-      "After a fallback to the stripe one of the vendor's apps tries the chip up to three more times, while the manuals go to the stripe at once. Follow the manuals.",
+      "After a fallback to the stripe one of the vendor's apps tries the chip up to three more times, which the manuals do not. They are followed here.",
     ],
     title: "Start Transaction",
     section: "6.1.1",
@@ -135,11 +135,11 @@ export const commands: CommandInfo[] = [
     since: "later",
     evidence: "documented",
     gaps: [
-      "The option of StartTransaction that selects the full EMV flow is not known.",
+      "No known option of StartTransaction asks for the full EMV flow.",
       "Its failure statuses are not stated, nor how often the reader repeats the ARQC. No request is published.",
     ],
     errata: [
-      "The text says that success is \"started\", but the example says \"done\" and has a payload of the ID alone. All these forms are read.",
+      "Success is \"started\" in the text, but the example says \"done\" and has a payload of the ID alone. All these forms are read.",
     ],
     title: "Resume Transaction",
     id: 0x1004,
@@ -214,13 +214,13 @@ export const commands: CommandInfo[] = [
   },
   {
     name: "PassThroughNtag",
-    doc: "Sends a command to an NTag or MIFARE Ultralight tag, and returns its answer. An error ends the transaction.\n\nEvery pass-through command needs an active tag. Start a transaction with only the contactless reader, in the mode OnWithNfc,\nand wait for the TransactionInformationUpdate that gives the tag's UID.\n\nOn Ultralight C and AES, never put page 0 under read protection: the reader could no longer reach the tag.",
+    doc: "Sends a command to an NTag or MIFARE Ultralight tag, and returns its answer. An error ends the transaction.\n\nEvery pass-through command needs an active tag. Start a transaction with only the contactless reader, in the mode OnWithNfc,\nand wait for the TransactionInformationUpdate that gives the tag's UID.\n\nRead protection on page 0 of an Ultralight C or AES shuts the reader out of the tag, so never set it.",
     since: "later",
     evidence: "partial",
     gaps: [
       "The table of NTag commands is known only up to Read, and those for Ultralight EV1, C and AES not at all.",
       "The response table is not published. The clear answer is read off the vendor's sample; the encrypted one and any other tags are not known.",
-      "How a session starts is inferred from the vendor's sample.",
+      "Only the vendor's sample shows how to start a session.",
     ],
     title: "Pass Through Command for NTag / MIFARE Ultralight, Type 2",
     requires: ["contactless"],
@@ -307,7 +307,7 @@ export const commands: CommandInfo[] = [
   },
   {
     name: "PassThroughMifareClassic",
-    doc: "Sends a command to an active MIFARE Classic or MINI tag. A MIFARE Plus at security level 1 is detected as a Classic, and takes\nits commands and an optional AES authentication. After that authentication the reader no longer notices the tag's removal, so\nonly a last command, a cancel or an error ends the session.",
+    doc: "Sends a command to an active MIFARE Classic or MINI tag. The reader takes a MIFARE Plus at security level 1 for a Classic,\nwith the same commands and an optional AES authentication. After that authentication the tag's removal goes unseen, so\nonly a last command, a cancel or an error ends the session.",
     since: "later",
     evidence: "partial",
     gaps: [
@@ -662,7 +662,7 @@ export const commands: CommandInfo[] = [
   },
   {
     name: "Buzzer",
-    doc: "Plays a sequence of tones. The reader must be idle. The status summary is \"started\": wait for UserInterfaceOperationComplete\nbefore the next command. A transaction that needs the buzzer cuts the sequence off.",
+    doc: "Plays a sequence of tones. The reader must be idle. The status summary is \"started\": wait for UserInterfaceOperationComplete\nbefore the next command. The tones stop early if a transaction has to beep.",
     since: "later",
     evidence: "documented",
     title: "Buzzer",
@@ -742,7 +742,7 @@ export const commands: CommandInfo[] = [
   },
   {
     name: "ShowImage",
-    doc: "Shows an image that is stored in the reader. The vendor's sample takes the response as the end of the command.",
+    doc: "Shows an image that is stored in the reader. The vendor's sample waits for nothing after the response.",
     since: "10",
     evidence: "inferred",
     gaps: [
@@ -825,7 +825,7 @@ export const commands: CommandInfo[] = [
         },
         {
           name: "bitmap",
-          doc: "A whole BMP file from its BM header on.",
+          doc: "The BMP file with its BM header.",
           value: { kind: "bytes" },
           sensitive: true,
           tag: 0x85,
@@ -850,7 +850,7 @@ export const commands: CommandInfo[] = [
   },
   {
     name: "CardEmulation",
-    doc: "Makes the reader act as an NFC card from which a phone can read a URL. The reader must be idle, and a display asks for a tap.\nWith a time limit the status summary is \"started\". UserInterfaceOperationComplete follows a read, a cancel or the timeout.",
+    doc: "Makes the reader act as an NFC card from which a phone can read a URL. The reader must be idle, and a display asks for a tap.\nThe status summary is \"started\" if it has a time limit. UserInterfaceOperationComplete follows a read, a cancel or the timeout.",
     since: "later",
     evidence: "partial",
     gaps: [
@@ -905,6 +905,9 @@ export const commands: CommandInfo[] = [
     since: "10",
     evidence: "documented",
     gaps: ["Whether revision 19 has the power off option is not known."],
+    errata: [
+      "The response table has a row for the command's ID, but the example has no payload. Both forms are read.",
+    ],
     title: "Reset Device",
     section: "6.3.1",
     constants: [
@@ -937,7 +940,7 @@ export const commands: CommandInfo[] = [
   },
   {
     name: "SetNotificationSubscriptions",
-    doc: "Chooses which notifications an interface receives. By default every interface receives all. The change applies right after\nthe response, and is lost at a reset or a loss of power.",
+    doc: "Chooses which notifications an interface receives. By default every interface receives all. The choice holds from the\nresponse until the reader resets or loses power.",
     since: "14",
     evidence: "partial",
     gaps: ["The response table is not published, nor any example."],
@@ -1483,7 +1486,7 @@ export const commands: CommandInfo[] = [
   },
   {
     name: "StartSendFileSecured",
-    doc: "Announces a file that needs security. It always travels in SendSecuredCommand, whose payload the caller supplies. Some files\nalso carry a signature of their own.\n\nGet a token with GetChallenge, and the information on key slot 1111 with GetKeyInfo. Authorize the command with an AES-256\nCMAC, padded with a one and zeros. After a successful response, send the Data File message.",
+    doc: "Announces a file that needs security. It always travels in SendSecuredCommand, whose payload the caller supplies. The file\nitself may be signed as well.\n\nGet a token with GetChallenge, and the information on key slot 1111 with GetKeyInfo. Authorize the command with an AES-256\nCMAC, padded with a one and zeros. After a successful response, send the Data File message.",
     since: "10",
     evidence: "partial",
     gaps: [
@@ -1530,7 +1533,7 @@ export const commands: CommandInfo[] = [
   },
   {
     name: "StartSendFile",
-    doc: "Announces a file that needs no security. After a successful response the host sends the Data File message. The reader checks\nits ID, length and hash, and ends the transfer with a second response that has that message's reference number.\n\nAn image is a BMP or in MagTek's signed format, of at most 320 by 240 pixels, with 16 or 256 colours or 16 or 24 bits a pixel.\nA smaller one is centred. Each of four slots holds 160 KB, and an image may run on into the slots after its own, so slots 1 to\n4 take 640, 480, 320 and 160 KB. An image that is overwritten even in part is deleted.",
+    doc: "Announces a file that needs no security. If the reader agrees, the file follows in a Data File message. The reader checks\nits ID, length and hash, and ends the transfer with a second response that has that message's reference number.\n\nAn image is a BMP or in MagTek's signed format, of at most 320 by 240 pixels, with 16 or 256 colours or 16 or 24 bits a pixel.\nA smaller one is centred. There are four slots of 160 KB, and a larger image also fills those after its own, so slots 1 to\n4 take 640, 480, 320 and 160 KB. Writing over any part of an image erases all of it.",
     since: "10",
     evidence: "partial",
     gaps: [
@@ -1693,7 +1696,7 @@ export const commands: CommandInfo[] = [
       "The end of the response table and the manual's examples are not published, nor the status for a missing file.",
     ],
     errata: [
-      "The vendor's sample puts D821 in the header and D825 in the payload. The message format wants D825 in both, and which ID a reader returns to the sample's form is not known.",
+      "The vendor's sample sends this payload under a header that names D821. The message format wants D825 there too, and which ID a reader returns to the sample's form is not known.",
     ],
     title: "Get File Info from Device",
     id: 0xd825,
@@ -1810,7 +1813,7 @@ export const commands: CommandInfo[] = [
         },
         {
           name: "hash",
-          doc: "The SHA-256 of the whole file that was loaded.",
+          doc: "The SHA-256 that was sent with the file.",
           value: { kind: "bytes", size: 32 },
           tag: 0x86,
         },
@@ -1904,7 +1907,7 @@ export const commands: CommandInfo[] = [
   },
   {
     name: "GetChallenge",
-    doc: "Gets a random token for one secured command. A token lasts five minutes, and only one is active, so a new one ends the last.\nUsing it for another command than the one named revokes it.",
+    doc: "Gets a random token for one secured command. A token lasts five minutes, and only one is active, so a new one ends the last.\nIt is also lost if any command but the named one presents it.",
     since: "10",
     evidence: "partial",
     gaps: [
@@ -1926,7 +1929,8 @@ export const commands: CommandInfo[] = [
       members: [
         {
           name: "commandId",
-          doc: "The ID of the command that will use the token.",
+          doc: "The command that the token is for.",
+          evidence: "inferred",
           value: { kind: "uint16" },
           tag: 0x81,
         },
@@ -1968,7 +1972,7 @@ export const commands: CommandInfo[] = [
   },
   {
     name: "SendSecuredCommand",
-    doc: "Carries another command with proof that it is authorized. The caller supplies the parameters. They hold at least a\nSecurityParameters, the reader's serial number, a token from GetChallenge, the inner command's payload, and a MAC or an ECDSA\nsignature, as the inner command demands.\n\nThe header has the inner command's ID. The reader checks the serial number and the token, then the MAC or signature, and runs\nthe inner command. Success or failure, the response is that command's.",
+    doc: "Carries another command with proof that it is authorized. The caller supplies the parameters. Beside the inner\npayload they hold at least a SecurityParameters, the reader's serial number, a token from GetChallenge, and the proof: a MAC\nor an ECDSA signature, as the inner command demands.\n\nThe header has the inner command's ID. That command runs only if the serial number, the token and, last, the proof are\nright. The response is laid out as that command's, even after a failure.",
     since: "10",
     evidence: "partial",
     gaps: [

@@ -26,7 +26,7 @@ export const schemaInfo: SchemaInfo = {
       id: "14",
       date: "2020-12-17",
       notes: [
-        "Start Transaction gains device-driven fallback, and parameters that suppress THANK YOU and override the final message.",
+        "Start Transaction gains device-driven fallback, a parameter that drops THANK YOU, and one that chooses the last message.",
         "Property 1.2.1.1.1.1 controls that fallback, so it is taken to date from here; the revision table does not name it.",
         "Notification 1803 gains the details of cardholder selection.",
         "Card type 03 is declared reserved.",
@@ -37,10 +37,10 @@ export const schemaInfo: SchemaInfo = {
       id: "16",
       date: "2021-01-28",
       notes: [
-        "Start Transaction gains Transaction Timeout, signature bypass and device-driven signature capture.",
+        "Start Transaction gains device-driven signature capture, signature bypass and Transaction Timeout.",
         "A request from April 2020 already carries Transaction Timeout (tag 82), so the SDK has that field in every revision.",
         "The retry prompt of device-driven fallback changes from USE CHIP CARD to TRY AGAIN.",
-        "A Signature Status value of notification 0105 changes.",
+        "In notification 0105, one value of Signature Status is revised.",
       ],
     },
     {
@@ -445,10 +445,10 @@ export const schemaInfo: SchemaInfo = {
     ],
     errata: [
       "The sample denies DynaFlex II PED manual entry. Its security policy lists it, and is followed here.",
-      "The sample never reports Bluetooth LE or WLAN for DynaFlex and DynaFlex Pro, though revision 19 lists such variants.",
+      "Revision 19 lists variants of DynaFlex and DynaFlex Pro with Bluetooth LE or WLAN, which the sample does not recognise.",
       "The sample's test for a barcode reader on a DynaFlex can never match, so the rule is not known.",
-      "The sample calls product 2024 DynaProx II Go. The manual says DynaFlex II Go.",
-      "The sample's device table gives report ID 1, but its code sends report ID 0, as the manual says.",
+      "Product 2024 is DynaFlex II Go in the manual, and DynaProx II Go in the sample's comments.",
+      "The report ID is 0 in the manual and in the sample's code. Only the sample's list of devices has 1.",
       "The manual gives HID usage 20, but a reader's top-level usage is 1. Match on the usage page alone.",
     ],
     features: [

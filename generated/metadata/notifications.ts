@@ -11,6 +11,7 @@ export const notifications: NotificationInfo[] = [
     evidence: "partial",
     gaps: [
       "The inferred codes come from the vendor's sample alone, and the manual may have more.",
+      "Whether revision 19 has StartedByReader is not known, nor its last three bytes.",
       "The payload of the VAS error and the header before an NFC UID are not known, nor the codes for other families of NFC tag.",
       "No use of the additional detail object is known.",
     ],
@@ -411,8 +412,8 @@ export const notifications: NotificationInfo[] = [
     evidence: "partial",
     gaps: [
       "No number of any detail code is published, nor any payload.",
-      "The manuals name these outcomes: Quick Chip deferred, technical fallback, MSR fallback, cancelled with a card read error, and host cancelled.",
-      "The vendor's own SDK also reports these, which need not each be a code: approved, declined, completed, failed, not accepted, try another interface, error, timed out, and signature capture requested.",
+      "The manuals name these outcomes: Quick Chip deferred, the two fallbacks (technical and MSR), and a cancel by the host or after a card read error.",
+      "The vendor's own SDK also reports these, which need not each be a code: approved, completed, declined, error, failed, not accepted, signature capture requested, timed out, and try another interface.",
       "It carries a Signature Status, which revisions 16 and 18 changed. Its place and values are not known.",
     ],
     title: "Transaction Operation Complete",
@@ -507,7 +508,7 @@ export const notifications: NotificationInfo[] = [
   },
   {
     name: "FirmwareUpdateFailed",
-    doc: "Reports that loading or committing firmware failed. Whatever its code, take it as the failure of the step in progress.",
+    doc: "Reports that loading or committing firmware failed. Whatever its code, it is the running step that failed.",
     since: "10",
     evidence: "inferred",
     gaps: ["Its table is not published."],
@@ -556,19 +557,21 @@ export const notifications: NotificationInfo[] = [
   },
   {
     name: "DeviceInformationUpdate",
-    doc: "Reports resets, the battery, the temperature and what a user does while the reader is idle.\n\nA reader resets itself at least once a day, by default 23 hours after it starts, and warns 3 minutes before. Cancel work that\nwill not finish in time, or reset it early, and then connect again.\n\nUser events must be enabled in property 1.2.7.1.2.1. They come only while the reader is idle and its battery is above 5 percent.\nA swipe is held for the time in property 1.2.7.1.2.2, for a transaction to use. An insert or a tap is not, so start quickly.",
+    doc: "Reports resets, the battery, the temperature and what a user does while the reader is idle.\n\nA reader resets itself at least once a day, by default 23 hours after it starts, and warns 3 minutes before. Stop whatever needs\nlonger than that, or reset it early, and then connect again.\n\nProperty 1.2.7.1.2.1 switches user events on. They come only while the reader is idle and its battery is above 5 percent.\nA transaction can use an earlier swipe for as long as property 1.2.7.1.2.2 says. An insert or a tap is not kept, so start quickly.",
     since: "later",
     evidence: "partial",
     gaps: [
       "Only the last rows of the vendor's table are published. The other codes come from its examples and its sample.",
       "The codes of categories 02 and 03 are not known, nor the code and payload of Session Expiring Soon.",
       "A barcode's payload has a clear and an encrypted form, and neither table is published, so it stays raw. The vendor's sample finds the text in a tag DF74.",
+      "Raw bytes cannot be marked sensitive, so a log that keeps what the schema cannot read shows a barcode.",
       "How a temperature below zero is coded is not known.",
     ],
     errata: [
       "Both published battery examples lack the length byte of tag 82, and are not valid TLV. The codes here read their four bytes as the detail code.",
       "The manual describes low battery and an imminent reset as warnings, of type 02, but they are sent as this notification.",
       "The touch payload cites property 1.2.3.1.1.2 for the orientation, which is property 1.2.3.1.2.1.",
+      "The temperature rows print the last byte as 00, yet name it the temperature. Any value is matched.",
     ],
     title: "Device Information Update",
     constants: [
@@ -853,9 +856,10 @@ export const notifications: NotificationInfo[] = [
       "Which of the button codes revision 19 has is not known.",
       "These exist, but their codes are not known: the timeout of DisplayMessage, the results of ReadBarcode, a hardware failure in PersonalInfoEntry, and the other outcomes of CardEmulation.",
       "The payloads for an amount, personal information and a barcode are not published, and stay raw. A barcode may be an EncryptedBarcode inside a tag 84.",
+      "Raw bytes cannot be marked sensitive, so a log that keeps what the schema cannot read shows what the cardholder typed or scanned.",
     ],
     errata: [
-      "The vendor's portal opens by calling this a request for host action. Its name, its type and every command that mentions it make it a report of completion.",
+      "The vendor's portal introduces it as asking the host to act. It reports a completion, as its name, its type and the commands' pages agree.",
     ],
     title: "User Interface Operation Complete",
     section: "7.3.3",
@@ -999,6 +1003,7 @@ export const notifications: NotificationInfo[] = [
       {
         name: "signature",
         doc: "Where the signature is.",
+        evidence: "inferred",
         when: [{ code: 0x01010101, mask: 0xffffffff }],
         members: [],
         additionalDetail: {

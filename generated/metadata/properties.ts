@@ -82,7 +82,7 @@ export const properties: PropertyInfo[] = [
     evidence: "partial",
     gaps: [
       "It is a list of tags, but its encoding and length are not known, nor whether setting it needs security or a reset.",
-      "The default is a standard EMV list whose members are not known.",
+      "Which standard EMV tags it has by default is not known.",
     ],
     title: "EMV Batch Data Tag List",
     section: "8.2.1.3",
@@ -90,12 +90,12 @@ export const properties: PropertyInfo[] = [
   },
   {
     name: "EmvReversalDataTagList",
-    doc: "Chooses the tags of the reversal data that batch data may carry after a failed transaction. It can be set. Later manuals tie reversal data to contact cards.",
+    doc: "When a transaction fails, its batch data can include reversal data with these tags. It can be set. Later manuals tie reversal data to contact cards.",
     since: "10",
     evidence: "partial",
     gaps: [
       "It is a list of tags, but its encoding and length are not known, nor whether setting it needs security or a reset.",
-      "The default is a standard EMV list whose members are not known.",
+      "Which standard EMV tags it has by default is not known.",
     ],
     title: "EMV Reversal Data Tag List",
     section: "8.2.1.4",
@@ -103,7 +103,7 @@ export const properties: PropertyInfo[] = [
   },
   {
     name: "ArpcReceiveTimeout",
-    doc: "How long the reader waits for the ARPC in the full EMV flow. When the time is up it may send the ARQC again.",
+    doc: "The time limit for ResumeTransaction in the full EMV flow. When the time is up it may send the ARQC again.",
     since: "later",
     evidence: "partial",
     gaps: ["Its format, unit and default are not known."],
@@ -232,7 +232,7 @@ export const properties: PropertyInfo[] = [
   },
   {
     name: "DeviceDrivenFallbackBehavior",
-    doc: "Whether the reader applies the payment brands' fallback rules by itself during a transaction, or leaves them to the host.",
+    doc: "Whether the reader or the host follows the payment brands' rules for falling back from the chip to the stripe.",
     since: "14",
     evidence: "documented",
     gaps: [
@@ -377,7 +377,7 @@ export const properties: PropertyInfo[] = [
       "The default is not known, nor whether a change needs a reset; the sample resets the reader after saving its settings.",
     ],
     errata: [
-      "One page of the sample asks for leaf C5 and then looks for C3 in the answer. C5 is right.",
+      "One page of the sample searches the answer for leaf C3, although it asked for C5. C5 is right.",
     ],
     title: "WLAN Address Mode",
     unofficialName: true,
@@ -465,6 +465,7 @@ export const properties: PropertyInfo[] = [
     evidence: "inferred",
     gaps: [
       "The sample only reads it. Its size and default are not known, nor whether it can be set.",
+      "A typed set writes the fewest bytes that hold the number, which the reader may refuse. Read it raw to learn the size.",
     ],
     title: "MQTT Broker Port",
     unofficialName: true,
@@ -1019,7 +1020,7 @@ export const properties: PropertyInfo[] = [
       "The vendor's sample asks for it and does not decode the answer. Its format is not known.",
     ],
     errata: [
-      "The contents of revision 19 give it the OID of Serial Number. Requests in circulation use 2.2.1.1.1.2.",
+      "The contents of revision 19 misprint its OID as that of Serial Number. The vendor's sample asks for 2.2.1.1.1.2.",
     ],
     title: "Device Capabilities Report",
     section: "8.5.1.2",

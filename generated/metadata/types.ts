@@ -110,7 +110,7 @@ export const types: TypeInfo[] = [
   },
   {
     name: "Arqc",
-    doc: "What the processor needs to authorize a transaction. It is sent for every technology, swipes included. Hand the processor\nits original bytes: building it again may change a length form and so break the MAC.\n\nThe MAC covers the length prefix, the F9 object and the padding. Under TDES DUKPT it is the first four bytes of a retail MAC\n(ISO 9797-1 algorithm 3) under the request MAC variant. Under AES DUKPT it is a CMAC.\n\nIn the masked tracks of published ARQCs the first digits and the last four of the card number are kept, and everything after\nit is zeros, so the expiry date cannot be read from them.",
+    doc: "What the processor needs to authorize a transaction. It is sent for every technology, swipes included. Hand the processor\nits original bytes: building it again may change a length form and so break the MAC.\n\nThe MAC covers the length prefix, the F9 object and the padding. Under TDES DUKPT it is the first four bytes of a retail MAC\n(ISO 9797-1 algorithm 3) under the request MAC variant. Under AES DUKPT it is a CMAC.\n\nIn the masked tracks of published ARQCs the first digits and the last four of the card number are kept, and everything after\nit is zeros, which hides the expiry date.",
     since: "10",
     evidence: "partial",
     gaps: [
@@ -120,7 +120,7 @@ export const types: TypeInfo[] = [
       "Tags 82 and 9F6E need firmware CA1 on DynaFlex, A8 on DynaProx or A6 on DynaFlex II. The revision that added them is not known.",
     ],
     errata: [
-      "The DynaPro Mini manual starts the padding and the MAC at F9. Every published blob supports starting at the length prefix.",
+      "The DynaPro Mini manual leaves the length prefix out of the padding's count and the MAC. Every published blob supports starting at the length prefix.",
       "The manual cites X9.24-3 for the TDES MAC, but that part covers AES. The TDES variants are in X9.24-1.",
     ],
     title: "EMV ARQC Type (DynaPro format)",
@@ -477,7 +477,7 @@ export const types: TypeInfo[] = [
   },
   {
     name: "CommonFile",
-    doc: "The wrapping of EMV configuration files, certificates, certificate signing requests and the signature file. All of it, the\nmarker MGTKAP10 included, is the data of the Data File message.\n\nTrust configuration files start in the same way but have no content object. Send them as opaque bytes.",
+    doc: "The wrapping of EMV configuration files, certificates, certificate signing requests and the signature file. All of it, the\nmarker MGTKAP10 included, is the data of the Data File message.\n\nA trust configuration has the marker and the file type too, but then tags 83, 85, A7 and CC in place of the content. Send\nit as opaque bytes.",
     since: "10",
     evidence: "documented",
     gaps: [
@@ -519,7 +519,7 @@ export const types: TypeInfo[] = [
     doc: "What the contactless reader looks for.",
     since: "10",
     evidence: "inferred",
-    gaps: ["What bit 1 adds is not stated. The vendor's label suggests NFC tags."],
+    gaps: ["No source explains bit 1. The vendor's label suggests NFC tags."],
     title: "Contactless Reader Mode",
     unofficialName: true,
     shape: {
@@ -546,6 +546,7 @@ export const types: TypeInfo[] = [
       "The vendor's table is not published, and no published ARQC can be decrypted. The layout is that of older readers.",
     ],
     title: "Decrypted ARQC Data",
+    unofficialName: true,
     shape: {
       kind: "container",
       members: [
@@ -604,6 +605,7 @@ export const types: TypeInfo[] = [
       "The vendor's table and the default tag lists are not published. The layout is that of older readers.",
     ],
     title: "Decrypted Batch Data",
+    unofficialName: true,
     shape: {
       kind: "container",
       members: [
@@ -648,6 +650,7 @@ export const types: TypeInfo[] = [
       "The layout is read off one published ARQC. Which other tags can be chosen is not known.",
     ],
     title: "Decrypted Selectable Card Data",
+    unofficialName: true,
     shape: {
       kind: "container",
       members: [
@@ -1651,13 +1654,13 @@ export const types: TypeInfo[] = [
     since: "10",
     evidence: "partial",
     gaps: [
-      "Only the first seven rows of the vendor's table are known. The other values come from its sample and examples.",
+      "Only the first seven rows of the vendor's table are known. The other values come from its sample and examples, and their names are ours.",
       "The sample lists 00000700, 00000800 and 00000900 among the EMV files, without names.",
-      "The IDs of the four image slots, user interface prompts, EMV kernels, SRED BIN tables and logs are not known.",
+      "No ID is known for the four image slots, nor for logs, EMV kernels, prompts of the user interface or BIN tables of SRED.",
       "The role of each certificate is not known, nor which files are secured or cannot be read back.",
     ],
     errata: [
-      "The manual's example of StartGetFile uses 00000001, which matches no known row and holds test data.",
+      "The manual's example of StartGetFile fetches test data from 00000001, an ID that is not listed here.",
     ],
     title: "File ID",
     section: "6.5.1",
@@ -2081,32 +2084,315 @@ export const types: TypeInfo[] = [
     doc: "A place for a key in the reader. The first byte is the slot's type. Any number may be used.",
     since: "10",
     evidence: "inferred",
-    gaps: ["The vendor's table of slots is not published, so their names are not known."],
+    gaps: [
+      "The vendor's table of slots is not published. The keys' names, and most slots, come from properties 2.3.1.1.1.1 and 2.3.1.1.1.2.",
+      "The names of these values are ours. What most of the keys are for is not known.",
+    ],
     title: "Key Slot ID",
     shape: {
       kind: "enum",
       size: 2,
       values: [
         {
+          name: "Slot1000",
+          doc: "Holds TMPTK.",
+          since: "later",
+          evidence: "documented",
+          code: 0x1000,
+        },
+        {
           name: "Slot1001",
-          doc: "The vendor's sample reads it to tell a test reader from a production one.",
+          doc: "Holds MTK. Its environment shows the vendor's sample whether a reader is for tests or production.",
           code: 0x1001,
         },
         {
+          name: "Slot1002",
+          doc: "Holds DEVTK.",
+          since: "later",
+          evidence: "documented",
+          code: 0x1002,
+        },
+        {
+          name: "Slot1003",
+          doc: "Holds FINTK.",
+          since: "later",
+          evidence: "documented",
+          code: 0x1003,
+        },
+        {
+          name: "Slot1021",
+          doc: "Holds PRODTK.",
+          since: "later",
+          evidence: "documented",
+          code: 0x1021,
+        },
+        {
+          name: "Slot1022",
+          doc: "Holds MFGTK.",
+          since: "later",
+          evidence: "documented",
+          code: 0x1022,
+        },
+        {
           name: "Slot1081",
-          doc: "The transport key of slot 2007 in the manual's example.",
+          doc: "Holds MFIFTK. The manual's example has slot 2007 loaded under it.",
           code: 0x1081,
         },
         {
+          name: "Slot1091",
+          doc: "Holds AKIFTK.",
+          since: "later",
+          evidence: "documented",
+          code: 0x1091,
+        },
+        {
+          name: "Slot1101",
+          doc: "Holds FREQMK.",
+          since: "later",
+          evidence: "documented",
+          code: 0x1101,
+        },
+        {
+          name: "Slot1102",
+          doc: "Holds MREQMK.",
+          since: "later",
+          evidence: "documented",
+          code: 0x1102,
+        },
+        {
           name: "FileMacKey",
-          doc: "The key of the AES-256 CMAC that authorizes StartSendFileSecured.",
+          doc: "Holds MFRQMK. StartSendFileSecured is authorized by an AES-256 CMAC under it.",
           evidence: "documented",
           code: 0x1111,
         },
         {
+          name: "Slot1121",
+          doc: "Holds ARQ1MK.",
+          since: "later",
+          evidence: "documented",
+          code: 0x1121,
+        },
+        {
+          name: "Slot1122",
+          doc: "Holds ARQ2MK.",
+          since: "later",
+          evidence: "documented",
+          code: 0x1122,
+        },
+        {
+          name: "Slot2000",
+          doc: "Holds DKPTM0.",
+          since: "later",
+          evidence: "documented",
+          code: 0x2000,
+        },
+        {
+          name: "Slot2001",
+          doc: "Holds DKPTM1.",
+          since: "later",
+          evidence: "documented",
+          code: 0x2001,
+        },
+        {
+          name: "Slot2002",
+          doc: "Holds DKPTM2.",
+          since: "later",
+          evidence: "documented",
+          code: 0x2002,
+        },
+        {
+          name: "Slot2003",
+          doc: "Holds DKPTM3.",
+          since: "later",
+          evidence: "documented",
+          code: 0x2003,
+        },
+        {
+          name: "Slot2004",
+          doc: "Holds DKPTM4.",
+          since: "later",
+          evidence: "documented",
+          code: 0x2004,
+        },
+        {
+          name: "Slot2005",
+          doc: "Holds DKPTM5.",
+          since: "later",
+          evidence: "documented",
+          code: 0x2005,
+        },
+        {
+          name: "Slot2006",
+          doc: "Holds DKPTM6.",
+          since: "later",
+          evidence: "documented",
+          code: 0x2006,
+        },
+        {
           name: "Slot2007",
-          doc: "Holds a TDES DUKPT key in the manual's example.",
+          doc: "Holds DKPTM7. The manual's example shows a TDES DUKPT key there.",
           code: 0x2007,
+        },
+        {
+          name: "Slot2008",
+          doc: "Holds DKPTM8.",
+          since: "later",
+          evidence: "documented",
+          code: 0x2008,
+        },
+        {
+          name: "Slot2009",
+          doc: "Holds DKPTM9.",
+          since: "later",
+          evidence: "documented",
+          code: 0x2009,
+        },
+        {
+          name: "Slot200A",
+          doc: "Holds DKPTMA.",
+          since: "later",
+          evidence: "documented",
+          code: 0x200a,
+        },
+        {
+          name: "Slot200B",
+          doc: "Holds DKPTMB.",
+          since: "later",
+          evidence: "documented",
+          code: 0x200b,
+        },
+        {
+          name: "Slot200C",
+          doc: "Holds DKPTMC.",
+          since: "later",
+          evidence: "documented",
+          code: 0x200c,
+        },
+        {
+          name: "Slot200D",
+          doc: "Holds DKPTMD.",
+          since: "later",
+          evidence: "documented",
+          code: 0x200d,
+        },
+        {
+          name: "Slot200E",
+          doc: "Holds DKPTME.",
+          since: "later",
+          evidence: "documented",
+          code: 0x200e,
+        },
+        {
+          name: "Slot200F",
+          doc: "Holds DKPTMF.",
+          since: "later",
+          evidence: "documented",
+          code: 0x200f,
+        },
+        {
+          name: "Slot2010",
+          doc: "Holds DKPTM10.",
+          since: "later",
+          evidence: "documented",
+          code: 0x2010,
+        },
+        {
+          name: "Slot2011",
+          doc: "Holds DKPTM11.",
+          since: "later",
+          evidence: "documented",
+          code: 0x2011,
+        },
+        {
+          name: "Slot2012",
+          doc: "Holds DKPTM12.",
+          since: "later",
+          evidence: "documented",
+          code: 0x2012,
+        },
+        {
+          name: "Slot2013",
+          doc: "Holds DKPTM13.",
+          since: "later",
+          evidence: "documented",
+          code: 0x2013,
+        },
+        {
+          name: "Slot2014",
+          doc: "Holds DKPTM14.",
+          since: "later",
+          evidence: "documented",
+          code: 0x2014,
+        },
+        {
+          name: "Slot2015",
+          doc: "Holds DKPTM15.",
+          since: "later",
+          evidence: "documented",
+          code: 0x2015,
+        },
+        {
+          name: "Slot2016",
+          doc: "Holds DKPTM16.",
+          since: "later",
+          evidence: "documented",
+          code: 0x2016,
+        },
+        {
+          name: "Slot2017",
+          doc: "Holds DKPTM17.",
+          since: "later",
+          evidence: "documented",
+          code: 0x2017,
+        },
+        {
+          name: "Slot2018",
+          doc: "Holds DKPTM18.",
+          since: "later",
+          evidence: "documented",
+          code: 0x2018,
+        },
+        {
+          name: "Slot2019",
+          doc: "Holds DKPTM19.",
+          since: "later",
+          evidence: "documented",
+          code: 0x2019,
+        },
+        {
+          name: "Slot201A",
+          doc: "Holds DKPTM1A.",
+          since: "later",
+          evidence: "documented",
+          code: 0x201a,
+        },
+        {
+          name: "Slot201B",
+          doc: "Holds DKPTM1B.",
+          since: "later",
+          evidence: "documented",
+          code: 0x201b,
+        },
+        {
+          name: "Slot201C",
+          doc: "Holds DKPTM1C.",
+          since: "later",
+          evidence: "documented",
+          code: 0x201c,
+        },
+        {
+          name: "Slot201D",
+          doc: "Holds DKPTM1D.",
+          since: "later",
+          evidence: "documented",
+          code: 0x201d,
+        },
+        {
+          name: "Slot201E",
+          doc: "Holds DKPTM1E.",
+          since: "later",
+          evidence: "documented",
+          code: 0x201e,
         },
       ],
     },
@@ -2135,7 +2421,7 @@ export const types: TypeInfo[] = [
         },
         {
           name: "transportKeySlot",
-          doc: "The key under which this slot is loaded.",
+          doc: "The slot of the key that protects a key on its way into this one.",
           value: { kind: "named", name: "KeySlot" },
           size: 2,
         },
@@ -2332,11 +2618,11 @@ export const types: TypeInfo[] = [
   },
   {
     name: "MerchantData",
-    doc: "The clear part of batch data, meant for receipts. Its contents cannot be configured.",
+    doc: "The clear part of batch data, from which a receipt is printed. No setting changes what it holds.",
     since: "10",
     evidence: "partial",
     gaps: [
-      "Every tag comes from the manuals of older readers. That names a tag which turns up, but does not prove that a DynaFlex sends it.",
+      "Every tag comes from the manuals of older readers. A DynaFlex may never send some of them.",
       "The values of the track statuses are not known.",
       "A DynaFlex has a Signature Status here, which revision 14 clarified. Its tag and values are not known.",
     ],
@@ -2351,6 +2637,7 @@ export const types: TypeInfo[] = [
         {
           name: "maskedTrack1Status",
           doc: "How track 1 was read.",
+          evidence: "inferred",
           value: { kind: "uint8" },
           optional: true,
           tag: 0xdfdf30,
@@ -2358,6 +2645,7 @@ export const types: TypeInfo[] = [
         {
           name: "maskedStripeTrack1",
           doc: "Track 1 of the stripe with digits masked.",
+          evidence: "inferred",
           value: { kind: "text" },
           optional: true,
           sensitive: true,
@@ -2366,6 +2654,7 @@ export const types: TypeInfo[] = [
         {
           name: "maskedTrack2Status",
           doc: "How track 2 was read.",
+          evidence: "inferred",
           value: { kind: "uint8" },
           optional: true,
           tag: 0xdfdf32,
@@ -2373,6 +2662,7 @@ export const types: TypeInfo[] = [
         {
           name: "maskedStripeTrack2",
           doc: "Track 2 of the stripe with digits masked. What looks like a card number in it is not one.",
+          evidence: "inferred",
           value: { kind: "text" },
           optional: true,
           sensitive: true,
@@ -2381,6 +2671,7 @@ export const types: TypeInfo[] = [
         {
           name: "maskedTrack3Status",
           doc: "How track 3 was read.",
+          evidence: "inferred",
           value: { kind: "uint8" },
           optional: true,
           tag: 0xdfdf34,
@@ -2388,6 +2679,7 @@ export const types: TypeInfo[] = [
         {
           name: "maskedStripeTrack3",
           doc: "Track 3 of the stripe with digits masked.",
+          evidence: "inferred",
           value: { kind: "text" },
           optional: true,
           sensitive: true,
@@ -2396,6 +2688,7 @@ export const types: TypeInfo[] = [
         {
           name: "signatureData",
           doc: "Where a DynaPro puts up to 7000 bytes of signature.",
+          evidence: "inferred",
           value: { kind: "bytes" },
           optional: true,
           sensitive: true,
@@ -2404,6 +2697,7 @@ export const types: TypeInfo[] = [
         {
           name: "signatureRequired",
           doc: "It is 1 in the published example. There the card was verified by signature.",
+          evidence: "inferred",
           value: { kind: "uint8" },
           optional: true,
           tag: 0xdfdf40,
@@ -2411,6 +2705,7 @@ export const types: TypeInfo[] = [
         {
           name: "effectiveDate",
           doc: "The application's first day as YYMMDD.",
+          evidence: "inferred",
           value: { kind: "digits", size: 3 },
           optional: true,
           sensitive: true,
@@ -2419,6 +2714,7 @@ export const types: TypeInfo[] = [
         {
           name: "expiryDate",
           doc: "The application's last day as YYMMDD.",
+          evidence: "inferred",
           value: { kind: "digits", size: 3 },
           optional: true,
           sensitive: true,
@@ -2427,6 +2723,7 @@ export const types: TypeInfo[] = [
         {
           name: "authorizationCode",
           doc: "The issuer's approval code.",
+          evidence: "inferred",
           value: { kind: "bytes", size: 6 },
           optional: true,
           tag: 0x89,
@@ -2434,6 +2731,7 @@ export const types: TypeInfo[] = [
         {
           name: "currencyCode",
           doc: "The ISO 4217 number: 840 is USD, 978 EUR and 826 GBP.",
+          evidence: "inferred",
           value: { kind: "bcd", size: 2, max: 999 },
           optional: true,
           tag: 0x5f2a,
@@ -2441,6 +2739,7 @@ export const types: TypeInfo[] = [
         {
           name: "amount",
           doc: "The authorized amount in minor units: 123 is 1.23.",
+          evidence: "inferred",
           value: { kind: "bcd", size: 6 },
           optional: true,
           tag: 0x9f02,
@@ -2448,6 +2747,7 @@ export const types: TypeInfo[] = [
         {
           name: "amountOther",
           doc: "The cashback amount in minor units. It is 0 if there is none.",
+          evidence: "inferred",
           value: { kind: "bcd", size: 6 },
           optional: true,
           tag: 0x9f03,
@@ -2455,6 +2755,7 @@ export const types: TypeInfo[] = [
         {
           name: "applicationId",
           doc: "The application identifier (AID) as the terminal knows it.",
+          evidence: "inferred",
           value: { kind: "bytes", minSize: 5, maxSize: 16 },
           optional: true,
           tag: 0x9f06,
@@ -2462,6 +2763,7 @@ export const types: TypeInfo[] = [
         {
           name: "applicationPreferredName",
           doc: "The name that the issuer prefers for the application.",
+          evidence: "inferred",
           value: { kind: "text", minSize: 1, maxSize: 16 },
           optional: true,
           tag: 0x9f12,
@@ -2469,6 +2771,7 @@ export const types: TypeInfo[] = [
         {
           name: "terminalId",
           doc: "The terminal's identifier at the merchant.",
+          evidence: "inferred",
           value: { kind: "text", size: 8 },
           optional: true,
           tag: 0x9f1c,
@@ -2476,6 +2779,7 @@ export const types: TypeInfo[] = [
         {
           name: "posEntryMode",
           doc: "How the card number was entered (ISO 8583).",
+          evidence: "inferred",
           value: { kind: "bcd", size: 1 },
           optional: true,
           tag: 0x9f39,
@@ -2483,6 +2787,7 @@ export const types: TypeInfo[] = [
         {
           name: "transactionType",
           doc: "The kind of transaction.",
+          evidence: "inferred",
           value: { kind: "named", name: "TransactionType" },
           optional: true,
           tag: 0x9c,
@@ -2490,6 +2795,7 @@ export const types: TypeInfo[] = [
         {
           name: "cvmResults",
           doc: "The last cardholder verification method and its result.",
+          evidence: "inferred",
           value: { kind: "bytes", size: 3 },
           optional: true,
           tag: 0x9f34,
@@ -2497,6 +2803,7 @@ export const types: TypeInfo[] = [
         {
           name: "accountType",
           doc: "The kind of account that was chosen.",
+          evidence: "inferred",
           value: { kind: "bcd", size: 1 },
           optional: true,
           tag: 0x5f57,
@@ -2504,6 +2811,7 @@ export const types: TypeInfo[] = [
         {
           name: "panSequenceNumber",
           doc: "Tells apart cards that have the same number.",
+          evidence: "inferred",
           value: { kind: "bcd", size: 1 },
           optional: true,
           sensitive: true,
@@ -2512,6 +2820,7 @@ export const types: TypeInfo[] = [
         {
           name: "cardholderName",
           doc: "The name on the card.",
+          evidence: "inferred",
           value: { kind: "text", minSize: 2, maxSize: 26 },
           optional: true,
           sensitive: true,
@@ -2520,6 +2829,7 @@ export const types: TypeInfo[] = [
         {
           name: "maskedChipTrack2",
           doc: "Track 2 of the chip with digits masked, as ;number=digits?. What looks like a card number in it is not one.",
+          evidence: "inferred",
           value: { kind: "text" },
           optional: true,
           sensitive: true,
@@ -3452,7 +3762,7 @@ export const types: TypeInfo[] = [
     evidence: "inferred",
     gaps: [
       "The tags come from the manuals of older readers, and those of track 3 are named by their pattern. Lengths and status values are not known.",
-      "Whether a DynaFlex encrypts the tracks a second time here is not known, so they are bytes.",
+      "The tracks are bytes, since a DynaFlex may have encrypted them once more.",
     ],
     title: "Magnetic Stripe Data Container",
     shape: {
@@ -3799,7 +4109,7 @@ export const types: TypeInfo[] = [
       parts: [
         {
           name: "technology",
-          doc: "The payment technology. One value is None for a failure before any card was read.",
+          doc: "The payment technology. It is None if the transaction failed with no card read.",
           value: { kind: "uint8" },
           size: 1,
         },
@@ -3834,6 +4144,7 @@ export const types: TypeInfo[] = [
       "No published request holds the merchant identifier, so its place here is inferred.",
     ],
     title: "Transaction TLV",
+    unofficialName: true,
     shape: {
       kind: "container",
       members: [
@@ -4061,11 +4372,7 @@ export const types: TypeInfo[] = [
       size: 1,
       values: [
         { name: "HidOnly", doc: "HID alone.", code: 0x00 },
-        {
-          name: "Iap2Only",
-          doc: "iAP2 alone, for Apple hosts such as iPhone and iPad.",
-          code: 0x01,
-        },
+        { name: "Iap2Only", doc: "iAP2 alone, which iPhones and iPads use.", code: 0x01 },
         { name: "Autodetect", doc: "iAP2 first, then HID.", code: 0x02 },
       ],
     },

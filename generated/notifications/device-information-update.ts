@@ -238,11 +238,11 @@ function prepare(
  * Reports resets, the battery, the temperature and what a user does while the reader is idle.
  *
  * A reader resets itself at least once a day, by default 23 hours after it starts, and warns 3 minutes before.
- * Cancel work that will not finish in time, or reset it early, and then connect again.
+ * Stop whatever needs longer than that, or reset it early, and then connect again.
  *
- * User events must be enabled in property 1.2.7.1.2.1. They come only while the reader is idle and its battery
- * is above 5 percent. A swipe is held for the time in property 1.2.7.1.2.2, for a transaction to use. An insert
- * or a tap is not, so start quickly.
+ * Property 1.2.7.1.2.1 switches user events on. They come only while the reader is idle and its battery is above
+ * 5 percent. A transaction can use an earlier swipe for as long as property 1.2.7.1.2.2 says. An insert or a tap
+ * is not kept, so start quickly.
  *
  * Since revision later. Evidence: partial.
  *
@@ -252,6 +252,7 @@ function prepare(
  * - The codes of categories 02 and 03 are not known, nor the code and payload of Session Expiring Soon.
  * - A barcode's payload has a clear and an encrypted form, and neither table is published, so it stays raw. The
  *   vendor's sample finds the text in a tag DF74.
+ * - Raw bytes cannot be marked sensitive, so a log that keeps what the schema cannot read shows a barcode.
  * - How a temperature below zero is coded is not known.
  *
  * Errata:
@@ -260,6 +261,7 @@ function prepare(
  * - The manual describes low battery and an imminent reset as warnings, of type 02, but they are sent as this
  *   notification.
  * - The touch payload cites property 1.2.3.1.1.2 for the orientation, which is property 1.2.3.1.2.1.
+ * - The temperature rows print the last byte as 00, yet name it the temperature. Any value is matched.
  */
 export const deviceInformationUpdateNotification: NotificationType<DeviceInformationUpdateNotification> = {
   id: 0x1001,

@@ -60,8 +60,7 @@ function annotate(
 /**
  * Notification 0x0906, Firmware Update Failed.
  *
- * Reports that loading or committing firmware failed. Whatever its code, take it as the failure of the step in
- * progress.
+ * Reports that loading or committing firmware failed. Whatever its code, it is the running step that failed.
  *
  * Section 7.2.2 of the manual. Since revision 10. Evidence: inferred.
  *

@@ -287,6 +287,7 @@ function prepare(
  *
  * Not known:
  * - The inferred codes come from the vendor's sample alone, and the manual may have more.
+ * - Whether revision 19 has StartedByReader is not known, nor its last three bytes.
  * - The payload of the VAS error and the header before an NFC UID are not known, nor the codes for other
  *   families of NFC tag.
  * - No use of the additional detail object is known.

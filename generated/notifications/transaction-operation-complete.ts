@@ -52,10 +52,10 @@ function annotate(
  *
  * Not known:
  * - No number of any detail code is published, nor any payload.
- * - The manuals name these outcomes: Quick Chip deferred, technical fallback, MSR fallback, cancelled with a
- *   card read error, and host cancelled.
- * - The vendor's own SDK also reports these, which need not each be a code: approved, declined, completed,
- *   failed, not accepted, try another interface, error, timed out, and signature capture requested.
+ * - The manuals name these outcomes: Quick Chip deferred, the two fallbacks (technical and MSR), and a cancel by
+ *   the host or after a card read error.
+ * - The vendor's own SDK also reports these, which need not each be a code: approved, completed, declined,
+ *   error, failed, not accepted, signature capture requested, timed out, and try another interface.
  * - It carries a Signature Status, which revisions 16 and 18 changed. Its place and values are not known.
  */
 export const transactionOperationCompleteNotification: NotificationType<TransactionOperationCompleteNotification> = {

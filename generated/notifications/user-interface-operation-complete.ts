@@ -167,10 +167,12 @@ function prepare(
  *   hardware failure in PersonalInfoEntry, and the other outcomes of CardEmulation.
  * - The payloads for an amount, personal information and a barcode are not published, and stay raw. A barcode
  *   may be an EncryptedBarcode inside a tag 84.
+ * - Raw bytes cannot be marked sensitive, so a log that keeps what the schema cannot read shows what the
+ *   cardholder typed or scanned.
  *
  * Errata:
- * - The vendor's portal opens by calling this a request for host action. Its name, its type and every command
- *   that mentions it make it a report of completion.
+ * - The vendor's portal introduces it as asking the host to act. It reports a completion, as its name, its type
+ *   and the commands' pages agree.
  */
 export const userInterfaceOperationCompleteNotification: NotificationType<UserInterfaceOperationCompleteNotification> = {
   id: 0x1805,

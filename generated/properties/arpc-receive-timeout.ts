@@ -5,7 +5,7 @@ import type { RawProperty } from "dynaflex-sdk/runtime";
 /**
  * Property 1.1.1.1.1.5, ARPC Receive Timeout.
  *
- * How long the reader waits for the ARPC in the full EMV flow. When the time is up it may send the ARQC again.
+ * The time limit for ResumeTransaction in the full EMV flow. When the time is up it may send the ARQC again.
  *
  * Its format is not known, so it has raw access alone.
  *

@@ -13,7 +13,8 @@ import type { RawProperty } from "dynaflex-sdk/runtime";
  * - The vendor's sample asks for it and does not decode the answer. Its format is not known.
  *
  * Errata:
- * - The contents of revision 19 give it the OID of Serial Number. Requests in circulation use 2.2.1.1.1.2.
+ * - The contents of revision 19 misprint its OID as that of Serial Number. The vendor's sample asks for
+ *   2.2.1.1.1.2.
  */
 export const deviceCapabilitiesReportProperty: RawProperty = {
   oid: "2.2.1.1.1.2",

@@ -6,8 +6,7 @@ import type { FallbackBehavior } from "../types/fallback-behavior.js";
 /**
  * Property 1.2.1.1.1.1, Device-Driven Fallback Behavior.
  *
- * Whether the reader applies the payment brands' fallback rules by itself during a transaction, or leaves them
- * to the host.
+ * Whether the reader or the host follows the payment brands' rules for falling back from the chip to the stripe.
  *
  * The reader's default is DeviceDriven.
  *

@@ -14,7 +14,7 @@ import type { RawProperty } from "dynaflex-sdk/runtime";
  * Not known:
  * - It is a list of tags, but its encoding and length are not known, nor whether setting it needs security or a
  *   reset.
- * - The default is a standard EMV list whose members are not known.
+ * - Which standard EMV tags it has by default is not known.
  */
 export const emvBatchDataTagListProperty: RawProperty = {
   oid: "1.1.1.1.1.3",

@@ -5,8 +5,8 @@ import type { RawProperty } from "dynaflex-sdk/runtime";
 /**
  * Property 1.1.1.1.1.4, EMV Reversal Data Tag List.
  *
- * Chooses the tags of the reversal data that batch data may carry after a failed transaction. It can be set.
- * Later manuals tie reversal data to contact cards.
+ * When a transaction fails, its batch data can include reversal data with these tags. It can be set. Later
+ * manuals tie reversal data to contact cards.
  *
  * Its format is not known, so it has raw access alone.
  *
@@ -15,7 +15,7 @@ import type { RawProperty } from "dynaflex-sdk/runtime";
  * Not known:
  * - It is a list of tags, but its encoding and length are not known, nor whether setting it needs security or a
  *   reset.
- * - The default is a standard EMV list whose members are not known.
+ * - Which standard EMV tags it has by default is not known.
  */
 export const emvReversalDataTagListProperty: RawProperty = {
   oid: "1.1.1.1.1.4",

@@ -11,6 +11,8 @@ import { type SettableProperty, readUint, writeUint } from "dynaflex-sdk/runtime
  *
  * Not known:
  * - The sample only reads it. Its size and default are not known, nor whether it can be set.
+ * - A typed set writes the fewest bytes that hold the number, which the reader may refuse. Read it raw to learn
+ *   the size.
  */
 export const mqttBrokerPortProperty: SettableProperty<number> = {
   oid: "1.2.2.1.2.2",

@@ -15,7 +15,7 @@ import type { IpAddressing } from "../types/ip-addressing.js";
  *   settings.
  *
  * Errata:
- * - One page of the sample asks for leaf C5 and then looks for C3 in the answer. C5 is right.
+ * - One page of the sample searches the answer for leaf C3, although it asked for C5. C5 is right.
  */
 export const wlanAddressModeProperty: SettableProperty<IpAddressing> = {
   oid: "1.2.2.1.1.5",

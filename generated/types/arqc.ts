@@ -35,7 +35,7 @@ import { type SelectableData, readSelectableData, writeSelectableData } from "./
  * of a retail MAC (ISO 9797-1 algorithm 3) under the request MAC variant. Under AES DUKPT it is a CMAC.
  *
  * In the masked tracks of published ARQCs the first digits and the last four of the card number are kept, and
- * everything after it is zeros, so the expiry date cannot be read from them.
+ * everything after it is zeros, which hides the expiry date.
  *
  * Section 4.2 of the manual. Since revision 10. Evidence: partial.
  *
@@ -49,8 +49,8 @@ import { type SelectableData, readSelectableData, writeSelectableData } from "./
  *   them is not known.
  *
  * Errata:
- * - The DynaPro Mini manual starts the padding and the MAC at F9. Every published blob supports starting at the
- *   length prefix.
+ * - The DynaPro Mini manual leaves the length prefix out of the padding's count and the MAC. Every published
+ *   blob supports starting at the length prefix.
  * - The manual cites X9.24-3 for the TDES MAC, but that part covers AES. The TDES variants are in X9.24-1.
  */
 export interface Arqc extends Extensible, Framed {

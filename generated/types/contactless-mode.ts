@@ -10,7 +10,7 @@ import type { OpenEnum } from "dynaflex-sdk/runtime";
  * Since revision 10. Evidence: inferred. The vendor's name is not known, so this one is ours.
  *
  * Not known:
- * - What bit 1 adds is not stated. The vendor's label suggests NFC tags.
+ * - No source explains bit 1. The vendor's label suggests NFC tags.
  */
 export const ContactlessMode = {
   /** Off. */

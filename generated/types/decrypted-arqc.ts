@@ -8,7 +8,7 @@ import { type EmvData, readEmvData, writeEmvData } from "./emv-data.js";
  *
  * The clear text of an ARQC's encrypted data, without its padding.
  *
- * Since revision 10. Evidence: inferred.
+ * Since revision 10. Evidence: inferred. The vendor's name is not known, so this one is ours.
  *
  * Not known:
  * - The vendor's table is not published, and no published ARQC can be decrypted. The layout is that of older

@@ -9,7 +9,7 @@ import { type EmvData, readEmvData, writeEmvData } from "./emv-data.js";
  * The clear text of the encrypted part of batch data, without its padding. It can hold the full card number and
  * track 2.
  *
- * Since revision 10. Evidence: inferred.
+ * Since revision 10. Evidence: inferred. The vendor's name is not known, so this one is ours.
  *
  * Not known:
  * - The vendor's table and the default tag lists are not published. The layout is that of older readers.

@@ -8,7 +8,7 @@ import { type EmvData, readEmvData, writeEmvData } from "./emv-data.js";
  *
  * The clear text of an ARQC's selectable data, without its PKCS7 padding.
  *
- * Since revision later. Evidence: inferred.
+ * Since revision later. Evidence: inferred. The vendor's name is not known, so this one is ours.
  *
  * Not known:
  * - The layout is read off one published ARQC. Which other tags can be chosen is not known.

@@ -24,7 +24,7 @@ export interface KeySlotInfo {
   slotStatus: KeySlotStatus;
   /** The first byte of the slot's ID. */
   slotType: number;
-  /** The key under which this slot is loaded. */
+  /** The slot of the key that protects a key on its way into this one. */
   transportKeySlot: KeySlot;
 }
 

@@ -10,17 +10,99 @@ import type { OpenEnum } from "dynaflex-sdk/runtime";
  * Since revision 10. Evidence: inferred.
  *
  * Not known:
- * - The vendor's table of slots is not published, so their names are not known.
+ * - The vendor's table of slots is not published. The keys' names, and most slots, come from properties
+ *   2.3.1.1.1.1 and 2.3.1.1.1.2.
+ * - The names of these values are ours. What most of the keys are for is not known.
  */
 export const KeySlot = {
-  /** The vendor's sample reads it to tell a test reader from a production one. */
+  /** Holds TMPTK. Since revision later. Evidence: documented. */
+  Slot1000: 0x1000,
+  /** Holds MTK. Its environment shows the vendor's sample whether a reader is for tests or production. */
   Slot1001: 0x1001,
-  /** The transport key of slot 2007 in the manual's example. */
+  /** Holds DEVTK. Since revision later. Evidence: documented. */
+  Slot1002: 0x1002,
+  /** Holds FINTK. Since revision later. Evidence: documented. */
+  Slot1003: 0x1003,
+  /** Holds PRODTK. Since revision later. Evidence: documented. */
+  Slot1021: 0x1021,
+  /** Holds MFGTK. Since revision later. Evidence: documented. */
+  Slot1022: 0x1022,
+  /** Holds MFIFTK. The manual's example has slot 2007 loaded under it. */
   Slot1081: 0x1081,
-  /** The key of the AES-256 CMAC that authorizes StartSendFileSecured. Evidence: documented. */
+  /** Holds AKIFTK. Since revision later. Evidence: documented. */
+  Slot1091: 0x1091,
+  /** Holds FREQMK. Since revision later. Evidence: documented. */
+  Slot1101: 0x1101,
+  /** Holds MREQMK. Since revision later. Evidence: documented. */
+  Slot1102: 0x1102,
+  /** Holds MFRQMK. StartSendFileSecured is authorized by an AES-256 CMAC under it. Evidence: documented. */
   FileMacKey: 0x1111,
-  /** Holds a TDES DUKPT key in the manual's example. */
+  /** Holds ARQ1MK. Since revision later. Evidence: documented. */
+  Slot1121: 0x1121,
+  /** Holds ARQ2MK. Since revision later. Evidence: documented. */
+  Slot1122: 0x1122,
+  /** Holds DKPTM0. Since revision later. Evidence: documented. */
+  Slot2000: 0x2000,
+  /** Holds DKPTM1. Since revision later. Evidence: documented. */
+  Slot2001: 0x2001,
+  /** Holds DKPTM2. Since revision later. Evidence: documented. */
+  Slot2002: 0x2002,
+  /** Holds DKPTM3. Since revision later. Evidence: documented. */
+  Slot2003: 0x2003,
+  /** Holds DKPTM4. Since revision later. Evidence: documented. */
+  Slot2004: 0x2004,
+  /** Holds DKPTM5. Since revision later. Evidence: documented. */
+  Slot2005: 0x2005,
+  /** Holds DKPTM6. Since revision later. Evidence: documented. */
+  Slot2006: 0x2006,
+  /** Holds DKPTM7. The manual's example shows a TDES DUKPT key there. */
   Slot2007: 0x2007,
+  /** Holds DKPTM8. Since revision later. Evidence: documented. */
+  Slot2008: 0x2008,
+  /** Holds DKPTM9. Since revision later. Evidence: documented. */
+  Slot2009: 0x2009,
+  /** Holds DKPTMA. Since revision later. Evidence: documented. */
+  Slot200A: 0x200a,
+  /** Holds DKPTMB. Since revision later. Evidence: documented. */
+  Slot200B: 0x200b,
+  /** Holds DKPTMC. Since revision later. Evidence: documented. */
+  Slot200C: 0x200c,
+  /** Holds DKPTMD. Since revision later. Evidence: documented. */
+  Slot200D: 0x200d,
+  /** Holds DKPTME. Since revision later. Evidence: documented. */
+  Slot200E: 0x200e,
+  /** Holds DKPTMF. Since revision later. Evidence: documented. */
+  Slot200F: 0x200f,
+  /** Holds DKPTM10. Since revision later. Evidence: documented. */
+  Slot2010: 0x2010,
+  /** Holds DKPTM11. Since revision later. Evidence: documented. */
+  Slot2011: 0x2011,
+  /** Holds DKPTM12. Since revision later. Evidence: documented. */
+  Slot2012: 0x2012,
+  /** Holds DKPTM13. Since revision later. Evidence: documented. */
+  Slot2013: 0x2013,
+  /** Holds DKPTM14. Since revision later. Evidence: documented. */
+  Slot2014: 0x2014,
+  /** Holds DKPTM15. Since revision later. Evidence: documented. */
+  Slot2015: 0x2015,
+  /** Holds DKPTM16. Since revision later. Evidence: documented. */
+  Slot2016: 0x2016,
+  /** Holds DKPTM17. Since revision later. Evidence: documented. */
+  Slot2017: 0x2017,
+  /** Holds DKPTM18. Since revision later. Evidence: documented. */
+  Slot2018: 0x2018,
+  /** Holds DKPTM19. Since revision later. Evidence: documented. */
+  Slot2019: 0x2019,
+  /** Holds DKPTM1A. Since revision later. Evidence: documented. */
+  Slot201A: 0x201a,
+  /** Holds DKPTM1B. Since revision later. Evidence: documented. */
+  Slot201B: 0x201b,
+  /** Holds DKPTM1C. Since revision later. Evidence: documented. */
+  Slot201C: 0x201c,
+  /** Holds DKPTM1D. Since revision later. Evidence: documented. */
+  Slot201D: 0x201d,
+  /** Holds DKPTM1E. Since revision later. Evidence: documented. */
+  Slot201E: 0x201e,
 } as const;
 
 /** One of the values of KeySlot, or a number that has no name yet. */

@@ -20,13 +20,12 @@ import type { TransactionType } from "./transaction-type.js";
 /**
  * Merchant Data Container.
  *
- * The clear part of batch data, meant for receipts. Its contents cannot be configured.
+ * The clear part of batch data, from which a receipt is printed. No setting changes what it holds.
  *
  * Section 4.3.2 of the manual. Since revision 10. Evidence: partial.
  *
  * Not known:
- * - Every tag comes from the manuals of older readers. That names a tag which turns up, but does not prove that
- *   a DynaFlex sends it.
+ * - Every tag comes from the manuals of older readers. A DynaFlex may never send some of them.
  * - The values of the track statuses are not known.
  * - A DynaFlex has a Signature Status here, which revision 14 clarified. Its tag and values are not known.
  *
@@ -35,58 +34,67 @@ import type { TransactionType } from "./transaction-type.js";
  *   reading.
  */
 export interface MerchantData extends Extensible {
-  /** How track 1 was read. Tag DFDF30. */
+  /** How track 1 was read. Tag DFDF30. Evidence: inferred. */
   maskedTrack1Status?: number;
-  /** Track 1 of the stripe with digits masked. Tag DFDF31. Sensitive: keep it out of logs. */
+  /** Track 1 of the stripe with digits masked. Tag DFDF31. Sensitive: keep it out of logs. Evidence: inferred. */
   maskedStripeTrack1?: string;
-  /** How track 2 was read. Tag DFDF32. */
+  /** How track 2 was read. Tag DFDF32. Evidence: inferred. */
   maskedTrack2Status?: number;
   /**
    * Track 2 of the stripe with digits masked. What looks like a card number in it is not one. Tag DFDF33.
-   * Sensitive: keep it out of logs.
+   * Sensitive: keep it out of logs. Evidence: inferred.
    */
   maskedStripeTrack2?: string;
-  /** How track 3 was read. Tag DFDF34. */
+  /** How track 3 was read. Tag DFDF34. Evidence: inferred. */
   maskedTrack3Status?: number;
-  /** Track 3 of the stripe with digits masked. Tag DFDF35. Sensitive: keep it out of logs. */
+  /** Track 3 of the stripe with digits masked. Tag DFDF35. Sensitive: keep it out of logs. Evidence: inferred. */
   maskedStripeTrack3?: string;
-  /** Where a DynaPro puts up to 7000 bytes of signature. Tag DFDF3E. Sensitive: keep it out of logs. */
+  /**
+   * Where a DynaPro puts up to 7000 bytes of signature. Tag DFDF3E. Sensitive: keep it out of logs. Evidence:
+   * inferred.
+   */
   signatureData?: Uint8Array;
-  /** It is 1 in the published example. There the card was verified by signature. Tag DFDF40. */
+  /** It is 1 in the published example. There the card was verified by signature. Tag DFDF40. Evidence: inferred. */
   signatureRequired?: number;
-  /** The application's first day as YYMMDD. Tag 5F25. Exactly 6 digits. Sensitive: keep it out of logs. */
+  /**
+   * The application's first day as YYMMDD. Tag 5F25. Exactly 6 digits. Sensitive: keep it out of logs. Evidence:
+   * inferred.
+   */
   effectiveDate?: string;
-  /** The application's last day as YYMMDD. Tag 5F24. Exactly 6 digits. Sensitive: keep it out of logs. */
+  /**
+   * The application's last day as YYMMDD. Tag 5F24. Exactly 6 digits. Sensitive: keep it out of logs. Evidence:
+   * inferred.
+   */
   expiryDate?: string;
-  /** The issuer's approval code. Tag 89. Exactly 6 bytes. */
+  /** The issuer's approval code. Tag 89. Exactly 6 bytes. Evidence: inferred. */
   authorizationCode?: Uint8Array;
-  /** The ISO 4217 number: 840 is USD, 978 EUR and 826 GBP. Tag 5F2A. At most 999. */
+  /** The ISO 4217 number: 840 is USD, 978 EUR and 826 GBP. Tag 5F2A. At most 999. Evidence: inferred. */
   currencyCode?: number;
-  /** The authorized amount in minor units: 123 is 1.23. Tag 9F02. */
+  /** The authorized amount in minor units: 123 is 1.23. Tag 9F02. Evidence: inferred. */
   amount?: number;
-  /** The cashback amount in minor units. It is 0 if there is none. Tag 9F03. */
+  /** The cashback amount in minor units. It is 0 if there is none. Tag 9F03. Evidence: inferred. */
   amountOther?: number;
-  /** The application identifier (AID) as the terminal knows it. Tag 9F06. From 5 to 16 bytes. */
+  /** The application identifier (AID) as the terminal knows it. Tag 9F06. From 5 to 16 bytes. Evidence: inferred. */
   applicationId?: Uint8Array;
-  /** The name that the issuer prefers for the application. Tag 9F12. From 1 to 16 characters. */
+  /** The name that the issuer prefers for the application. Tag 9F12. From 1 to 16 characters. Evidence: inferred. */
   applicationPreferredName?: string;
-  /** The terminal's identifier at the merchant. Tag 9F1C. Exactly 8 characters. */
+  /** The terminal's identifier at the merchant. Tag 9F1C. Exactly 8 characters. Evidence: inferred. */
   terminalId?: string;
-  /** How the card number was entered (ISO 8583). Tag 9F39. */
+  /** How the card number was entered (ISO 8583). Tag 9F39. Evidence: inferred. */
   posEntryMode?: number;
-  /** The kind of transaction. Tag 9C. */
+  /** The kind of transaction. Tag 9C. Evidence: inferred. */
   transactionType?: TransactionType;
-  /** The last cardholder verification method and its result. Tag 9F34. Exactly 3 bytes. */
+  /** The last cardholder verification method and its result. Tag 9F34. Exactly 3 bytes. Evidence: inferred. */
   cvmResults?: Uint8Array;
-  /** The kind of account that was chosen. Tag 5F57. */
+  /** The kind of account that was chosen. Tag 5F57. Evidence: inferred. */
   accountType?: number;
-  /** Tells apart cards that have the same number. Tag 5F34. Sensitive: keep it out of logs. */
+  /** Tells apart cards that have the same number. Tag 5F34. Sensitive: keep it out of logs. Evidence: inferred. */
   panSequenceNumber?: number;
-  /** The name on the card. Tag 5F20. From 2 to 26 characters. Sensitive: keep it out of logs. */
+  /** The name on the card. Tag 5F20. From 2 to 26 characters. Sensitive: keep it out of logs. Evidence: inferred. */
   cardholderName?: string;
   /**
    * Track 2 of the chip with digits masked, as ;number=digits?. What looks like a card number in it is not one.
-   * Tag DFDF4D. Sensitive: keep it out of logs.
+   * Tag DFDF4D. Sensitive: keep it out of logs. Evidence: inferred.
    */
   maskedChipTrack2?: string;
 }

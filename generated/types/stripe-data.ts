@@ -19,7 +19,7 @@ import { type EncryptionType, readEncryptionType, writeEncryptionType } from "./
  * Not known:
  * - The tags come from the manuals of older readers, and those of track 3 are named by their pattern. Lengths
  *   and status values are not known.
- * - Whether a DynaFlex encrypts the tracks a second time here is not known, so they are bytes.
+ * - The tracks are bytes, since a DynaFlex may have encrypted them once more.
  */
 export interface StripeData extends Extensible {
   /** How track 1 was read. Tag DFDF36. */

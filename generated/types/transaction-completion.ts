@@ -20,7 +20,7 @@ import {
  * - Whether the technology has the numbers of PaymentTechnology is not known.
  */
 export interface TransactionCompletion {
-  /** The payment technology. One value is None for a failure before any card was read. */
+  /** The payment technology. It is None if the transaction failed with no card read. */
   technology: number;
   /** The reason. One value is named Kernel Outcome. */
   reason: number;

@@ -20,7 +20,7 @@ import type { TransactionType } from "./transaction-type.js";
  *
  * The EMV data with which a transaction starts. The vendor's requests always give amountOther too.
  *
- * Since revision 10. Evidence: inferred.
+ * Since revision 10. Evidence: inferred. The vendor's name is not known, so this one is ours.
  *
  * Not known:
  * - No published request holds the merchant identifier, so its place here is inferred.

@@ -12,7 +12,7 @@ import type { OpenEnum } from "dynaflex-sdk/runtime";
 export const UsbMode = {
   /** HID alone. */
   HidOnly: 0x00,
-  /** iAP2 alone, for Apple hosts such as iPhone and iPad. */
+  /** iAP2 alone, which iPhones and iPads use. */
   Iap2Only: 0x01,
   /** iAP2 first, then HID. */
   Autodetect: 0x02,

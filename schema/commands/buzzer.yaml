@@ -7,7 +7,7 @@ evidence: documented
 effect: write
 doc: |
   Plays a sequence of tones. The reader must be idle. The status summary is "started": wait for UserInterfaceOperationComplete
-  before the next command. A transaction that needs the buzzer cuts the sequence off.
+  before the next command. The tones stop early if a transaction has to beep.
 request:
   fields:
     tones: { tag: "81", list: Tone, minItems: 1, maxItems: 10, doc: The tones in order. }

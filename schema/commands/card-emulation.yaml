@@ -8,7 +8,7 @@ requires: [contactless]
 effect: write
 doc: |
   Makes the reader act as an NFC card from which a phone can read a URL. The reader must be idle, and a display asks for a tap.
-  With a time limit the status summary is "started". UserInterfaceOperationComplete follows a read, a cancel or the timeout.
+  The status summary is "started" if it has a time limit. UserInterfaceOperationComplete follows a read, a cancel or the timeout.
 request:
   fields:
     start: { tag: "81", type: boolean, doc: True starts it and false cancels it. }

@@ -13,7 +13,7 @@ request:
     progressIndicator: { tag: "81", type: uint8, doc: Reserved. Send 3. }
     options: { tag: "82", type: uint8, doc: Reserved. Send 0. }
     imageType: { tag: "85", type: FirmwareImageType, doc: As when the file was loaded. }
-    hash: { tag: "86", type: bytes, size: 32, doc: The SHA-256 of the whole file that was loaded. }
+    hash: { tag: "86", type: bytes, size: 32, doc: The SHA-256 that was sent with the file. }
 constants:
   progressIndicator: { value: 3, doc: The value to send as the progress indicator. }
   options: { value: 0, doc: The value to send as the options. }

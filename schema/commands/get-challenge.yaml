@@ -8,10 +8,10 @@ effect: write
 allowedWhenLocked: true
 doc: |
   Gets a random token for one secured command. A token lasts five minutes, and only one is active, so a new one ends the last.
-  Using it for another command than the one named revokes it.
+  It is also lost if any command but the named one presents it.
 request:
   fields:
-    commandId: { tag: "81", type: uint16, doc: The ID of the command that will use the token. }
+    commandId: { tag: "81", type: uint16, evidence: inferred, doc: The command that the token is for. }
 response:
   opensWith: "A2"
   fields:

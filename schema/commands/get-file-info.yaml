@@ -13,7 +13,7 @@ response: { type: StoredFile }
 gaps:
   - The end of the response table and the manual's examples are not published, nor the status for a missing file.
 errata:
-  - The vendor's sample puts D821 in the header and D825 in the payload. The message format wants D825 in both, and which ID a reader returns to the sample's form is not known.
+  - The vendor's sample sends this payload under a header that names D821. The message format wants D825 there too, and which ID a reader returns to the sample's form is not known.
 examples:
   - { request: { fileId: EmvAmericanExpressDrl }, payload: "D825 810400000500" }
   - response:

@@ -44,7 +44,7 @@ doc: The state of a key slot.
 struct:
   slotStatus: { type: KeySlotStatus, doc: Whether it holds a usable key. }
   slotType: { type: uint8, doc: The first byte of the slot's ID. }
-  transportKeySlot: { type: KeySlot, doc: The key under which this slot is loaded. }
+  transportKeySlot: { type: KeySlot, doc: The slot of the key that protects a key on its way into this one. }
 examples:
   - { value: { slotStatus: Exhausted, slotType: 0x20, transportKeySlot: Slot1081 }, bytes: "03 20 1081" }
 ---

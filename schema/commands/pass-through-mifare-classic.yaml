@@ -7,8 +7,8 @@ evidence: partial
 requires: [contactless]
 effect: write
 doc: |
-  Sends a command to an active MIFARE Classic or MINI tag. A MIFARE Plus at security level 1 is detected as a Classic, and takes
-  its commands and an optional AES authentication. After that authentication the reader no longer notices the tag's removal, so
+  Sends a command to an active MIFARE Classic or MINI tag. The reader takes a MIFARE Plus at security level 1 for a Classic,
+  with the same commands and an optional AES authentication. After that authentication the tag's removal goes unseen, so
   only a last command, a cancel or an error ends the session.
 request:
   fields:

@@ -12,7 +12,7 @@ doc: |
   Every pass-through command needs an active tag. Start a transaction with only the contactless reader, in the mode OnWithNfc,
   and wait for the TransactionInformationUpdate that gives the tag's UID.
 
-  On Ultralight C and AES, never put page 0 under read protection: the reader could no longer reach the tag.
+  Read protection on page 0 of an Ultralight C or AES shuts the reader out of the tag, so never set it.
 request:
   fields:
     command: { tag: "81", type: bytes, sensitive: true, doc: "The bytes for the tag. 60 gets its version. 30 and a page reads four pages, or up to an end page if one follows." }
@@ -38,7 +38,7 @@ constants:
 gaps:
   - The table of NTag commands is known only up to Read, and those for Ultralight EV1, C and AES not at all.
   - The response table is not published. The clear answer is read off the vendor's sample; the encrypted one and any other tags are not known.
-  - How a session starts is inferred from the vendor's sample.
+  - Only the vendor's sample shows how to start a session.
 examples:
   - title: Read four pages from page 4
     request: { command: "3004", encrypt: false, position: Last }

@@ -16,6 +16,8 @@ constants:
   maxDelayMs: { value: 500, doc: The longest time from the response to the start of the reset. }
 gaps:
   - Whether revision 19 has the power off option is not known.
+errata:
+  - The response table has a row for the command's ID, but the example has no payload. Both forms are read.
 examples:
   - { request: {}, payload: "1F01" }
   - { request: { powerOff: true }, payload: "1F01 810101" }

@@ -15,10 +15,10 @@ request:
     arpc: { tag: "84", type: bytes, holds: Arpc, sensitive: true, doc: The issuer's answer. }
     transactionUpdate: { tag: "86", type: bytes, optional: true, sensitive: true, doc: New transaction TLV. It does not apply while the reader waits for an ARPC. }
 gaps:
-  - The option of StartTransaction that selects the full EMV flow is not known.
+  - No known option of StartTransaction asks for the full EMV flow.
   - Its failure statuses are not stated, nor how often the reader repeats the ARQC. No request is published.
 errata:
-  - The text says that success is "started", but the example says "done" and has a payload of the ID alone. All these forms are read.
+  - Success is "started" in the text, but the example says "done" and has a payload of the ID alone. All these forms are read.
 examples:
   - request: { resumeCode: WaitingForArpc, arpc: "FF7413 DFDF250742313233343536 FA06 7004 8A023030" }
     payload: "1004 810100 8416 FF7413 DFDF250742313233343536 FA06 7004 8A023030"

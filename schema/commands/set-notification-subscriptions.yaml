@@ -7,8 +7,8 @@ since: "14"
 evidence: partial
 effect: write
 doc: |
-  Chooses which notifications an interface receives. By default every interface receives all. The change applies right after
-  the response, and is lost at a reset or a loss of power.
+  Chooses which notifications an interface receives. By default every interface receives all. The choice holds from the
+  response until the reader resets or loses power.
 request:
   fields:
     subscribe: { tag: "81", type: boolean, optional: true, default: true, doc: False unsubscribes. }

@@ -14,7 +14,7 @@ request:
     tag82: { tag: "82", type: bytes, size: 3, optional: true, doc: Seen as FFFFFF and 000000. }
     tag83: { tag: "83", type: uint8, optional: true, doc: "Seen as 0, 15 and 55." }
     tag84: { tag: "84", type: uint8, optional: true, doc: Seen as 0 and 55. }
-    bitmap: { tag: "85", type: bytes, sensitive: true, doc: A whole BMP file from its BM header on. }
+    bitmap: { tag: "85", type: bytes, sensitive: true, doc: The BMP file with its BM header. }
 response: { raw: true }
 gaps:
   - No table is published. Tags 81 to 84 would suit a display time, a background colour and X and Y offsets, but no source says so.

@@ -6,7 +6,7 @@ section: "6.2.4"
 evidence: inferred
 requires: [display]
 effect: write
-doc: Shows an image that is stored in the reader. The vendor's sample takes the response as the end of the command.
+doc: Shows an image that is stored in the reader. The vendor's sample waits for nothing after the response.
 request:
   fields:
     image: { tag: "81", type: uint8, doc: The number of the stored image. The vendor's sample uses 1 to 4. }

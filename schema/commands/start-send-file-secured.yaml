@@ -7,8 +7,8 @@ evidence: partial
 effect: write
 wrappedIn: SendSecuredCommand
 doc: |
-  Announces a file that needs security. It always travels in SendSecuredCommand, whose payload the caller supplies. Some files
-  also carry a signature of their own.
+  Announces a file that needs security. It always travels in SendSecuredCommand, whose payload the caller supplies. The file
+  itself may be signed as well.
 
   Get a token with GetChallenge, and the information on key slot 1111 with GetKeyInfo. Authorize the command with an AES-256
   CMAC, padded with a one and zeros. After a successful response, send the Data File message.

@@ -6,12 +6,12 @@ section: "6.5.4"
 evidence: partial
 effect: write
 doc: |
-  Announces a file that needs no security. After a successful response the host sends the Data File message. The reader checks
+  Announces a file that needs no security. If the reader agrees, the file follows in a Data File message. The reader checks
   its ID, length and hash, and ends the transfer with a second response that has that message's reference number.
 
   An image is a BMP or in MagTek's signed format, of at most 320 by 240 pixels, with 16 or 256 colours or 16 or 24 bits a pixel.
-  A smaller one is centred. Each of four slots holds 160 KB, and an image may run on into the slots after its own, so slots 1 to
-  4 take 640, 480, 320 and 160 KB. An image that is overwritten even in part is deleted.
+  A smaller one is centred. There are four slots of 160 KB, and a larger image also fills those after its own, so slots 1 to
+  4 take 640, 480, 320 and 160 KB. Writing over any part of an image erases all of it.
 request:
   fields:
     fileId: { tag: "81", type: FileId, doc: The file to replace. }

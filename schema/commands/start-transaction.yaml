@@ -8,7 +8,7 @@ effect: write
 doc: |
   Asks the cardholder for a card. It needs at least one of the stripe, contact and contactless readers.
 
-  The response only accepts or refuses the request. TransactionInformationUpdate then reports the card and brings the ARQC
+  The response says no more than whether it began. TransactionInformationUpdate then reports the card and brings the ARQC
   and the batch data, and TransactionOperationComplete ends the transaction. Batch data, a request to take the card and the
   card's removal can all come after that end.
 
@@ -36,7 +36,7 @@ constants:
 gaps:
   - The request table is not published. The layout is read off 24 of the vendor's requests, so required marks and defaults are not known.
   - That tag 82 is the time limit and counts seconds is inferred from its values. What 0 means, and which waits it covers, is not known.
-  - The value that selects the full EMV flow is not known.
+  - No known option asks for the full EMV flow.
   - "These parameters exist, but their tags or bits are not known: response format, signature bypass (revision 16), suppress THANK YOU and override the final message with a DisplayString (both revision 14), and the later Apple and Google VAS, ECP2 and custom NFC modes. Send them as unknown tags."
   - The response table is not published, nor which failure statuses it uses. Any summary that is no failure means that the transaction has started.
   - The steps of fallback driven by the reader, of application and language selection, of manual entry and of signature capture are not published.
@@ -45,7 +45,7 @@ gaps:
 errata:
   - Revision 16 adds the time limit to the manual, but a request from April 2020 already has its tag. It is kept in every revision.
   - "Tag 84 has three meanings in one request: the payload, the options and, inside A3, manual entry."
-  - After a fallback to the stripe one of the vendor's apps tries the chip up to three more times, while the manuals go to the stripe at once. Follow the manuals.
+  - After a fallback to the stripe one of the vendor's apps tries the chip up to three more times, which the manuals do not. They are followed here.
 examples:
   - title: A purchase of 12.50 EUR by any card reader
     request:
@@ -90,7 +90,7 @@ enum:
   On: { code: "01", doc: The value for payments. }
   OnWithNfc: { code: "03", doc: The value of the vendor's NFC request and of some of its payments. }
 gaps:
-  - What bit 1 adds is not stated. The vendor's label suggests NFC tags.
+  - No source explains bit 1. The vendor's label suggests NFC tags.
 examples:
   - { value: On, bytes: "01" }
 ---
@@ -129,6 +129,7 @@ examples:
 type: TransactionData
 title: Transaction TLV
 evidence: inferred
+unofficialName: true
 doc: The EMV data with which a transaction starts. The vendor's requests always give amountOther too.
 fields:
   transactionType: { use: transactionType }

@@ -7,11 +7,11 @@ evidence: partial
 doc: |
   Reports resets, the battery, the temperature and what a user does while the reader is idle.
 
-  A reader resets itself at least once a day, by default 23 hours after it starts, and warns 3 minutes before. Cancel work that
-  will not finish in time, or reset it early, and then connect again.
+  A reader resets itself at least once a day, by default 23 hours after it starts, and warns 3 minutes before. Stop whatever needs
+  longer than that, or reset it early, and then connect again.
 
-  User events must be enabled in property 1.2.7.1.2.1. They come only while the reader is idle and its battery is above 5 percent.
-  A swipe is held for the time in property 1.2.7.1.2.2, for a transaction to use. An insert or a tap is not, so start quickly.
+  Property 1.2.7.1.2.1 switches user events on. They come only while the reader is idle and its battery is above 5 percent.
+  A transaction can use an earlier swipe for as long as property 1.2.7.1.2.2 says. An insert or a tap is not kept, so start quickly.
 detailType: DeviceUpdate
 codes:
   ResetOccurred: { code: "00 00 00 00", evidence: documented, doc: The reader has reset. Property 1.2.7.1.1.1 switches this on and can repeat it until it is acknowledged. }
@@ -53,11 +53,13 @@ gaps:
   - Only the last rows of the vendor's table are published. The other codes come from its examples and its sample.
   - The codes of categories 02 and 03 are not known, nor the code and payload of Session Expiring Soon.
   - A barcode's payload has a clear and an encrypted form, and neither table is published, so it stays raw. The vendor's sample finds the text in a tag DF74.
+  - Raw bytes cannot be marked sensitive, so a log that keeps what the schema cannot read shows a barcode.
   - How a temperature below zero is coded is not known.
 errata:
   - Both published battery examples lack the length byte of tag 82, and are not valid TLV. The codes here read their four bytes as the detail code.
   - The manual describes low battery and an imminent reset as warnings, of type 02, but they are sent as this notification.
   - The touch payload cites property 1.2.3.1.1.2 for the orientation, which is property 1.2.3.1.2.1.
+  - The temperature rows print the last byte as 00, yet name it the temperature. Any value is matched.
 examples:
   - title: The battery is at 9 percent
     notification: { detail: "00020009" }

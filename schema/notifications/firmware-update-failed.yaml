@@ -4,7 +4,7 @@ id: "0906"
 title: Firmware Update Failed
 section: "7.2.2"
 evidence: inferred
-doc: Reports that loading or committing firmware failed. Whatever its code, take it as the failure of the step in progress.
+doc: Reports that loading or committing firmware failed. Whatever its code, it is the running step that failed.
 codes:
   LoadFailed: { code: "08 01 09 04", doc: The file was refused. Do not commit it. The vendor's sample labels this a failed commit. }
   CommitFailed: { code: "08 01 0A 04", doc: The firmware was not installed and the reader resets. The vendor's sample labels this a failed load. }

@@ -68,6 +68,7 @@ constants:
   nfcUidHeaderSize: { value: 3, doc: The bytes that stand before the UID of an NFC tag. }
 gaps:
   - The inferred codes come from the vendor's sample alone, and the manual may have more.
+  - Whether revision 19 has StartedByReader is not known, nor its last three bytes.
   - The payload of the VAS error and the header before an NFC UID are not known, nor the codes for other families of NFC tag.
   - No use of the additional detail object is known.
 errata:

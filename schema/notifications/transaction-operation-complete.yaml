@@ -12,8 +12,8 @@ doc: |
 detailType: TransactionCompletion
 gaps:
   - No number of any detail code is published, nor any payload.
-  - "The manuals name these outcomes: Quick Chip deferred, technical fallback, MSR fallback, cancelled with a card read error, and host cancelled."
-  - "The vendor's own SDK also reports these, which need not each be a code: approved, declined, completed, failed, not accepted, try another interface, error, timed out, and signature capture requested."
+  - "The manuals name these outcomes: Quick Chip deferred, the two fallbacks (technical and MSR), and a cancel by the host or after a card read error."
+  - "The vendor's own SDK also reports these, which need not each be a code: approved, completed, declined, error, failed, not accepted, signature capture requested, timed out, and try another interface."
   - It carries a Signature Status, which revisions 16 and 18 changed. Its place and values are not known.
 examples:
   - title: A made-up code, which is passed on as it is
@@ -25,7 +25,7 @@ evidence: inferred
 unofficialName: true
 doc: The parts of the detail code of TransactionOperationComplete. None of their values is known.
 struct:
-  technology: { type: uint8, doc: The payment technology. One value is None for a failure before any card was read. }
+  technology: { type: uint8, doc: The payment technology. It is None if the transaction failed with no card read. }
   reason: { type: uint8, doc: The reason. One value is named Kernel Outcome. }
   outcome: { type: uint8, doc: The outcome. }
   outcomeDetail: { type: uint8, doc: The detail of the outcome. }

@@ -25,6 +25,7 @@ codes:
 payloads:
   signature:
     when: ["01 01 01 01"]
+    evidence: inferred
     doc: Where the signature is.
     additionalDetail:
       fileId: { type: FileId, doc: The file to fetch with StartGetFile. }
@@ -33,8 +34,9 @@ gaps:
   - Which of the button codes revision 19 has is not known.
   - "These exist, but their codes are not known: the timeout of DisplayMessage, the results of ReadBarcode, a hardware failure in PersonalInfoEntry, and the other outcomes of CardEmulation."
   - The payloads for an amount, personal information and a barcode are not published, and stay raw. A barcode may be an EncryptedBarcode inside a tag 84.
+  - Raw bytes cannot be marked sensitive, so a log that keeps what the schema cannot read shows what the cardholder typed or scanned.
 errata:
-  - The vendor's portal opens by calling this a request for host action. Its name, its type and every command that mentions it make it a report of completion.
+  - The vendor's portal introduces it as asking the host to act. It reports a completion, as its name, its type and the commands' pages agree.
 examples:
   - title: A signature is ready
     notification: { detail: "01010101", fileId: SignatureCapture }

@@ -39,7 +39,7 @@ evidence: partial
 doc: Chooses the tags that go into batch data. It can be set.
 gaps:
   - It is a list of tags, but its encoding and length are not known, nor whether setting it needs security or a reset.
-  - The default is a standard EMV list whose members are not known.
+  - Which standard EMV tags it has by default is not known.
 ---
 property: EmvReversalDataTagList
 oid: "1.1.1.1.1.4"
@@ -47,18 +47,18 @@ title: EMV Reversal Data Tag List
 section: "8.2.1.4"
 evidence: partial
 doc: >-
-  Chooses the tags of the reversal data that batch data may carry after a failed transaction. It can be set.
+  When a transaction fails, its batch data can include reversal data with these tags. It can be set.
   Later manuals tie reversal data to contact cards.
 gaps:
   - It is a list of tags, but its encoding and length are not known, nor whether setting it needs security or a reset.
-  - The default is a standard EMV list whose members are not known.
+  - Which standard EMV tags it has by default is not known.
 ---
 property: ArpcReceiveTimeout
 oid: "1.1.1.1.1.5"
 title: ARPC Receive Timeout
 since: later
 evidence: partial
-doc: How long the reader waits for the ARPC in the full EMV flow. When the time is up it may send the ARQC again.
+doc: The time limit for ResumeTransaction in the full EMV flow. When the time is up it may send the ARQC again.
 gaps:
   - Its format, unit and default are not known.
 ---

@@ -30,6 +30,7 @@ value: { type: uint }
 disrupts: [{ link: mqtt }]
 gaps:
   - The sample only reads it. Its size and default are not known, nor whether it can be set.
+  - A typed set writes the fewest bytes that hold the number, which the reader may refuse. Read it raw to learn the size.
 examples:
   - { value: 8883, bytes: "22B3" }
 ---

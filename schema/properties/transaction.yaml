@@ -6,7 +6,7 @@ section: "8.3.1.1"
 since: "14"
 evidence: documented
 requires: [magneticStripe]
-doc: Whether the reader applies the payment brands' fallback rules by itself during a transaction, or leaves them to the host.
+doc: Whether the reader or the host follows the payment brands' rules for falling back from the chip to the stripe.
 value: { type: FallbackBehavior, default: DeviceDriven }
 gaps:
   - The revision table does not name it. It is dated from revision 14, which brought device-driven fallback.

@@ -38,5 +38,5 @@ unofficialName: true
 doc: The protocols that the reader offers on USB.
 enum:
   HidOnly: { code: "00", doc: HID alone. }
-  Iap2Only: { code: "01", doc: "iAP2 alone, for Apple hosts such as iPhone and iPad." }
+  Iap2Only: { code: "01", doc: "iAP2 alone, which iPhones and iPads use." }
   Autodetect: { code: "02", doc: "iAP2 first, then HID." }

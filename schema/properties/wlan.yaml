@@ -75,7 +75,7 @@ disrupts: [{ link: websocket }, { link: mqtt }]
 gaps:
   - The default is not known, nor whether a change needs a reset; the sample resets the reader after saving its settings.
 errata:
-  - One page of the sample asks for leaf C5 and then looks for C3 in the answer. C5 is right.
+  - One page of the sample searches the answer for leaf C3, although it asked for C5. C5 is right.
 examples:
   - { value: Static, bytes: "00000000" }
 ---

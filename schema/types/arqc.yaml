@@ -12,7 +12,7 @@ doc: |
   (ISO 9797-1 algorithm 3) under the request MAC variant. Under AES DUKPT it is a CMAC.
 
   In the masked tracks of published ARQCs the first digits and the last four of the card number are kept, and everything after
-  it is zeros, so the expiry date cannot be read from them.
+  it is zeros, which hides the expiry date.
 frame: { lengthSize: 2, alignTo: 8, macSize: 4 }
 anySize: true
 fields:
@@ -44,7 +44,7 @@ gaps:
   - The TDES MAC is confirmed only by a DynaPro's batch data. The padding and the length of the MAC under AES are not known.
   - Tags 82 and 9F6E need firmware CA1 on DynaFlex, A8 on DynaProx or A6 on DynaFlex II. The revision that added them is not known.
 errata:
-  - The DynaPro Mini manual starts the padding and the MAC at F9. Every published blob supports starting at the length prefix.
+  - The DynaPro Mini manual leaves the length prefix out of the padding's count and the MAC. Every published blob supports starting at the length prefix.
   - The manual cites X9.24-3 for the TDES MAC, but that part covers AES. The TDES variants are in X9.24-1.
 examples:
   - title: A tapped card, with a made-up MAC

@@ -7,7 +7,8 @@ doc: |
   The wrapping of EMV configuration files, certificates, certificate signing requests and the signature file. All of it, the
   marker MGTKAP10 included, is the data of the Data File message.
 
-  Trust configuration files start in the same way but have no content object. Send them as opaque bytes.
+  A trust configuration has the marker and the file type too, but then tags 83, 85, A7 and CC in place of the content. Send
+  it as opaque bytes.
 frame: { marker: "4D47544B41503130" }
 fields:
   fileType: { tag: "C1", type: FileId, doc: The file's ID. }

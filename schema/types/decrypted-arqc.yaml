@@ -2,6 +2,7 @@
 type: DecryptedArqc
 title: Decrypted ARQC Data
 evidence: inferred
+unofficialName: true
 blob: true
 doc: The clear text of an ARQC's encrypted data, without its padding.
 fields:

@@ -2,6 +2,7 @@
 type: DecryptedBatchData
 title: Decrypted Batch Data
 evidence: inferred
+unofficialName: true
 blob: true
 doc: The clear text of the encrypted part of batch data, without its padding. It can hold the full card number and track 2.
 fields:

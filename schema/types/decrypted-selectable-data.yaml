@@ -3,6 +3,7 @@ type: DecryptedSelectableData
 title: Decrypted Selectable Card Data
 since: later
 evidence: inferred
+unofficialName: true
 blob: true
 doc: The clear text of an ARQC's selectable data, without its PKCS7 padding.
 fields:

@@ -98,7 +98,7 @@ fields:
   encryptionType: { tag: "DFDF51", type: EncryptionType, optional: true, doc: The kind of that key. }
 gaps:
   - The tags come from the manuals of older readers, and those of track 3 are named by their pattern. Lengths and status values are not known.
-  - Whether a DynaFlex encrypts the tracks a second time here is not known, so they are bytes.
+  - The tracks are bytes, since a DynaFlex may have encrypted them once more.
 examples:
   - { value: { track2Status: "00", track2: "3B31323D33343F" }, bytes: "DFDF380100 DFDF3907 3B31323D33343F" }
 ---

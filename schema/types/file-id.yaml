@@ -28,11 +28,11 @@ enum:
   TlsTrustConfiguration: { code: "05000000", since: later, evidence: inferred, doc: The trust configuration for TLS. Send it as opaque bytes. }
   MqttTrustConfiguration: { code: "05000100", since: later, evidence: inferred, doc: The trust configuration for MQTT. Send it as opaque bytes. }
 gaps:
-  - Only the first seven rows of the vendor's table are known. The other values come from its sample and examples.
+  - Only the first seven rows of the vendor's table are known. The other values come from its sample and examples, and their names are ours.
   - The sample lists 00000700, 00000800 and 00000900 among the EMV files, without names.
-  - The IDs of the four image slots, user interface prompts, EMV kernels, SRED BIN tables and logs are not known.
+  - No ID is known for the four image slots, nor for logs, EMV kernels, prompts of the user interface or BIN tables of SRED.
   - The role of each certificate is not known, nor which files are secured or cannot be read back.
 errata:
-  - The manual's example of StartGetFile uses 00000001, which matches no known row and holds test data.
+  - The manual's example of StartGetFile fetches test data from 00000001, an ID that is not listed here.
 examples:
   - { value: EmvCaKeys, bytes: "00000300" }

@@ -3,36 +3,35 @@ type: MerchantData
 title: Merchant Data Container
 section: "4.3.2"
 evidence: partial
-doc: The clear part of batch data, meant for receipts. Its contents cannot be configured.
+doc: The clear part of batch data, from which a receipt is printed. No setting changes what it holds.
 anySize: true
 fields:
-  maskedTrack1Status: { tag: "DFDF30", type: uint8, optional: true, doc: How track 1 was read. }
-  maskedStripeTrack1: { tag: "DFDF31", type: text, optional: true, sensitive: true, doc: Track 1 of the stripe with digits masked. }
-  maskedTrack2Status: { tag: "DFDF32", type: uint8, optional: true, doc: How track 2 was read. }
-  maskedStripeTrack2: { use: maskedStripeTrack2, optional: true }
-  maskedTrack3Status: { tag: "DFDF34", type: uint8, optional: true, doc: How track 3 was read. }
-  maskedStripeTrack3: { tag: "DFDF35", type: text, optional: true, sensitive: true, doc: Track 3 of the stripe with digits masked. }
-  signatureData: { tag: "DFDF3E", type: bytes, optional: true, sensitive: true, doc: Where a DynaPro puts up to 7000 bytes of signature. }
-  signatureRequired: { tag: "DFDF40", type: uint8, optional: true, doc: It is 1 in the published example. There the card was verified by signature. }
-include:
-  - effectiveDate
-  - expiryDate
-  - authorizationCode
-  - currencyCode
-  - amount
-  - amountOther
-  - applicationId
-  - applicationPreferredName
-  - terminalId
-  - posEntryMode
-  - transactionType
-  - cvmResults
-  - accountType
-  - panSequenceNumber
-  - cardholderName
-  - maskedChipTrack2
+  maskedTrack1Status: { tag: "DFDF30", type: uint8, optional: true, evidence: inferred, doc: How track 1 was read. }
+  maskedStripeTrack1: { tag: "DFDF31", type: text, optional: true, sensitive: true, evidence: inferred, doc: Track 1 of the stripe with digits masked. }
+  maskedTrack2Status: { tag: "DFDF32", type: uint8, optional: true, evidence: inferred, doc: How track 2 was read. }
+  maskedStripeTrack2: { use: maskedStripeTrack2, optional: true, evidence: inferred }
+  maskedTrack3Status: { tag: "DFDF34", type: uint8, optional: true, evidence: inferred, doc: How track 3 was read. }
+  maskedStripeTrack3: { tag: "DFDF35", type: text, optional: true, sensitive: true, evidence: inferred, doc: Track 3 of the stripe with digits masked. }
+  signatureData: { tag: "DFDF3E", type: bytes, optional: true, sensitive: true, evidence: inferred, doc: Where a DynaPro puts up to 7000 bytes of signature. }
+  signatureRequired: { tag: "DFDF40", type: uint8, optional: true, evidence: inferred, doc: It is 1 in the published example. There the card was verified by signature. }
+  effectiveDate: { use: effectiveDate, optional: true, evidence: inferred }
+  expiryDate: { use: expiryDate, optional: true, evidence: inferred }
+  authorizationCode: { use: authorizationCode, optional: true, evidence: inferred }
+  currencyCode: { use: currencyCode, optional: true, evidence: inferred }
+  amount: { use: amount, optional: true, evidence: inferred }
+  amountOther: { use: amountOther, optional: true, evidence: inferred }
+  applicationId: { use: applicationId, optional: true, evidence: inferred }
+  applicationPreferredName: { use: applicationPreferredName, optional: true, evidence: inferred }
+  terminalId: { use: terminalId, optional: true, evidence: inferred }
+  posEntryMode: { use: posEntryMode, optional: true, evidence: inferred }
+  transactionType: { use: transactionType, optional: true, evidence: inferred }
+  cvmResults: { use: cvmResults, optional: true, evidence: inferred }
+  accountType: { use: accountType, optional: true, evidence: inferred }
+  panSequenceNumber: { use: panSequenceNumber, optional: true, evidence: inferred }
+  cardholderName: { use: cardholderName, optional: true, evidence: inferred }
+  maskedChipTrack2: { use: maskedChipTrack2, optional: true, evidence: inferred }
 gaps:
-  - Every tag comes from the manuals of older readers. That names a tag which turns up, but does not prove that a DynaFlex sends it.
+  - Every tag comes from the manuals of older readers. A DynaFlex may never send some of them.
   - The values of the track statuses are not known.
   - A DynaFlex has a Signature Status here, which revision 14 clarified. Its tag and values are not known.
 errata:

@@ -38,6 +38,13 @@ describe("requests", () => {
     });
   });
 
+  it("names the slot of every key that the key status properties report", () => {
+    const deviceSlots = "1000 1001 1002 1003 1021 1022 1081 1091 1101 1102 1111 1121 1122".split(" ");
+    const transactionSlots = Array.from({ length: 31 }, (_, bit) => (0x2000 + bit).toString(16).toUpperCase());
+    const asked = Object.values(sdk.KeySlot).map((keySlot) => toHex(sdk.buildGetKeyInfoRequest({ keySlot }, 1)));
+    expect(asked).toEqual([...deviceSlots, ...transactionSlots].map((slot) => `AA0081040101EF118406EF118102${slot}`));
+  });
+
   it("names an item of a list by its position", () => {
     const tones = [
       { frequencyHz: 440, durationMs: 100 },

@@ -70,6 +70,8 @@ export class Lock {
   }
 }
 
+const LOADED_SLOTS: readonly KeySlot[] = [KeySlot.Slot1001, KeySlot.Slot1081, KeySlot.FileMacKey, KeySlot.Slot2007];
+
 export const securityHandlers: Handler[] = [
   handler(getChallengeCommand, ({ commandId }, exchange, { lock, properties }) => {
     const serialNumber = properties.raw(serialNumberProperty) as Uint8Array;
@@ -82,7 +84,7 @@ export const securityHandlers: Handler[] = [
       slotType: keySlot >> 8,
       transportKeySlot: KeySlot.Slot1081,
     });
-    if (!Object.values<number>(KeySlot).includes(keySlot)) return exchange.reply({ slot: slotOf(KeySlotStatus.Empty) });
+    if (!LOADED_SLOTS.includes(keySlot)) return exchange.reply({ slot: slotOf(KeySlotStatus.Empty) });
     const slot = slotOf(KeySlotStatus.Active);
     const environment = KeyEnvironment.Test;
     // The attributes are those of TR-31: a key that protects keys, a CMAC key, and an initial DUKPT key.
