@@ -70,6 +70,7 @@ describe("dynaflex set", () => {
     ["set DeviceLockState Locked", "secured"],
     ["set SwipeHoldTime 10", "with --hex"],
     ["set WlanPassword -", "input is empty"],
+    ["set WlanSsid shop\nfloor", "one line"],
     ["set UsbConfigurationType iap2only", "add --yes"],
     ["set 1.2.2.2.1.2 01 --hex", "add --yes"],
     ['send SetProperty {"propertyType":1,"treePrefix":"2.2.2.1","remainder":[{"arc":"2","value":"01"}]}', "add --yes"],
@@ -102,7 +103,7 @@ describe("dynaflex set", () => {
 
   it("takes a secret from standard input, and prints it only when told to", async () => {
     const { run } = onSimulator();
-    const stdin = Buffer.from("\ufeffhunter 2\r\n", "utf16le");
+    const stdin = Buffer.from("\ufeffhunter 2\r\n  \r\n", "utf16le");
     const results = [
       await run("set WlanPassword - --trace", { stdin }),
       await run("get WlanPassword --trace"),

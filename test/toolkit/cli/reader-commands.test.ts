@@ -169,6 +169,8 @@ it.each([
   ['send echo {"dta":"01"}', "Did you mean data?"],
   ["send 1001", "The fields of StartTransaction are"],
   ["send echo {data:01}", "double quotes"],
+  ['send echo {"data":"01",}', "Remove the comma"],
+  ["send echo -", "It is empty"],
   ["display", "PleaseWait"],
   ["display welcom", "Did you mean Welcome?"],
   ["display welcome --image 1", "not both"],

@@ -3,7 +3,7 @@ import { findProperty, indexOf, shapeOf } from "../../../runtime/inspect/schema-
 import type { PropertyInfo } from "../../../runtime/metadata/items.js";
 import type { Json, ValueInfo } from "../../../runtime/metadata/values.js";
 import { formatOid, parseOid } from "../../../runtime/values/oid.js";
-import { checkUsage, UsageError } from "../failure.js";
+import { checkUsage, UsageError, warn } from "../failure.js";
 import { parseJsonArgument } from "./json-argument.js";
 
 const BOOLEANS = new Map([
@@ -26,6 +26,9 @@ export function typedValueOf(format: ValueInfo, typed: string): Json {
   const isNumber = /^(\d+|0x[0-9a-f]+)$/i.test(word);
   switch (shapeOf(indexOf(schemaInfo), format).kind) {
     case "text":
+      if (/[\r\n]/.test(typed)) refuse("one line of text");
+      // A password may have one, so it is not trimmed in silence.
+      if (word !== typed) warn("The text starts or ends with a space, which is kept.");
       return typed;
     case "boolean":
     case "flag":

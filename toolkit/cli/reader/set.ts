@@ -51,7 +51,10 @@ function encode(oid: string, property: PropertyInfo | undefined, typed: string):
 
 async function readValue(): Promise<string> {
   if (process.stdin.isTTY) note("Type the value, then Enter and Ctrl-D.");
-  const text = (await readWholeText("-")).replace(/[\r\n]+$/, "");
+  const text = (await readWholeText("-"))
+    .split(/\r\n?|\n/)
+    .filter((line) => line.trim() !== "")
+    .join("\n");
   if (text === "") throw new UsageError('Standard input is empty. To clear a text, give "" as the value.');
   return text;
 }
