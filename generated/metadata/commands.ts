@@ -241,6 +241,7 @@ export const commands: CommandInfo[] = [
     ],
     id: 0x1100,
     effect: "write",
+    sensitive: true,
     request: {
       members: [
         {
@@ -318,6 +319,7 @@ export const commands: CommandInfo[] = [
     constants: [{ name: "cancel", value: 255, doc: "The tag command that ends the session." }],
     id: 0x1101,
     effect: "write",
+    sensitive: true,
     request: {
       members: [
         {
@@ -375,6 +377,7 @@ export const commands: CommandInfo[] = [
     ],
     id: 0x1102,
     effect: "write",
+    sensitive: true,
     request: {
       members: [
         {
@@ -443,6 +446,7 @@ export const commands: CommandInfo[] = [
     constants: [{ name: "cancel", value: 255, doc: "The tag command that ends the session." }],
     id: 0x1103,
     effect: "write",
+    sensitive: true,
     request: {
       members: [
         {
@@ -715,6 +719,7 @@ export const commands: CommandInfo[] = [
     requires: ["touchscreen"],
     id: 0x1806,
     effect: "write",
+    sensitive: true,
     request: {
       members: [
         {
@@ -1073,6 +1078,7 @@ export const commands: CommandInfo[] = [
     requires: ["pinEntry"],
     id: 0x2001,
     effect: "write",
+    sensitive: true,
     request: {
       members: [
         {
@@ -1140,6 +1146,7 @@ export const commands: CommandInfo[] = [
     requires: ["pinEntry"],
     id: 0x2002,
     effect: "write",
+    sensitive: true,
     request: {
       members: [
         {
@@ -1411,6 +1418,7 @@ export const commands: CommandInfo[] = [
     title: "Set Property (Secured)",
     id: 0xd112,
     effect: "write",
+    sensitive: true,
     request: { members: [], raw: true },
     response: { members: [], raw: true },
     allowedWhenLocked: true,
@@ -1982,6 +1990,7 @@ export const commands: CommandInfo[] = [
     section: "6.8.2",
     id: 0xeeee,
     effect: "write",
+    sensitive: true,
     request: { members: [], raw: true },
     response: { members: [], raw: true },
     allowedWhenLocked: true,
@@ -1999,6 +2008,7 @@ export const commands: CommandInfo[] = [
     section: "6.8.3",
     id: 0xef01,
     effect: "write",
+    sensitive: true,
     request: { members: [], raw: true },
     response: { members: [], raw: true },
   },
@@ -2056,6 +2066,7 @@ export const commands: CommandInfo[] = [
     title: "Load LTPK Protection Key",
     id: 0xef04,
     effect: "write",
+    sensitive: true,
     request: { members: [], raw: true },
     response: { members: [], raw: true },
   },
@@ -2153,6 +2164,7 @@ export const commands: CommandInfo[] = [
     title: "Encrypt User Data",
     id: 0xef09,
     effect: "write",
+    sensitive: true,
     request: { members: [], raw: true },
     response: { members: [], raw: true },
     allowedWhenLocked: true,

@@ -31,6 +31,7 @@ export const notifications: NotificationInfo[] = [
     ],
     id: 0x0101,
     detailType: "TransactionUpdate",
+    sensitive: true,
     codes: [
       {
         name: "StartedByReader",
@@ -441,6 +442,7 @@ export const notifications: NotificationInfo[] = [
     title: "Banking Information",
     unofficialName: true,
     id: 0x0201,
+    sensitive: true,
     codes: [],
     payloads: [],
     excerpts: [],
@@ -464,6 +466,7 @@ export const notifications: NotificationInfo[] = [
       },
     ],
     id: 0x0205,
+    sensitive: true,
     codes: [],
     payloads: [],
     excerpts: [
@@ -603,6 +606,7 @@ export const notifications: NotificationInfo[] = [
     ],
     id: 0x1001,
     detailType: "DeviceUpdate",
+    sensitive: true,
     codes: [
       {
         name: "ResetOccurred",
@@ -865,6 +869,7 @@ export const notifications: NotificationInfo[] = [
     section: "7.3.3",
     id: 0x1805,
     detailType: "UserInterfaceCompletion",
+    sensitive: true,
     codes: [
       {
         name: "SignatureCaptured",

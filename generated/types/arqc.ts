@@ -110,10 +110,10 @@ function readArqcDataGroup(tlv: TlvReader, value: Partial<Arqc>): void {
     switch (tlv.tag) {
       case 0x82: value.applicationInterchangeProfile = readBytes(tlv, 2); break;
       case 0x9f6e: value.thirdPartyData = readBytes(tlv); break;
-      case 0xdfdf53: value.fallback = readUint8(tlv); break;
+      case 0xdfdf53: if (tlv.hasValue()) value.fallback = readUint8(tlv); break;
       case 0xdfdf33: value.maskedStripeTrack2 = readText(tlv); break;
       case 0xdfdf4d: value.maskedChipTrack2 = readText(tlv); break;
-      case 0xdfdf52: value.cardType = readUint8(tlv); break;
+      case 0xdfdf52: if (tlv.hasValue()) value.cardType = readUint8(tlv); break;
       case 0xff42: value.selectableData = readSelectableData(tlv); break;
       case 0xf8: value.encryptedData = readEncryptedData(tlv); break;
       case 0x5f20: value.cardholderName = readText(tlv); break;
@@ -138,7 +138,7 @@ function readMacStructureGroup(tlv: TlvReader, value: Partial<Arqc>): void {
   while (tlv.nextField()) {
     switch (tlv.tag) {
       case 0xdfdf54: value.macKsn = readBytes(tlv); break;
-      case 0xdfdf55: value.macEncryptionType = readEncryptionType(tlv); break;
+      case 0xdfdf55: if (tlv.hasValue()) value.macEncryptionType = readEncryptionType(tlv); break;
       case 0xdfdf25: value.deviceSerialNumber = readBytes(tlv); break;
       case 0xfa: readGenericDataGroup(tlv, value); break;
       default: tlv.keepUnknown();

@@ -60,7 +60,7 @@ function readStatusDataGroup(tlv: TlvReader, value: Partial<BatchData>): void {
   tlv.enterGroup();
   while (tlv.nextField()) {
     switch (tlv.tag) {
-      case 0xdfdf1a: value.transactionStatus = readUint8(tlv); break;
+      case 0xdfdf1a: if (tlv.hasValue()) value.transactionStatus = readUint8(tlv); break;
       default: tlv.keepUnknown();
     }
   }
@@ -93,7 +93,7 @@ function readMacStructureGroup(tlv: TlvReader, value: Partial<BatchData>): void 
   while (tlv.nextField()) {
     switch (tlv.tag) {
       case 0xdfdf54: value.macKsn = readBytes(tlv); break;
-      case 0xdfdf55: value.macEncryptionType = readEncryptionType(tlv); break;
+      case 0xdfdf55: if (tlv.hasValue()) value.macEncryptionType = readEncryptionType(tlv); break;
       case 0xdfdf25: value.deviceSerialNumber = readBytes(tlv); break;
       case 0xfa: readGenericDataGroup(tlv, value); break;
       default: tlv.keepUnknown();

@@ -63,7 +63,7 @@ export function readStripeData(tlv: TlvReader): StripeData {
       case 0xdfdf3d: value.magnePrintStatus = readBytes(tlv); break;
       case 0xdfdf43: value.magnePrintStatusData = readBytes(tlv); break;
       case 0xdfdf50: value.ksn = readBytes(tlv); break;
-      case 0xdfdf51: value.encryptionType = readEncryptionType(tlv); break;
+      case 0xdfdf51: if (tlv.hasValue()) value.encryptionType = readEncryptionType(tlv); break;
       default: tlv.keepUnknown();
     }
   }

@@ -69,7 +69,9 @@ export interface LayoutNode extends Texts<"type" | "raw" | "opensWith" | "maxTot
   fields?: ByName<FieldNode>;
 }
 
-export interface CommandNode extends ItemNode, Texts<"id" | "effect" | "allowedWhenLocked" | "wrapper" | "wrappedIn"> {
+export interface CommandNode
+  extends ItemNode,
+    Texts<"id" | "effect" | "sensitive" | "allowedWhenLocked" | "wrapper" | "wrappedIn"> {
   request?: LayoutNode;
   response?: LayoutNode;
 }
@@ -82,7 +84,7 @@ export interface PayloadNode extends DescribedNode {
   additionalDetail?: ByName<FieldNode>;
 }
 
-export interface NotificationNode extends ItemNode, Texts<"id" | "detailType"> {
+export interface NotificationNode extends ItemNode, Texts<"id" | "detailType" | "sensitive"> {
   codes?: ByName<CodeNode>;
   payloads?: ByName<PayloadNode>;
   excerpts?: ByName<FieldNode>;

@@ -142,7 +142,7 @@ function findCutPayload(walk: Walk, parts: EnvelopeParts, { offset = 0, path }: 
 
 /** Whether any message with this header can hold something sensitive. */
 function couldBeSensitive(index: SchemaIndex, header: Header): boolean {
-  if (header.kind === "file") return true;
+  if (header.kind === "file" || itemFor(index, header)?.sensitive) return true;
   const notification = header.kind === "notification" ? index.notifications.get(header.id) : undefined;
   const payloads = notification?.payloads.flatMap((payload) => [payload, payload.additionalDetail]);
   const slots = notification ? [...(payloads ?? []), ...notification.excerpts] : [layoutFor(index, header)];

@@ -3,7 +3,7 @@ import { ADDITIONAL_DETAIL_TAG, type Header, PAYLOAD_TAG, type Parsed } from "..
 import { openPayload } from "../messages/payload.js";
 import type { JsonObject } from "../metadata/values.js";
 import type { MessageJson } from "./json.js";
-import { ADDITIONAL_DETAIL, layoutFor, type MessageLayout, PARAMETERS, PAYLOAD_ID } from "./layouts.js";
+import { ADDITIONAL_DETAIL, itemFor, layoutFor, type MessageLayout, PARAMETERS, PAYLOAD_ID } from "./layouts.js";
 import { readProperties } from "./read-properties.js";
 import { joinPath, readRaw, tlvFormOf } from "./read-unknown.js";
 import { markSensitive, type Place, readMembers, readSlot, tryValue } from "./read-value.js";
@@ -24,6 +24,7 @@ export interface EnvelopeParts {
 export function readContents(walk: Walk, parts: EnvelopeParts, json: MessageJson): void {
   const { header, code: detail, additionalDetail, payload } = parts;
   const layout = layoutFor(walk.index, { ...header, detail });
+  walk.isUnreadableSensitive = itemFor(walk.index, header)?.sensitive === true;
   if (additionalDetail) readAdditionalDetail(walk, additionalDetail, layout, json.fields);
   if (payload && header.kind === "file") {
     const { data } = walk.index.schema.fileMessage;
@@ -62,7 +63,10 @@ function readParameters(walk: Walk, payload: TreeNode, { header, code }: Envelop
     if (payloadId !== undefined) fields[PAYLOAD_ID] = shown;
   }
   const layout = layoutFor(walk.index, { ...key, payloadId });
-  if (layout && mayBeSensitive(walk.index, layout)) walk.sensitiveFrom = Math.min(walk.sensitiveFrom, tlv.start);
+  walk.isUnreadableSensitive ||= itemFor(walk.index, { ...key, id: payloadId ?? header.id })?.sensitive === true;
+  if (walk.isUnreadableSensitive || (layout && mayBeSensitive(walk.index, layout))) {
+    walk.sensitiveFrom = Math.min(walk.sensitiveFrom, tlv.start);
+  }
   if (layout && !layout.raw) readMembers(place, layout.members, fields);
   else if (tlv.start < tlv.end) readOpenLayout(place, layout, (payloadId ?? header.id) === header.id, fields);
 }

@@ -1,4 +1,5 @@
 import { fromHex, hexOf } from "../hex.js";
+import { isNumber } from "../metadata/numbers.js";
 import type { FrameInfo, Json, JsonObject, MemberInfo, PartInfo, SlotInfo, ValueInfo } from "../metadata/values.js";
 import type { TlvReader } from "../tlv/reader.js";
 import { type Frame, readFrame } from "../values/frame.js";
@@ -68,8 +69,9 @@ export function readMembers(place: Place, members: MemberInfo[], fields: JsonObj
   while (tlv.next()) {
     const member = members.find(({ tag }) => tag === tlv.tag);
     const count = (member && counts.get(member)) ?? 0;
-    if (member) counts.set(member, count + 1);
-    if (!member || !hasPlaceFor(member, count, tlv)) {
+    const isEmpty = member && tlv.start === tlv.end && hasNoEmptyForm(walk, member, anySize);
+    if (member && !isEmpty) counts.set(member, count + 1);
+    if (!member || isEmpty || (count > 0 && !("value" in member && member.repeated))) {
       const node = readUnknown(walk, tlv, place.node, place.path);
       if (member) node.meaning = count > 0 ? `A repeat of ${member.name}.` : `An empty ${member.name}.`;
       if (member && mayBeSensitive(walk.index, member)) markSensitive(node);
@@ -79,7 +81,7 @@ export function readMembers(place: Place, members: MemberInfo[], fields: JsonObj
     const inner = { walk, tlv, node, path: joinPath(place.path, member.tag, count) };
     if ("members" in member) {
       describe(node, member);
-      readMembers(inner, member.members, fields);
+      readMembers(inner, member.members, fields, anySize);
     } else if (member.repeated) {
       if (count === 0) fields[member.name] = [];
       (fields[member.name] as Json[]).push(readSlot(inner, member));
@@ -125,10 +127,10 @@ export function isPresent({ when }: PartInfo, codes: (part: string) => unknown):
   return when === undefined || when.codes.includes(Number(codes(when.part))) !== Boolean(when.negated);
 }
 
-function hasPlaceFor(member: MemberInfo, earlier: number, tlv: TlvReader): boolean {
-  // No field would show that an empty optional group was there.
-  if ("members" in member) return earlier === 0 && !(member.optional && tlv.start === tlv.end);
-  return earlier === 0 || member.repeated === true;
+/** No field could show that such an object was there, so it counts as unknown. */
+function hasNoEmptyForm({ index }: Walk, member: MemberInfo, anySize: boolean): boolean {
+  if ("members" in member) return member.optional === true;
+  return anySize && !member.repeated && isNumber(member.value, (name) => index.types.get(name));
 }
 
 function describe(node: TreeNode, { doc, sensitive }: { doc?: string; sensitive?: boolean }): void {

@@ -11,7 +11,8 @@ import { type Inspection, REDACTED, Walk } from "./walk.js";
 export interface RedactOptions {
   /**
    * Keeps what the schema cannot read: raw parameters, unknown tags, the values of unknown IDs and OIDs, and broken
-   * bytes. They may hold card data. What is sensitive, or is broken where something sensitive belongs, is still left out.
+   * bytes. They may hold card data. What is sensitive, is broken where something sensitive belongs, or stands in a
+   * message that is marked sensitive is still left out.
    */
   keepUnreadable?: boolean;
 }
@@ -51,7 +52,7 @@ function redact<T>(
   const walk = new Walk(indexOf(schema), bytes);
   const first = read(walk);
   const found = first.error ? [{ start: walk.sensitiveFrom, end: bytes.length }] : [];
-  collectRanges(first.tree, keepUnreadable, found);
+  collectRanges(first.tree, keepUnreadable && !walk.isUnreadableSensitive, found);
   const ranges = mergeRanges(found);
   // The ranges alone decide what the JSON shows, so it cannot give away what the hex hides.
   const { json, error } = first.error || ranges.length === 0 ? first : read(new Walk(walk.index, bytes, ranges));

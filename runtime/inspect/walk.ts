@@ -12,7 +12,7 @@ import { quote, type TreeNode } from "./tree.js";
 export const REDACTED = "[redacted]";
 
 /** Room for the longest list, and a bound on memory whatever the input. */
-const MAX_NODES = 400_000;
+export const MAX_NODES = 400_000;
 
 /** What reading some bytes gave. If they are broken, `tree` holds the part that was read. */
 export type Inspection<T> = { tree: TreeNode } & (
@@ -32,6 +32,8 @@ export class Walk {
   readTo = 0;
   /** From here on the bytes could be sensitive, so none of them is safe to show if they turn out to be broken. */
   sensitiveFrom = Number.POSITIVE_INFINITY;
+  /** The message is marked sensitive, so what the schema cannot read of it is never safe to show. */
+  isUnreadableSensitive = false;
   readonly #hidden: readonly ByteRange[];
   #nodes = 0;
 

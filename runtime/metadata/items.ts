@@ -44,6 +44,8 @@ export interface ItemInfo extends Described, Sourced {
   unofficialName?: boolean;
   requires?: string[];
   constants?: ConstantInfo[];
+  /** Of a property: its value is sensitive. Of a message: all of it that the schema cannot read is. */
+  sensitive?: boolean;
 }
 
 /** The parameters of one payload. With no members and not `raw`, there are none. */
@@ -117,7 +119,6 @@ export interface PropertyInfo extends ItemInfo {
   /** Left out if the format is not known. */
   value?: ValueInfo;
   default?: Json;
-  sensitive?: boolean;
   secured?: boolean;
   readOnly?: boolean;
   needsReset?: boolean;

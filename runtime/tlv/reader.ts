@@ -147,6 +147,12 @@ export class TlvReader {
     owner.unknownTags.push(unknown);
   }
 
+  /** Whether the current object has any bytes. An empty one is kept as unknown, since to read 0 would invent a value. */
+  hasValue(): boolean {
+    if (this.start === this.end) this.keepUnknown();
+    return this.start < this.end;
+  }
+
   /** Reads the tag at `position` into `tag`, and returns the position after it. */
   readTag(position: number, end: number): number {
     const limit = position + MAX_TAG_SIZE;

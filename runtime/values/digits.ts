@@ -10,6 +10,7 @@ const BCD_CEILINGS = [0, 99, 9999, 999_999, 1e8 - 1, 1e10 - 1, 1e12 - 1, 1e14 - 
 /** Reads a number of two decimal digits a byte. */
 export function readBcd(tlv: TlvReader, size?: number): number {
   expectSize(tlv, size);
+  if (tlv.start === tlv.end) tlv.fail("wrongSize", "The number has no digits");
   let value = 0;
   for (let position = tlv.start; position < tlv.end; position++) {
     const byte = decimalPair(tlv, position);

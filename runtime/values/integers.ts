@@ -14,7 +14,7 @@ const MAX_UINT_SIZE = 6;
 /** Reads a big-endian number of any size up to six bytes. */
 export function readUint(tlv: TlvReader): number {
   const { bytes, start, end } = tlv;
-  if (end - start > MAX_UINT_SIZE || (start === end && !tlv.anySize)) {
+  if (end - start > MAX_UINT_SIZE || start === end) {
     tlv.fail("wrongSize", `The number has ${end - start} bytes where 1 to ${MAX_UINT_SIZE} are expected`);
   }
   let value = 0;

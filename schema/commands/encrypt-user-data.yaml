@@ -4,6 +4,7 @@ id: "EF09"
 title: Encrypt User Data
 since: later
 evidence: unknown
+sensitive: true
 effect: write
 allowedWhenLocked: true
 doc: Only its number and name are known. The caller supplies the parameters.

@@ -4,6 +4,7 @@ id: "EF01"
 title: Load Key Using TR-31
 section: "6.8.3"
 evidence: unknown
+sensitive: true
 effect: write
 doc: |
   Loads a key as an X9.143 (TR-31) key block under a 32-byte AES transport key. The caller supplies the parameters. GetKeyInfo

@@ -4,6 +4,7 @@ id: "1101"
 title: Pass Through Command for MIFARE Classic / MINI / Plus SL1, Type 2
 since: later
 evidence: partial
+sensitive: true
 requires: [contactless]
 effect: write
 doc: |

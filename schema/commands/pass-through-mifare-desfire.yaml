@@ -4,6 +4,7 @@ id: "1102"
 title: Pass Through Command for MIFARE DESFire, Type 4
 since: later
 evidence: documented
+sensitive: true
 requires: [contactless]
 effect: write
 doc: |

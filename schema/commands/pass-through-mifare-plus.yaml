@@ -4,6 +4,7 @@ id: "1103"
 title: Pass Through Command for MIFARE Plus, Type 2
 since: later
 evidence: partial
+sensitive: true
 requires: [contactless]
 effect: write
 doc: |

@@ -4,6 +4,7 @@ id: "1100"
 title: Pass Through Command for NTag / MIFARE Ultralight, Type 2
 since: later
 evidence: partial
+sensitive: true
 requires: [contactless]
 effect: write
 doc: |

@@ -4,6 +4,7 @@ id: "1806"
 title: Personal Info Entry
 since: later
 evidence: documented
+sensitive: true
 requires: [touchscreen]
 effect: write
 doc: |

@@ -4,6 +4,7 @@ id: "2002"
 title: Request PIN with Account Data from a Card
 since: later
 evidence: inferred
+sensitive: true
 unofficialName: true
 requires: [pinEntry]
 effect: write

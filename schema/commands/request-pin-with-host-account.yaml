@@ -4,6 +4,7 @@ id: "2001"
 title: Request PIN with Account Data from the Host
 since: later
 evidence: inferred
+sensitive: true
 unofficialName: true
 requires: [pinEntry]
 effect: write

@@ -4,6 +4,7 @@ id: "EEEE"
 title: Send Secured Command to Device
 section: "6.8.2"
 evidence: partial
+sensitive: true
 effect: write
 allowedWhenLocked: true
 wrapper: true

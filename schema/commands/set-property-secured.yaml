@@ -4,6 +4,7 @@ id: "D112"
 title: Set Property (Secured)
 since: later
 evidence: unknown
+sensitive: true
 effect: write
 allowedWhenLocked: true
 doc: Changes a property that needs security. The caller supplies the parameters.

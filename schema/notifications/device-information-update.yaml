@@ -4,6 +4,7 @@ id: "1001"
 title: Device Information Update
 since: later
 evidence: partial
+sensitive: true
 doc: |
   Reports resets, the battery, the temperature and what a user does while the reader is idle.
 

@@ -4,6 +4,7 @@ id: "0205"
 title: PIN Entry Complete
 since: later
 evidence: inferred
+sensitive: true
 unofficialName: true
 requires: [pinEntry]
 doc: Brings the encrypted PIN block that RequestPinWithHostAccount or RequestPinWithCard asked for.

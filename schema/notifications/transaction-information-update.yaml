@@ -4,6 +4,7 @@ id: "0101"
 title: Transaction Information Update
 section: "7.1.1"
 evidence: partial
+sensitive: true
 doc: |
   Reports what happens during a transaction, and brings its data. Every way of presenting a card gives an ARQC, a swipe and
   manual entry included.

@@ -4,6 +4,7 @@ id: "1805"
 title: User Interface Operation Complete
 section: "7.3.3"
 evidence: partial
+sensitive: true
 doc: Ends an operation of the touchscreen, the display, the buzzer, the barcode reader or card emulation.
 detailType: UserInterfaceCompletion
 codes:

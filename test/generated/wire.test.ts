@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import * as sdk from "../../generated/index.js";
 import { fromHex, toHex } from "../../runtime/index.js";
+import { decodeBlob } from "../../toolkit/decoder.js";
 import { errorOf } from "../support/errors.js";
 
 const compact = (hex: string) => hex.replaceAll(" ", "");
@@ -219,5 +220,23 @@ describe("the ARQC's frame", () => {
     ["no room for a frame", "0000 11", "truncated"],
   ])("refuses %s", (_, hex, code) => {
     expect(errorOf(() => sdk.parseArqc(fromHex(hex))).code).toBe(code);
+  });
+});
+
+describe("an empty number where sizes are not enforced", () => {
+  const sealed = (tlv: string) => fromHex(`FC${(compact(tlv).length / 2).toString(16).padStart(2, "0")}${tlv}`);
+
+  it("stays absent and is kept, in the parser and the decoder alike", () => {
+    const bytes = sealed("9F0300 9F0206000000001250");
+    const parsed = sdk.parseDecryptedArqc(bytes);
+    expect(JSON.stringify(parsed)).toContain('"amount":1250');
+    expect(JSON.stringify(parsed)).not.toContain("amountOther");
+    expect(toHex(sdk.buildDecryptedArqc(parsed))).toContain("9F0300");
+    expect(decodeBlob("DecryptedArqc", bytes).unknown).toMatchObject([{ tag: "9F03", value: "" }]);
+  });
+
+  it("is not read as the status Accept", () => {
+    const batch = "002A F928 DFDF540AFFFF9876543210E00002 DFDF550182 DFDF250742313233343536 FA08 F006 F104 DFDF1A00";
+    expect(errorOf(() => sdk.parseBatchData(fromHex(`${batch} 00000000 55667788`))).code).toBe("missingField");
   });
 });

@@ -46,6 +46,7 @@ function itemView({ item, number }: Entry, catalog: Catalog): object {
     // A title that only spells out the name or the number adds nothing to the heading.
     title: isRepeat ? "" : text(item.title).trim(),
     unofficialName: item.unofficialName,
+    isSensitiveMessage: item.sensitive && "id" in item,
     formerNames: formerNames.join(", "),
     since: catalog.revisionLink(item.since),
     removedIn: item.removedIn && text(item.removedIn),

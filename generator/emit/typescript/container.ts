@@ -1,4 +1,5 @@
 import { hexOf } from "../../../runtime/hex.js";
+import { isNumber } from "../../../runtime/metadata/numbers.js";
 import type { FieldInfo, GroupInfo, MemberInfo } from "../../../runtime/metadata/values.js";
 import { upperFirst } from "../names.js";
 import { readCall, writeArguments } from "./codecs.js";
@@ -117,9 +118,9 @@ function readMember(module: Module, container: Container, member: MemberInfo): s
   const { variable } = container;
   if ("members" in member) return [`${addGroupReader(module, container, member)}(tlv, ${variable});`];
   const [target, read] = [`${variable}.${member.name}`, readCall(module, member.value, "tlv")];
-  return member.repeated
-    ? ["tlv.allowRepeat();", `${target} ??= [];`, `${target}.push(${read});`]
-    : [`${target} = ${read};`];
+  if (member.repeated) return ["tlv.allowRepeat();", `${target} ??= [];`, `${target}.push(${read});`];
+  const mayBeEmpty = container.anySize && isNumber(member.value, (name) => module.typeNamed(name));
+  return [`${mayBeEmpty ? "if (tlv.hasValue()) " : ""}${target} = ${read};`];
 }
 
 function addGroupReader(module: Module, container: Container, group: GroupInfo): string {

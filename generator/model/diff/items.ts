@@ -20,6 +20,7 @@ export function compareItem(from: ItemInfo, to: ItemInfo, inside: Comparison): v
   inside.aliases(from, to);
   if (from.name === to.name) inside.value("title", from.title, to.title);
   for (const key of ["since", "removedIn", "evidence", "requires"] as const) inside.value(key, from[key], to[key]);
+  inside.value("sensitive", from.sensitive ?? false, to.sensitive ?? false);
   compareConstants(from.constants, to.constants, inside);
 }
 
@@ -103,7 +104,7 @@ export function compareProperty(from: PropertyInfo, to: PropertyInfo, inside: Co
   const hadSetter = from.value !== undefined && !from.secured && !from.readOnly;
   for (const key of ["secured", "readOnly"] as const)
     inside.value(key, from[key] ?? false, to[key] ?? false, hadSetter);
-  for (const key of ["sensitive", "needsReset"] as const) inside.value(key, from[key] ?? false, to[key] ?? false);
+  inside.value("needsReset", from.needsReset ?? false, to.needsReset ?? false);
   inside.value("disrupts", from.disrupts, to.disrupts);
 }
 

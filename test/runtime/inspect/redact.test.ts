@@ -3,7 +3,7 @@ import { schemaInfo } from "../../../generated/metadata/index.js";
 import { fromHex } from "../../../runtime/hex.js";
 import { redactBlob } from "../../../runtime/inspect/index.js";
 import { formatTree, redactMessage } from "../../../toolkit/decoder.js";
-import { arqc, arqcUpdate, ascii, notification, request, setPassword, TRACK, tlv } from "./messages.js";
+import { arqc, arqcUpdate, ascii, notification, request, response, setPassword, TRACK, tlv } from "./messages.js";
 
 const SECRET = "hunter2hunter2";
 const KEEP = { keepUnreadable: true };
@@ -60,7 +60,7 @@ describe("redaction", () => {
     ["an unknown container", request("1803", tlv("A9", tlv("81", ascii(SECRET))))],
     ["an object beside the payload", request("1803") + tlv("9E", ascii(SECRET))],
     ["an unknown ID", request("7777", tlv("81", ascii(SECRET)))],
-    ["raw parameters", request("EEEE", ascii(SECRET))],
+    ["raw parameters", request("1F03", ascii(SECRET))],
     ["an unknown OID", request("D111", "850109", tlv("89", leaf))],
     ["an excerpt of raw parameters", notification("1803", "01020304", "FF".repeat(12), ascii(SECRET))],
     ["a broken remainder", request("1803", "810105 8240", ascii(SECRET))],
@@ -74,6 +74,17 @@ describe("redaction", () => {
       hex: "AA0081040107180384081803810105[3 bytes]",
       json: { error: { code: "truncated", offset: 15 } },
     });
+  });
+
+  it.each([
+    ["typed personal data", notification("1805", "7F7F7F7F", ascii(SECRET))],
+    ["a barcode outside a payment", notification("1001", "01070000", "84", "00", ascii(SECRET))],
+    ["a key block", request("EF01", tlv("84", ascii(SECRET)))],
+    ["a key block that is cut short", request("EF01", tlv("84", ascii(SECRET))).slice(0, -2)],
+    ["what a MIFARE card answers", response("1101", tlv("82", ascii(SECRET)))],
+  ])("leaves out %s even when what is unreadable is kept", (_, hex) => {
+    expect(shows(redacted(hex, KEEP), SECRET)).toBe(false);
+    expect(shows(redacted(response("1803", tlv("82", ascii(SECRET))), KEEP), SECRET)).toBe(true);
   });
 
   it("shows no card data however a message is cut, or one of its bytes is changed", () => {
