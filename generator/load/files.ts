@@ -4,7 +4,7 @@ import { compareText, type Report } from "./problems.js";
 import { decodeText } from "./text.js";
 
 /** The most bytes in one schema file. */
-const MAX_FILE_SIZE = 1_048_576;
+export const MAX_FILE_SIZE = 1_048_576;
 
 const YAML_FILE = /\.ya?ml$/i;
 /** Hidden files, and what editors, merge tools and archivers leave behind under a name that still ends in .yaml. */

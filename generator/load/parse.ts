@@ -1,8 +1,11 @@
-import { LineCounter, parseAllDocuments, type YAMLError } from "yaml";
+import { Lexer, LineCounter, parseAllDocuments, type YAMLError } from "yaml";
 import { type Document, ITEM_KINDS, isYamlMap, KINDS, type Unread, type Yaml, type YamlMap } from "./documents.js";
 import { type Place, placed, placeOf, placeOfKey, setEntry } from "./places.js";
 import { isSlip, nearest, quote, type Report, suggest } from "./problems.js";
 import { TreeBuilder, UnreadableTree } from "./tree.js";
+
+/** The most words, marks and spaces in one file. The parser can need a kilobyte for each. */
+export const MAX_TOKENS = 100_000;
 
 /** The fence of a Markdown block that was copied with its YAML. No line of a document can start like this. */
 const FENCE = /^```\w*[ \t]*$/gm;
@@ -10,6 +13,11 @@ const FENCE = /^```\w*[ \t]*$/gm;
 /** Reads the documents of one file. One that cannot be read is reported, and what it defines goes into `unread`. */
 export function parseFile(file: string, saved: string, unread: Unread, report: Report): Document[] {
   const text = saved.replace(FENCE, "");
+  if (hasTooManyTokens(text)) {
+    report({ file, line: 1, column: 1 }, `the file has over ${MAX_TOKENS} YAML tokens; split it into several`);
+    unread.add();
+    return [];
+  }
   const lineCounter = new LineCounter();
   const parsed = parseAllDocuments(text, { schema: "failsafe", lineCounter, prettyErrors: false, uniqueKeys: false });
   const placeAt = (offset: number): Place => {
@@ -36,6 +44,13 @@ export function parseFile(file: string, saved: string, unread: Unread, report: R
     }
   }
   return documents;
+}
+
+function hasTooManyTokens(text: string): boolean {
+  const tokens = new Lexer().lex(text);
+  let count = 0;
+  while (count <= MAX_TOKENS && !tokens.next().done) count++;
+  return count > MAX_TOKENS;
 }
 
 /** The first fault in a document's syntax. What the parser says after that is mostly its echo. */

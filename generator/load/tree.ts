@@ -4,9 +4,9 @@ import { formatPlace, markDamaged, type Place, placed, placeOfKey, setEntry } fr
 import { quote, type Report, suggest } from "./problems.js";
 
 /** The most values that the aliases of one file may stand for, together. */
-const MAX_ALIASED_VALUES = 10_000;
+export const MAX_ALIASED_VALUES = 10_000;
 /** The most levels of maps and lists inside one another. */
-const MAX_DEPTH = 64;
+export const MAX_DEPTH = 64;
 
 /** A document cannot be made into a tree, because of what stands at `offset`. */
 export class UnreadableTree extends Error {

@@ -48,7 +48,7 @@ const SEALS_BY_TYPE: Record<string, (bytes: Uint8Array, key: Uint8Array) => Seal
 };
 
 const KEY_SIZES = [16, 24, 32];
-const MAX_KEY_FILE_SIZE = 4096;
+export const MAX_KEY_FILE_SIZE = 4096;
 
 /** Reads the key, and returns what prints a blob with the result of its MAC check and its clear text. */
 export async function blobOpener(

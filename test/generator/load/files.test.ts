@@ -55,6 +55,12 @@ describe("a schema file", () => {
     expect(problemsOf(files)).toEqual([expect.stringMatching(/^a.yaml:1:1: .* the limit is 1048576/)]);
   });
 
+  it("is refused above 100,000 tokens, before it is parsed", () => {
+    expect(problemsOf("[".repeat(100_001))).toEqual([
+      "a.yaml:1:1: the file has over 100000 YAML tokens; split it into several",
+    ]);
+  });
+
   it("is refused if it is not text", () => {
     const zip = Uint8Array.of(0x50, 0x4b, 3, 4, 0, 0);
     expect(problemsOf({ "a.yaml": zip })).toEqual(["a.yaml:1:1: this is not a text file; save it as UTF-8"]);

@@ -6,7 +6,7 @@ import type { StrayArqc } from "./card-read.js";
 
 /** A reader repeats an ARQC within its own transaction, so this reaches back much further than needed. */
 const REMEMBERED_BLOBS = 1000;
-const MAX_WAITING_STRAYS = 100;
+export const MAX_WAITING_STRAYS = 100;
 
 /** Sees to it that card data is handed over once: it knows a repeat, and keeps a stray ARQC until someone listens. */
 export class Ledger {

@@ -1,0 +1,40 @@
+import { readFileSync } from "node:fs";
+import { expect, it } from "vitest";
+import { MAX_FILE_SIZE } from "../generator/load/files.js";
+import { MAX_TOKENS } from "../generator/load/parse.js";
+import { MAX_ALIASED_VALUES, MAX_DEPTH } from "../generator/load/tree.js";
+import { MAX_NODES } from "../runtime/inspect/walk.js";
+import * as runtime from "../runtime/limits.js";
+import { MAX_JSON_VALUES } from "../toolkit/cli/json-splitter.js";
+import { MAX_LINE_LENGTH } from "../toolkit/cli/lines.js";
+import { MAX_KEY_FILE_SIZE } from "../toolkit/cli/open-blob.js";
+import { MAX_WAITING_STRAYS } from "../toolkit/reader/payment/ledger.js";
+
+const page = readFileSync(new URL("../docs/guide/limits.md", import.meta.url), "utf8");
+const rows = [...page.matchAll(/^\| (.+?) \| ([\d,]+) \| `\w+` \|/gm)];
+const stated = Object.fromEntries(rows.map(([, limit, most]) => [limit, Number(most.replaceAll(",", ""))]));
+
+const RUNTIME_ROWS = {
+  MAX_MESSAGE_SIZE: "Bytes in a message",
+  MAX_NESTING_DEPTH: "Levels of nesting",
+  MAX_TAG_SIZE: "Bytes in a tag",
+  MAX_OBJECTS: "TLV objects in a payload or blob",
+  MAX_LIST_ITEMS: "Items in a packed list",
+  MAX_QUEUED_REQUESTS: "Requests that wait for their turn",
+};
+
+it("the page on limits states each as the code has it, and lacks none of the runtime's", () => {
+  expect(stated).toEqual({
+    ...Object.fromEntries(Object.entries(runtime).map(([name, most]) => [RUNTIME_ROWS[name] ?? name, most])),
+    "Arcs in an OID": runtime.MAX_NESTING_DEPTH,
+    "Nodes in the decoder's tree": MAX_NODES,
+    "Stray ARQCs that wait for a listener": MAX_WAITING_STRAYS,
+    "Characters in a line of input": MAX_LINE_LENGTH,
+    "Values in one JSON object": MAX_JSON_VALUES,
+    "Characters in a key file": MAX_KEY_FILE_SIZE,
+    "Bytes in a schema file": MAX_FILE_SIZE,
+    "YAML tokens in a file": MAX_TOKENS,
+    "Values that a file's aliases stand for": MAX_ALIASED_VALUES,
+    "Levels of maps and lists": MAX_DEPTH,
+  });
+});
