@@ -20,9 +20,6 @@ export default defineConfig({
   srcDir: "..",
   srcExclude: ["*.md", "!(docs|generated)/**"],
   rewrites: routeOf,
-  ignoreDeadLinks: [
-    /(first-payment|reader|errors|reader-commands|recordings|revisions|architecture|limits|performance)$/,
-  ], // TEMP
   // The sidebars and the table of pages go in one cached script, not in every page.
   metaChunk: true,
   transformPageData: ({ title, relativePath, frontmatter }) => ({

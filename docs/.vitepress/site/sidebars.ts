@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { DefaultTheme } from "vitepress";
 import type { SidebarItem } from "../../../generator/emit/markdown/sidebar.js";
@@ -16,13 +16,11 @@ const GUIDE: Record<string, string[]> = {
 export function guideSidebar(root: string): DefaultTheme.SidebarItem[] {
   return Object.entries(GUIDE).map(([text, pages]) => ({
     text,
-    items: pages
-      .filter((page) => existsSync(join(root, "docs", "guide", `${page}.md`)))
-      .map((page) => {
-        const source = readFileSync(join(root, "docs", "guide", `${page}.md`), "utf8");
-        const heading = /^# (.+)$/m.exec(source)?.[1] ?? page;
-        return { text: escapeHtml(heading.replaceAll("`", "")), link: `/guide/${page}` };
-      }),
+    items: pages.map((page) => {
+      const source = readFileSync(join(root, "docs", "guide", `${page}.md`), "utf8");
+      const heading = /^# (.+)$/m.exec(source)?.[1] ?? page;
+      return { text: escapeHtml(heading.replaceAll("`", "")), link: `/guide/${page}` };
+    }),
   }));
 }
 
