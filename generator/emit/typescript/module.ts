@@ -149,10 +149,15 @@ export class Module {
     });
   }
 
-  addExport(path: string, names: string[]): void {
+  /** Passes on the public names of another file. */
+  addExports({ path, publicNames }: Module): void {
+    if (publicNames.size === 0) return;
+    const isTypeOnly = [...publicNames.values()].every(({ isValue }) => !isValue);
+    const names = [...publicNames].map(([name, { isValue }]) => (isValue || isTypeOnly ? name : `type ${name}`));
     this.#statements.push({
       kind: StructureKind.ExportDeclaration,
       moduleSpecifier: this.#specifier(path),
+      isTypeOnly,
       namedExports: listed(names),
     });
   }

@@ -32,10 +32,7 @@ export function emitSdk(schema: SchemaInfo): OutputFile[] {
   emitMetadata(open, schema);
 
   const index = new Module("index.ts", types);
-  for (const { path, publicNames } of modules) {
-    const names = [...publicNames].map(([name, { isValue }]) => (isValue ? name : `type ${name}`));
-    if (names.length > 0) index.addExport(path, names);
-  }
+  for (const module of modules) index.addExports(module);
 
   const project = new Project({
     useInMemoryFileSystem: true,
