@@ -36,7 +36,7 @@ async function main(): Promise<void> {
   const client = new Client(connection);
   const { data } = await client.echo({ data: fromHex("CAFE") });
   const refused = await client.openDrawer({ pulseMs: 250 }).catch((error) => error instanceof CommandFailedError);
-  const shown: number = parseDisplayMessageResponse(fromHex("AA00810482011803820400000000840518038101 09")).shownSeconds;
+  const shown = parseDisplayMessageResponse(fromHex("AA00810482011803820400000000840518038101 09")).shownSeconds;
   console.log(toHex(buildOpenDrawerRequest({ pulseMs: 250 }, 1)), data && toHex(data), refused, shown);
   await connection.close();
 }
