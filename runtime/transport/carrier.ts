@@ -33,12 +33,16 @@ export const OPEN_TIMEOUT_MS = 8000;
 /** How long a polite goodbye may take before the socket is cut. */
 export const GOODBYE_MS = 1000;
 
+/** After a failed write, reading goes on for this long, unless it ends by itself. */
+const LAST_READS_MS = 500;
+
 /** Opens a carrier within its time limit. If that fails or is aborted, the carrier is released first. */
 export function openCarrier(plan: CarrierPlan, events: LinkEvents, signal?: AbortSignal): Promise<Link> {
   return new Promise((resolve, reject) => {
     if (signal?.aborted) throw aborted(`Opening ${plan.name}`, signal);
     let isOpen = false;
     let ended: { reason: DynaFlexError; released: Promise<void> } | undefined;
+    let lastReads: ReturnType<typeof setTimeout> | undefined;
     const writes = new Set<(reason: DynaFlexError) => void>();
 
     const carrier = start(plan, {
@@ -67,6 +71,7 @@ export function openCarrier(plan: CarrierPlan, events: LinkEvents, signal?: Abor
 
     function end(reason: DynaFlexError, polite: boolean): Promise<void> {
       stopWaiting();
+      clearTimeout(lastReads);
       // Releasing can report a failure at once, so it starts only after the end is on record.
       const released = Promise.resolve().then(() => carrier.release(polite));
       ended = { reason, released: released.catch(() => {}) };
@@ -82,6 +87,11 @@ export function openCarrier(plan: CarrierPlan, events: LinkEvents, signal?: Abor
       else void released.then(() => reject(reason));
     }
 
+    /** A write's failure can overtake messages that arrived before it, and those may hold a card's data. */
+    function failAfterLastReads(cause: Error): void {
+      if (!ended) lastReads ??= setTimeout(() => failed(cause), LAST_READS_MS);
+    }
+
     function close(): Promise<void> {
       return ended?.released ?? end(new DynaFlexError("closed", `The link to ${plan.name} is closed.`), true);
     }
@@ -92,8 +102,11 @@ export function openCarrier(plan: CarrierPlan, events: LinkEvents, signal?: Abor
       // A library may never call back once its socket is gone, so the end of the link settles the write too.
       await new Promise<void>((written, rejectWrite) => {
         writes.add(rejectWrite);
-        const writing = carrier.write(message, options.onProgress).then(written, failed);
-        void writing.finally(() => writes.delete(rejectWrite));
+        if (lastReads) return;
+        carrier.write(message, options.onProgress).then(() => {
+          writes.delete(rejectWrite);
+          written();
+        }, failAfterLastReads);
       });
       options.onProgress?.({ transferred: message.length, total: message.length });
     }

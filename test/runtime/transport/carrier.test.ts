@@ -70,6 +70,17 @@ describe("a carrier's link", () => {
     expect(seen.closed).toHaveLength(1);
   });
 
+  it("still hands over a message that a failed write overtook", async () => {
+    const { link, write, report, seen } = await open();
+    write.mockRejectedValue(new Error("broken pipe"));
+    const sending = link.send(MESSAGE);
+    await new Promise((resolve) => setImmediate(resolve));
+    report.message(MESSAGE);
+    report.failed(new Error("cut"));
+    await expect(sending).rejects.toMatchObject({ code: "disconnected" });
+    expect([seen.messages.length, seen.closed.length]).toEqual([1, 1]);
+  });
+
   it("says and sends nothing after close", async () => {
     const { link, report, seen, write, release } = await open();
     await Promise.all([link.close(), link.close()]);
