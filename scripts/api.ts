@@ -8,7 +8,7 @@ import { entryPoints, ROOT } from "./manifest.js";
 
 const { update } = parseArgs({ options: { update: { type: "boolean" } } }).values;
 const folder = join(ROOT, "api");
-const declarations = compile({ emitDeclarationOnly: true, noCheck: true });
+const declarations = compile({ emitDeclarationOnly: true });
 const entries = entryPoints.map(({ specifier, declarations }) => ({ specifier, file: join(ROOT, declarations) }));
 const report = new Map([...reportApi(declarations, entries)].map(([name, text]) => [join(folder, name), text]));
 const stale = differences(folder, report).map((path) => `\n  ${relative(ROOT, path)}`);

@@ -4,7 +4,9 @@ import { ROOT } from "./manifest.js";
 
 /** Compiles the package in memory, and gives the text of each output file by its full path. Errors end the process. */
 export function compile(overrides: ts.CompilerOptions = {}): Map<string, string> {
-  const config = ts.getParsedCommandLineOfConfigFile(resolve(ROOT, "tsconfig.build.json"), overrides, {
+  // Checking would double the time of every npm ci and git install, and is the job of `npm run typecheck`.
+  const options = { noCheck: true, ...overrides };
+  const config = ts.getParsedCommandLineOfConfigFile(resolve(ROOT, "tsconfig.build.json"), options, {
     ...ts.sys,
     onUnRecoverableConfigFileDiagnostic: (diagnostic) => stopOn([diagnostic]),
   }) as ts.ParsedCommandLine;
