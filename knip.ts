@@ -9,6 +9,7 @@ export default {
     // These run in a process, thread or machine of their own.
     "test/bench/*.js",
     "test/fuzz/worker.ts",
+    "test/system/limits/scenarios.ts",
     "test/system/usb/guest/{main,till}.ts",
   ],
   // The generator gives every type a reader and a writer, whether or not a message uses them yet.

@@ -12,7 +12,7 @@ const REMOVE_CARD_MS = 900;
 const MAX_TRAFFIC = 100;
 
 /** What the page shows of a payment. It holds none of the card's data. */
-export interface Receipt {
+interface Receipt {
   heading: string;
   isRead: boolean;
   lines: Record<string, string | undefined>;
