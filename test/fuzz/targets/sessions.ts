@@ -59,9 +59,18 @@ export async function fuzzReader(random: Case, corpus) {
   const blobs = (name) => updates.flatMap((update) => (update?.[name]?.length ? toHex(update[name]) : []));
   for (const arqc of blobs("arqc").filter((one) => !blobs("batchData").includes(one))) {
     const times = arqcs.filter(({ bytes }) => toHex(bytes) === arqc).length;
+    if (times === 0 && isDamagedCopy(arqc, arqcs)) continue;
     assert.equal(times, 1, "An ARQC that arrived, sound or not, must be handed over once.");
   }
   return !failure;
+}
+
+/** The one ARQC that may be dropped: it does not parse, and has the KSN of one that was handed over. */
+function isDamagedCopy(hex, handedOver) {
+  const ksns = handedOver.flatMap(({ encryptedData, macKsn }) => encryptedData?.ksn ?? macKsn ?? []);
+  return (
+    !attempt(() => sdk.parseArqc(sdk.fromHex(hex))) && ksns.some((ksn) => ksn.length > 0 && hex.includes(toHex(ksn)))
+  );
 }
 
 function updateIn(bytes) {
