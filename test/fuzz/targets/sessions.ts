@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as sdk from "../../../generated/index.js";
 import { lowerFirst } from "../../../generator/emit/names.js";
-import { buildMessage, Connection, parseMessage, toHex } from "../../../runtime/index.js";
+import { buildMessage, Connection, fromHex, parseMessage, toHex } from "../../../runtime/index.js";
 import { readHeader } from "../../../runtime/messages/envelope.js";
 import { decodeMessage } from "../../../toolkit/decoder.js";
 import { simulator } from "../../../toolkit/simulator/index.js";
@@ -68,9 +68,7 @@ export async function fuzzReader(random: Case, corpus) {
 /** The one ARQC that may be dropped: it does not parse, and has the KSN of one that was handed over. */
 function isDamagedCopy(hex, handedOver) {
   const ksns = handedOver.flatMap(({ encryptedData, macKsn }) => encryptedData?.ksn ?? macKsn ?? []);
-  return (
-    !attempt(() => sdk.parseArqc(sdk.fromHex(hex))) && ksns.some((ksn) => ksn.length > 0 && hex.includes(toHex(ksn)))
-  );
+  return !attempt(() => sdk.parseArqc(fromHex(hex))) && ksns.some((ksn) => ksn.length > 0 && hex.includes(toHex(ksn)));
 }
 
 function updateIn(bytes) {
