@@ -7,12 +7,14 @@ useFakeTimers();
 describe("a request", () => {
   it("to echo comes back in the shortest form, with no timer involved", async () => {
     const { send } = bench({ delays: {} });
-    const timers = vi.spyOn(globalThis, "setTimeout");
+    // Not a spy: vitest restores spies again after the file, which would bring the fake timer back.
+    const timers = vi.fn(setTimeout);
+    vi.stubGlobal("setTimeout", timers);
     expect(await send("DF01", "8102CAFE 820107")).toEqual([
       hex("AA00 81048207DF01 820400000000 8409 DF01 8102CAFE 820107"),
     ]);
+    vi.unstubAllGlobals();
     expect(timers).not.toHaveBeenCalled();
-    timers.mockRestore();
   });
 
   it("to echo may hold 128 bytes and no more", async () => {
