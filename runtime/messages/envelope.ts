@@ -153,7 +153,8 @@ export function buildMessage(message: Message, options?: BuildOptions): Uint8Arr
 
 /** Writes a request up to its payload, so that this need not be built apart and copied. Returns where it begins. */
 export function openRequest(out: TlvWriter, id: number, reference: number): number {
-  out.uint(START_OF_MESSAGE << 8, PREFIX_SIZE);
+  out.byte(START_OF_MESSAGE);
+  out.byte(0);
   const headerStart = out.open(HEADER_TAG);
   writeHeader(out, { kind: "request", id, reference }, undefined);
   out.close(headerStart);

@@ -1,17 +1,29 @@
 import { DynaFlexError } from "../errors.js";
-import { MAX_MESSAGE_SIZE } from "../limits.js";
+import { MAX_MESSAGE_SIZE, MAX_TAG_SIZE } from "../limits.js";
 import { tagSize } from "./tags.js";
 
 const SCRATCH_SIZE = 1024;
 
 /** Allocating costs more than building a typical message, so one scratch buffer is passed from writer to writer. */
-let idleScratch: Uint8Array | undefined;
+let idleScratch: Scratch | undefined;
+
+/** The same memory twice, since a loop over words wipes it sooner than `fill` can be called. */
+interface Scratch {
+  bytes: Uint8Array;
+  words: Int32Array;
+}
+
+function newScratch(): Scratch {
+  const bytes = new Uint8Array(SCRATCH_SIZE);
+  return { bytes, words: new Int32Array(bytes.buffer) };
+}
 
 /** A growing buffer of TLV bytes. All of it after `size` is zero. */
 export class TlvOutput {
   /** How many bytes are written. */
   size = 0;
-  #buffer: Uint8Array = idleScratch ?? new Uint8Array(SCRATCH_SIZE);
+  readonly #scratch: Scratch = idleScratch ?? newScratch();
+  #buffer: Uint8Array = this.#scratch.bytes;
 
   constructor() {
     idleScratch = undefined;
@@ -43,8 +55,16 @@ export class TlvOutput {
 
   /** Starts an object and returns where its value begins, for `close`. */
   open(tag: number): number {
-    const buffer = this.extend(tagSize(tag) + 1);
-    for (let rest = tag, position = this.size - 2; rest > 0; rest >>>= 8) buffer[position--] = rest;
+    let position = this.size;
+    if (position + MAX_TAG_SIZE >= this.#buffer.length) this.#reserve(tagSize(tag) + 1);
+    const buffer = this.#buffer;
+    if (tag > 0xff) {
+      if (tag > 0xff_ffff) buffer[position++] = tag >>> 24;
+      if (tag > 0xffff) buffer[position++] = tag >>> 16;
+      buffer[position++] = tag >>> 8;
+    }
+    buffer[position] = tag;
+    this.size = position + 2;
     return this.size;
   }
 
@@ -80,10 +100,10 @@ export class TlvOutput {
   /** Returns the bytes. The output must not be used again. */
   finish(): Uint8Array {
     const bytes = this.#buffer.slice(0, this.size);
-    if (this.#buffer.length === SCRATCH_SIZE) {
-      // It may have held a passcode.
-      this.rewind(0);
-      idleScratch = this.#buffer;
+    if (this.#buffer === this.#scratch.bytes) {
+      const { words } = this.#scratch;
+      for (let word = 0, end = (this.size + 3) >> 2; word < end; word++) words[word] = 0;
+      idleScratch = this.#scratch;
     }
     return bytes;
   }

@@ -4,6 +4,12 @@ import { MAX_NESTING_DEPTH, MAX_OBJECTS, MAX_TAG_SIZE } from "../limits.js";
 import { opensLongTag } from "./tags.js";
 import type { Extensible, UnknownTag } from "./unknown-tags.js";
 
+/** The tags of the fields read so far, newest first. A chain costs less than an array that must grow. */
+interface Seen {
+  tag: number;
+  earlier: Seen | undefined;
+}
+
 /** A container that is being walked. */
 interface Level {
   parent: Level | undefined;
@@ -14,8 +20,7 @@ interface Level {
   position: number;
   end: number;
   index: number;
-  /** Where this level's tags begin in `#seen`. */
-  seenStart: number;
+  seen: Seen | undefined;
   owner: Extensible | undefined;
   isGroup: boolean;
   anySize: boolean;
@@ -34,9 +39,6 @@ export class TlvReader {
   start: number;
   end: number;
   #level: Level | undefined;
-  /** The tags of the fields read so far in each open level, up to `#seenCount`. */
-  readonly #seen: number[] = [];
-  #seenCount = 0;
   #objects = 0;
 
   constructor(bytes: Uint8Array, start = 0, end = bytes.length) {
@@ -88,7 +90,6 @@ export class TlvReader {
     while (position < end && bytes[position] === 0) position++;
     if (position >= end) {
       this.#level = level.parent;
-      this.#seenCount = level.seenStart;
       this.tag = level.tag;
       this.offset = level.offset;
       return false;
@@ -116,14 +117,14 @@ export class TlvReader {
 
   /** Like `next`, but a second object with a field's tag is kept as unknown, so that it cannot replace the first. */
   nextField(): boolean {
-    const seen = this.#seen;
-    const { seenStart } = this.#level as Level;
+    const level = this.#level as Level;
     while (this.next()) {
-      let index = seenStart;
-      while (index < this.#seenCount && seen[index] !== this.tag) index++;
-      const isFirst = index === this.#seenCount;
-      seen[this.#seenCount++] = this.tag;
-      if (isFirst) return true;
+      // As 32 signed bits, a tag is compared and stored without a heap number.
+      const tag = this.tag | 0;
+      let same = level.seen;
+      while (same !== undefined && same.tag !== tag) same = same.earlier;
+      level.seen = { tag, earlier: level.seen };
+      if (same === undefined) return true;
       this.keepUnknown();
     }
     return false;
@@ -131,7 +132,8 @@ export class TlvReader {
 
   /** Lets the tag that `nextField` just gave occur again. */
   allowRepeat(): void {
-    this.#seenCount--;
+    const level = this.#level as Level;
+    level.seen = level.seen?.earlier;
   }
 
   /** Adds the object that `nextField` just gave to the owner's `unknownTags`. */
@@ -185,8 +187,7 @@ export class TlvReader {
     const depth = (parent?.depth ?? 0) + 1;
     if (depth > MAX_NESTING_DEPTH) this.fail("limitExceeded", `Objects nest deeper than ${MAX_NESTING_DEPTH} levels`);
     const { tag, offset, start: position, end, anySize } = this;
-    const seenStart = this.#seenCount;
-    this.#level = { parent, depth, tag, offset, position, end, index: -1, seenStart, owner, isGroup, anySize };
+    this.#level = { parent, depth, tag, offset, position, end, index: -1, seen: undefined, owner, isGroup, anySize };
   }
 }
 

@@ -34,7 +34,8 @@ export class TlvWriter extends TlvOutput {
   /** Whether the outermost fields get lengths of the form `82 hh ll`. */
   longLengths = false;
   #level: Level | undefined;
-  readonly #path: (string | number)[] = [];
+  /** The fault on its way up. It gathers its path as it goes, so that a sound value pays nothing for one. */
+  #refusal: { steps: string; problem: string; error: DynaFlexError } | undefined;
 
   /** Starts the fields of a container. */
   begin(owner: Extensible): void {
@@ -102,20 +103,24 @@ export class TlvWriter extends TlvOutput {
   ): void {
     if (values !== undefined && !Array.isArray(values)) this.refuseField(name, "must be an array");
     if (required && !values?.length) (this.#level as Level).missing ??= name;
-    this.#path.push(name);
-    for (const [index, value] of (values ?? []).entries()) {
-      if (value === undefined) this.refuseField(index, "is required");
-      this.optional(tag, index, value, write, limits);
-    }
-    this.#path.pop();
+    this.part(name, values ?? [], (_, items) => {
+      for (const [index, value] of items.entries()) {
+        if (value === undefined) this.refuseField(index, "is required");
+        this.#field(tag, index, value, write, limits as Limits);
+      }
+    });
   }
 
   /** Writes a value with no tag or length, such as a part of a struct or an item of a list. */
   part<T, Limits>(name: string | number, value: T | undefined, write: WriteValue<T, Limits>, limits?: Limits): void {
-    this.#path.push(name);
-    if (value === undefined) this.refuse("is required");
-    write(this, value, limits as Limits);
-    this.#path.pop();
+    if (value === undefined) this.refuseField(name, "is required");
+    try {
+      write(this, value, limits as Limits);
+    } catch (error) {
+      const refusal = this.#refusal;
+      if (!refusal || error !== refusal.error) throw error;
+      this.#throw(stepOf(name) + refusal.steps, refusal.problem);
+    }
   }
 
   /** Refuses a value that the message has no place for, which would else be dropped in silence. */
@@ -131,15 +136,19 @@ export class TlvWriter extends TlvOutput {
 
   /** Throws for the current field. `problem` never quotes the value, which may be a passcode or card data. */
   refuse(problem: string): never {
-    const steps = this.#path.map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`));
-    const path = steps.join("").replace(/^\.+/, "") || undefined;
-    throw new DynaFlexError("invalidValue", `${path ?? "The value"} ${problem}.`, { path });
+    this.#throw("", problem);
   }
 
   /** Throws for a field of the current value. */
   refuseField(name: string | number, problem: string): never {
-    this.#path.push(name);
-    this.refuse(problem);
+    this.#throw(stepOf(name), problem);
+  }
+
+  #throw(steps: string, problem: string): never {
+    const path = steps.replace(/^\.+/, "") || undefined;
+    const error = new DynaFlexError("invalidValue", `${path ?? "The value"} ${problem}.`, { path });
+    this.#refusal = { steps, problem, error };
+    throw error;
   }
 
   #field<T, Limits>(tag: number, name: string | number, value: T, write: WriteValue<T, Limits>, limits: Limits): void {
@@ -224,4 +233,8 @@ export class TlvWriter extends TlvOutput {
     }
     unknown.length = kept;
   }
+}
+
+function stepOf(name: string | number): string {
+  return typeof name === "number" ? `[${name}]` : `.${name}`;
 }

@@ -60,7 +60,8 @@ export function writeUint8(out: TlvWriter, value: number, range?: Range): void {
 
 export function writeUint16(out: TlvWriter, value: number, range?: Range): void {
   checkRange(out, value, range, 0xffff);
-  out.uint(value, 2);
+  out.byte(value >> 8);
+  out.byte(value);
 }
 
 export function writeUint32(out: TlvWriter, value: number, range?: Range): void {

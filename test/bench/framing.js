@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { HidReassembler, toHidPackets } from "dynaflex-sdk/runtime";
-import { liveBytes, microseconds, report } from "./measure.js";
+import { liveBytes, median, microseconds, report } from "./measure.js";
 
 const SIZES = [40_000, 400_000, 3_997_756];
 const messages = SIZES.map((size) => Uint8Array.from({ length: size }, (_, index) => index * 31));
@@ -33,8 +33,7 @@ const work = "HID framing and reassembly of 40 kB, 400 kB and 3,997,756 bytes";
 const times = `${spread.toFixed(2)} times: ${perByte.map((time) => time.toFixed(1)).join(", ")} ns a byte`;
 report(work, "Time per byte within 1.5 times", times, spread <= 1.5);
 
-// The first measurement compiles the code that measures, which would count as memory of the smallest message.
-for (let round = 0; round < 3; round++) peakMemory(messages[0]);
-const peaks = messages.map(peakMemory);
+// Code that is compiled during a measurement counts as memory, and outweighs the smallest message.
+const peaks = messages.map((message) => median(Array.from({ length: 7 }, () => peakMemory(message))));
 const measured = `${peaks.map((peak) => peak.toFixed(1)).join(", ")} times`;
 report("The same, peak live memory", "Under 3 times the message", measured, Math.max(...peaks) < 3);

@@ -1,6 +1,6 @@
 import { Bench } from "tinybench";
 
-const ROUNDS = 7;
+const ROUNDS = 61;
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -8,12 +8,13 @@ export const median = (values) => values.toSorted((a, b) => a - b)[values.length
 const sink = [];
 
 /**
- * The median microseconds of one call of each function. A sample is `batch` calls, since reading the clock costs as much
- * as the shortest of them. The functions take turns, so that a busy moment slows them alike.
+ * The microseconds of one call of each function. A sample is `batch` calls, since reading the clock costs as much
+ * as the shortest of them. The functions take short turns, and the figures are those of the round with the median
+ * ratio of the first to the last, so that all come from one moment of a machine whose speed varies.
  */
 export function microseconds(functions, batch) {
   const rounds = Array.from({ length: ROUNDS }, () => {
-    const bench = new Bench({ time: 300, warmupTime: 100, iterations: 5, warmupIterations: 2, throws: true });
+    const bench = new Bench({ time: 30, warmupTime: 10, iterations: 2, warmupIterations: 1, throws: true });
     for (const [index, run] of functions.entries()) {
       bench.add(String(index), () => {
         for (let call = 0; call < batch; call++) sink[0] = run();
@@ -21,7 +22,8 @@ export function microseconds(functions, batch) {
     }
     return bench.runSync().map(({ result }) => (result.latency.p50 * 1000) / batch);
   });
-  return functions.map((_, index) => median(rounds.map((round) => round[index])));
+  const ratio = (round) => round[0] / round.at(-1);
+  return rounds.sort((a, b) => ratio(a) - ratio(b))[ROUNDS >> 1];
 }
 
 /** The bytes that are still held after collecting garbage, on the heap and in buffers. */
