@@ -18,6 +18,7 @@ export default defineConfig({
           exclude: ["test/conformance/**", "test/system/**"],
           // Loading the SDK once a worker, not once a file, halves the run. Tests restore what they stub.
           isolate: false,
+          pool: "threads",
           setupFiles: ["test/support/setup.ts"],
         },
       },

@@ -1,10 +1,10 @@
 import { ts } from "ts-morph";
 import { expect, it } from "vitest";
-import { generate } from "../../generator/index.js";
-import { typeErrorsIn } from "../support/compiler.js";
-import { contentsOf } from "../support/folders.js";
-import { loadSdk } from "./load-sdk.js";
-import { CORE, folderOf } from "./small-schema.js";
+import { generate } from "../../../generator/index.js";
+import { loadSdk } from "../../generator/load-sdk.js";
+import { CORE, folderOf } from "../../generator/small-schema.js";
+import { typeErrorsIn } from "../../support/compiler.js";
+import { contentsOf } from "../../support/folders.js";
 
 /** Each `escaped` becomes an identifier if what stands before it ends a comment or a string. */
 const AWKWARD = `*/ escaped /* **// escaped " escaped ' escaped \` \${escaped} \\" escaped $& $1 /*end*/): { @deprecated \\`;

@@ -1,13 +1,13 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { generate } from "../../generator/index.js";
-import { fromHex } from "../../runtime/index.js";
-import { connect, pass, useFakeClock } from "../runtime/connection/scripted-reader.js";
-import { typeErrorsIn } from "../support/compiler.js";
-import { contentsOf } from "../support/folders.js";
-import { loadSdk } from "./load-sdk.js";
-import { CORE, command, folderOf, notification, property, type } from "./small-schema.js";
+import { generate } from "../../../generator/index.js";
+import { fromHex } from "../../../runtime/index.js";
+import { loadSdk } from "../../generator/load-sdk.js";
+import { CORE, command, folderOf, notification, property, type } from "../../generator/small-schema.js";
+import { connect, pass, useFakeClock } from "../../runtime/connection/scripted-reader.js";
+import { typeErrorsIn } from "../../support/compiler.js";
+import { contentsOf } from "../../support/folders.js";
 
 const was = (name: string) => `formerNames: [{ name: ${name}, until: "2" }]`;
 
@@ -31,7 +31,7 @@ payloads:
 ].join("");
 
 const PROGRAM_FOR_REVISION_1 = `
-  import * as sdk from "./index.js";
+  import * as sdk from "../../generator/index.js";
   declare const client: sdk.Client;
   const request: sdk.BuzzRequest = { pitch: sdk.Pitch.Deep satisfies sdk.Pitch };
   export const total: number = (await client.buzz(request)).total + sdk.buzzConstants.longest;
