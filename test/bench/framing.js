@@ -1,28 +1,40 @@
 import assert from "node:assert/strict";
 import { HidReassembler, toHidPackets } from "dynaflex-sdk/runtime";
-import { liveBytes, median, microseconds, report } from "./measure.js";
+import { liveBytes, microseconds, report } from "./measure.js";
 
 const SIZES = [40_000, 400_000, 3_997_756];
 const messages = SIZES.map((size) => Uint8Array.from({ length: size }, (_, index) => index * 31));
 
-function frameAndReassemble(message, progress) {
+function frameAndReassemble(message) {
   let whole;
-  const reassembler = new HidReassembler({ message: (bytes) => (whole = bytes), error: assert.fail, progress });
+  const reassembler = new HidReassembler({ message: (bytes) => (whole = bytes), error: assert.fail });
   for (const packet of toHidPackets(message)) reassembler.push(packet);
   return whole;
 }
 
-/** The most that is held at once, the message itself included, as a multiple of its size. */
+/**
+ * The most that is held at once, the message itself included, as a multiple of its size. The heap's own noise outweighs a
+ * small message, so as many run side by side as make up the largest.
+ */
 function peakMemory(message) {
+  const copies = Math.ceil(SIZES.at(-1) / message.length);
   const before = liveBytes();
+  const received = [];
+  const transfers = Array.from({ length: copies }, () => ({
+    packets: toHidPackets(message),
+    reassembler: new HidReassembler({ message: (bytes) => received.push(bytes), error: assert.fail }),
+  }));
   let peak = 0;
-  let due = 0;
-  frameAndReassemble(message, ({ transferred, total }) => {
-    if (transferred < due && total - transferred > 62) return;
-    due = transferred + total / 10;
+  while (received.length < copies) {
+    for (const { packets, reassembler } of transfers) {
+      for (let sent = 0; sent < message.length / 610; sent++) {
+        const { value: packet } = packets.next();
+        if (packet) reassembler.push(packet);
+      }
+    }
     peak = Math.max(peak, liveBytes() - before);
-  });
-  return 1 + peak / message.length;
+  }
+  return 1 + peak / copies / message.length;
 }
 
 for (const message of messages) assert.deepEqual(frameAndReassemble(message), message);
@@ -33,7 +45,6 @@ const work = "HID framing and reassembly of 40 kB, 400 kB and 3,997,756 bytes";
 const times = `${spread.toFixed(2)} times: ${perByte.map((time) => time.toFixed(1)).join(", ")} ns a byte`;
 report(work, "Time per byte within 1.5 times", times, spread <= 1.5);
 
-// Code that is compiled during a measurement counts as memory, and outweighs the smallest message.
-const peaks = messages.map((message) => median(Array.from({ length: 7 }, () => peakMemory(message))));
-const measured = `${peaks.map((peak) => peak.toFixed(1)).join(", ")} times`;
+const peaks = messages.map(peakMemory);
+const measured = `${peaks.map((peak) => peak.toFixed(2)).join(", ")} times`;
 report("The same, peak live memory", "Under 3 times the message", measured, Math.max(...peaks) < 3);

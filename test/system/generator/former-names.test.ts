@@ -31,7 +31,7 @@ payloads:
 ].join("");
 
 const PROGRAM_FOR_REVISION_1 = `
-  import * as sdk from "../../generator/index.js";
+  import * as sdk from "./index.js";
   declare const client: sdk.Client;
   const request: sdk.BuzzRequest = { pitch: sdk.Pitch.Deep satisfies sdk.Pitch };
   export const total: number = (await client.buzz(request)).total + sdk.buzzConstants.longest;
