@@ -7,22 +7,26 @@ const SCRATCH_SIZE = 1024;
 /** Allocating costs more than building a typical message, so one scratch buffer is passed from writer to writer. */
 let idleScratch: Scratch | undefined;
 
-/** The same memory twice, since a loop over words wipes it sooner than `fill` can be called. */
-interface Scratch {
-  bytes: Uint8Array;
-  words: Int32Array;
-}
+/** One piece of memory, in the views that copy and wipe it in less time than `slice` and `fill` take to be called. */
+class Scratch {
+  readonly bytes: Uint8Array = new Uint8Array(SCRATCH_SIZE);
+  readonly #words = new Int32Array(this.bytes.buffer);
+  readonly #viewsBySize: Uint8Array[] = [];
 
-function newScratch(): Scratch {
-  const bytes = new Uint8Array(SCRATCH_SIZE);
-  return { bytes, words: new Int32Array(bytes.buffer) };
+  /** Copies the first bytes out and wipes them, since they may hold a passcode. */
+  take(size: number): Uint8Array {
+    this.#viewsBySize[size] ??= this.bytes.subarray(0, size);
+    const copy = new Uint8Array(this.#viewsBySize[size]);
+    for (let word = 0, words = this.#words; 4 * word < size; word++) words[word] = 0;
+    return copy;
+  }
 }
 
 /** A growing buffer of TLV bytes. All of it after `size` is zero. */
 export class TlvOutput {
   /** How many bytes are written. */
   size = 0;
-  readonly #scratch: Scratch = idleScratch ?? newScratch();
+  readonly #scratch: Scratch = idleScratch ?? new Scratch();
   #buffer: Uint8Array = this.#scratch.bytes;
 
   constructor() {
@@ -99,13 +103,9 @@ export class TlvOutput {
 
   /** Returns the bytes. The output must not be used again. */
   finish(): Uint8Array {
-    const bytes = this.#buffer.slice(0, this.size);
-    if (this.#buffer === this.#scratch.bytes) {
-      const { words } = this.#scratch;
-      for (let word = 0, end = (this.size + 3) >> 2; word < end; word++) words[word] = 0;
-      idleScratch = this.#scratch;
-    }
-    return bytes;
+    if (this.#buffer !== this.#scratch.bytes) return this.#buffer.slice(0, this.size);
+    idleScratch = this.#scratch;
+    return idleScratch.take(this.size);
   }
 
   #reserve(count: number): void {

@@ -117,9 +117,7 @@ export class TlvWriter extends TlvOutput {
     try {
       write(this, value, limits as Limits);
     } catch (error) {
-      const refusal = this.#refusal;
-      if (!refusal || error !== refusal.error) throw error;
-      this.#throw(stepOf(name) + refusal.steps, refusal.problem);
+      this.#rethrowWithin(name, error);
     }
   }
 
@@ -142,6 +140,12 @@ export class TlvWriter extends TlvOutput {
   /** Throws for a field of the current value. */
   refuseField(name: string | number, problem: string): never {
     this.#throw(stepOf(name), problem);
+  }
+
+  #rethrowWithin(name: string | number, error: unknown): never {
+    const refusal = this.#refusal;
+    if (!refusal || error !== refusal.error) throw error;
+    this.#throw(stepOf(name) + refusal.steps, refusal.problem);
   }
 
   #throw(steps: string, problem: string): never {
