@@ -6,7 +6,7 @@ const matchesIn = (path, pattern) =>
 
 it("has every error code in the guide, once", () => {
   const codes = matchesIn("runtime/errors.ts", /^ {2}\| "(\w+)"/gm);
-  const properties = ["bytes", "cause", "offset", "path", "problems"];
+  const properties = ["bytes", "cause", "offset", "path", "problems", "strayArqcs"];
   expect(codes).toContain("timeout");
   expect(matchesIn("docs/guide/errors.md", /^\| `(\w+)` \|/gm)).toEqual([...codes, ...properties].sort());
 });

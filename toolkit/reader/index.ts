@@ -3,6 +3,7 @@ export type { DeviceEvent, DisplayRequest, ReaderEvents } from "./events.js";
 export type { ReaderFile, SendFileOptions } from "./files.js";
 export type { FlowOptions } from "./flow.js";
 export type { DisplayMessageOptions } from "./interaction.js";
+export { InterruptedOpenError } from "./interrupted-open.js";
 export type { NfcAnswer, NfcFamily, NfcOptions, NfcTag } from "./nfc.js";
 export type { ReaderOpenOptions } from "./options.js";
 export type { CancelOutcome } from "./payment/cancellation.js";

@@ -12,6 +12,7 @@ import {
 } from "../../generated/index.js";
 import { Connection } from "../../runtime/connection/connection.js";
 import type { TransferOptions } from "../../runtime/connection/line.js";
+import type { DynaFlexError } from "../../runtime/errors.js";
 import type { Transport } from "../../runtime/transport/transport.js";
 import { type DeviceInfo, getDeviceInfo } from "./device-info.js";
 import { ReaderEmitter, type ReaderEvents } from "./events.js";
@@ -19,6 +20,7 @@ import { getFile, type ReaderFile, type SendFileOptions, sendFile } from "./file
 import { type FlowOptions, runFlow, type Session } from "./flow.js";
 import { Guards } from "./guards.js";
 import { type DisplayMessageOptions, dismissMenu, displayMessage, playTones, selectMenuItem } from "./interaction.js";
+import { InterruptedOpenError } from "./interrupted-open.js";
 import { changeLockState } from "./lock.js";
 import { NEEDS } from "./needs.js";
 import { type NfcOptions, type NfcTag, withNfcTag } from "./nfc.js";
@@ -58,28 +60,31 @@ export class Reader {
     });
   }
 
-  /** Opens a transport, such as `usb()` or `simulator()`. */
+  /** Opens a transport, such as `usb()`. If that fails after card data came, an `InterruptedOpenError` carries it. */
   static async open(transport: Transport, options: ReaderOpenOptions = {}): Promise<Reader> {
     checkOpenOptions(options);
     const { signal, timeoutMs, firstReference, trace, traceDetail, reconnect } = options;
     let reader!: Reader;
-    const connection = await Connection.open(transport, {
-      signal,
-      timeoutMs,
-      firstReference,
-      trace: trace && ((message): void => trace(traceEntry(message, traceDetail))),
-      // A reader may be sending a card's data already.
-      prepare: (unopened): void => {
-        reader = new Reader(unopened, options);
-      },
-    });
     try {
+      await Connection.open(transport, {
+        signal,
+        timeoutMs,
+        firstReference,
+        trace: trace && ((message): void => trace(traceEntry(message, traceDetail))),
+        // A reader may be sending a card's data already.
+        prepare: (unopened): void => {
+          reader = new Reader(unopened, options);
+        },
+      });
       if (reconnect) await reader.#reconnection.identify(signal);
+      return reader;
     } catch (error) {
-      await connection.close();
-      throw error;
+      // There is none if the arguments were refused.
+      if (!reader) throw error;
+      await reader.client.connection.close();
+      const strays = reader.#transactions.ledger.takeStrays();
+      throw strays.length === 0 ? error : new InterruptedOpenError(error as DynaFlexError, strays);
     }
-    return reader;
   }
 
   /** False after `close()`, and from a disconnection until the reader is back. */

@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import { describe, expect, it } from "vitest";
-import { InterruptedPaymentError, Reader, toHex } from "../../../toolkit/index.js";
+import { DynaFlexError, InterruptedOpenError, InterruptedPaymentError, Reader, toHex } from "../../../toolkit/index.js";
 import { ScriptedReader } from "../../runtime/connection/scripted-reader.js";
 import { arqcHex, pass, record, scripted, track, USD, useFakeClock } from "./rig.js";
 
@@ -219,6 +219,48 @@ describe("each ARQC is handed over once", () => {
     const second = record(reader, "strayArqc");
     await pass();
     expect([strays.map(bytesOf), second]).toEqual([[arqcHex()], []]);
+  });
+});
+
+describe("an ARQC that arrives during an open that fails", () => {
+  const notification = `AA00 8104 83000101 8204 ${ARQC} 8438 0101 8434 ${arqcHex()}`;
+  const unplugged = () => new DynaFlexError("disconnected", "It was unplugged.");
+
+  /** The error of an open that `fail` spoils once the reader has sent `messages`. */
+  async function failedOpen(messages, fail, options) {
+    const device = new ScriptedReader();
+    const transport = {
+      async open(events) {
+        const link = await device.open(events);
+        for (const message of messages) device.emit(message);
+        fail(events);
+        return link;
+      },
+    };
+    const opening = Reader.open(transport, options).catch((error) => error);
+    await pass(60_000);
+    return opening;
+  }
+
+  it.each([
+    ["the link drops as it opens", (events) => events.closed(unplugged()), {}, "disconnected"],
+    [
+      "the link drops later",
+      (events) => setTimeout(events.closed, 10, unplugged()),
+      { reconnect: true },
+      "disconnected",
+    ],
+    ["the reader never says who it is", () => {}, { reconnect: true, timeoutMs: 100 }, "timeout"],
+  ])("is in the error, once and out of sight, when %s", async (_, fail, options, code) => {
+    const error = await failedOpen([notification, notification], fail, options);
+    expect(error).toBeInstanceOf(InterruptedOpenError);
+    expect([error.code, error.strayArqcs.map(bytesOf)]).toEqual([code, [arqcHex()]]);
+    expect(inspect(error, { depth: null, showHidden: true }) + JSON.stringify(error)).not.toMatch(/Uint8Array|"arqc"/);
+  });
+
+  it("leaves the error as it is when no card came", async () => {
+    const cause = unplugged();
+    expect(await failedOpen([], (events) => events.closed(cause))).toBe(cause);
   });
 });
 

@@ -39,6 +39,11 @@ export class Ledger {
     );
   }
 
+  /** Gives up the waiting strays, for when there will never be a listener. */
+  takeStrays(): StrayArqc[] {
+    return this.#waiting.splice(0);
+  }
+
   /** Hands out the waiting strays, oldest first, for as long as there is a listener. */
   offerStrays(): void {
     for (let stray = this.#waiting.shift(); stray; stray = this.#waiting.shift()) {
