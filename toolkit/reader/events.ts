@@ -1,6 +1,6 @@
 import type { BatchData, DeviceInformationUpdateNotification } from "../../generated/index.js";
 import { DynaFlexError } from "../../runtime/errors.js";
-import { expectName } from "./option-names.js";
+import { expectName } from "./calls/option-names.js";
 import type { Received, StrayArqc } from "./payment/card-read.js";
 
 /** What a reader without a display asks the host to show. Answer a menu with `selectMenuItem`. */

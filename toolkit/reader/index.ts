@@ -1,10 +1,14 @@
-export type { DeviceInfo } from "./device-info.js";
+export type { FlowOptions } from "./calls/flow.js";
 export type { DeviceEvent, DisplayRequest, ReaderEvents } from "./events.js";
-export type { ReaderFile, SendFileOptions } from "./files.js";
-export type { FlowOptions } from "./flow.js";
-export type { DisplayMessageOptions } from "./interaction.js";
+export type { DeviceInfo } from "./flows/device-info.js";
+export type { ReaderFile, SendFileOptions } from "./flows/files.js";
+export type { DisplayMessageOptions } from "./flows/interaction.js";
+export type { NfcAnswer, NfcFamily, NfcOptions, NfcTag } from "./flows/nfc.js";
+export type { FirmwareOptions, FirmwareProgress } from "./flows/restart.js";
+export type { NoSignature, Signature } from "./flows/signature.js";
 export { InterruptedOpenError } from "./interrupted-open.js";
-export type { NfcAnswer, NfcFamily, NfcOptions, NfcTag } from "./nfc.js";
+export type { ReconnectOptions } from "./link/reconnection.js";
+export type { NotificationChoice } from "./link/subscriptions.js";
 export type { ReaderOpenOptions } from "./options.js";
 export type { CancelOutcome } from "./payment/cancellation.js";
 export type { CardRead, EntryMode, Received, StrayArqc } from "./payment/card-read.js";
@@ -20,8 +24,4 @@ export {
   type PaymentEvent,
 } from "./payment/result.js";
 export { Reader } from "./reader.js";
-export type { ReconnectOptions } from "./reconnection.js";
-export type { FirmwareOptions, FirmwareProgress } from "./restart.js";
-export type { NoSignature, Signature } from "./signature.js";
-export type { NotificationChoice } from "./subscriptions.js";
 export type { TraceDetail, TraceEntry } from "./trace.js";

@@ -1,7 +1,7 @@
 import type { ConnectionOptions } from "../../runtime/connection/connection.js";
-import { FLOW_OPTIONS } from "./flow.js";
-import { checkOptions, expectName, type OptionNames } from "./option-names.js";
-import type { ReconnectOptions } from "./reconnection.js";
+import { FLOW_OPTIONS } from "./calls/flow.js";
+import { checkOptions, expectName, type OptionNames } from "./calls/option-names.js";
+import type { ReconnectOptions } from "./link/reconnection.js";
 import type { TraceDetail, TraceEntry } from "./trace.js";
 
 /** The options of `Reader.open`. */

@@ -14,25 +14,31 @@ import { Connection } from "../../runtime/connection/connection.js";
 import type { TransferOptions } from "../../runtime/connection/line.js";
 import type { DynaFlexError } from "../../runtime/errors.js";
 import type { Transport } from "../../runtime/transport/transport.js";
-import { type DeviceInfo, getDeviceInfo } from "./device-info.js";
+import { type FlowOptions, runFlow, type Session } from "./calls/flow.js";
+import { Guards } from "./calls/guards.js";
+import { NEEDS } from "./calls/needs.js";
 import { ReaderEmitter, type ReaderEvents } from "./events.js";
-import { getFile, type ReaderFile, type SendFileOptions, sendFile } from "./files.js";
-import { type FlowOptions, runFlow, type Session } from "./flow.js";
-import { Guards } from "./guards.js";
-import { type DisplayMessageOptions, dismissMenu, displayMessage, playTones, selectMenuItem } from "./interaction.js";
+import { type DeviceInfo, getDeviceInfo } from "./flows/device-info.js";
+import { getFile, type ReaderFile, type SendFileOptions, sendFile } from "./flows/files.js";
+import {
+  type DisplayMessageOptions,
+  dismissMenu,
+  displayMessage,
+  playTones,
+  selectMenuItem,
+} from "./flows/interaction.js";
+import { changeLockState } from "./flows/lock.js";
+import { type NfcOptions, type NfcTag, withNfcTag } from "./flows/nfc.js";
+import { type FirmwareOptions, reset, updateFirmware } from "./flows/restart.js";
+import { captureSignature, type NoSignature, type Signature } from "./flows/signature.js";
 import { InterruptedOpenError } from "./interrupted-open.js";
-import { changeLockState } from "./lock.js";
-import { NEEDS } from "./needs.js";
-import { type NfcOptions, type NfcTag, withNfcTag } from "./nfc.js";
+import { backOffOf, Reconnection } from "./link/reconnection.js";
+import { type NotificationChoice, Subscriptions } from "./link/subscriptions.js";
 import { checkOpenOptions, type ReaderOpenOptions } from "./options.js";
 import type { CancelOutcome } from "./payment/cancellation.js";
 import { collectPayment, type PaymentOptions } from "./payment/collect.js";
 import type { Payment } from "./payment/result.js";
 import { Transactions } from "./payment/transactions.js";
-import { backOffOf, Reconnection } from "./reconnection.js";
-import { type FirmwareOptions, reset, updateFirmware } from "./restart.js";
-import { captureSignature, type NoSignature, type Signature } from "./signature.js";
-import { type NotificationChoice, Subscriptions } from "./subscriptions.js";
 import { traceEntry } from "./trace.js";
 
 /** A card reader, with a method for each flow of several messages. Single commands are on `client`. */

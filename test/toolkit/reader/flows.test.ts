@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { describe, expect, it } from "vitest";
 import { DisplayString, FileId, fromHex, KeySlot, StatusDetail, toHex } from "../../../toolkit/index.js";
-import { readSignature } from "../../../toolkit/reader/signature.js";
+import { readSignature } from "../../../toolkit/reader/flows/signature.js";
 import { arqcHex, failure, pass, record, scripted, settle, simulated, track, USD, useFakeClock } from "./rig.js";
 
 useFakeClock();

@@ -1,5 +1,5 @@
 import { TRY_SIMULATOR } from "../../../runtime/transport/usb-devices.js";
-import { closedError } from "../../reader/flow.js";
+import { closedError } from "../../reader/calls/flow.js";
 
 /** The SDK's advice names its options and methods. These are the same things on the command line. */
 const WORDINGS: [string | RegExp, string][] = [

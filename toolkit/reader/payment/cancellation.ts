@@ -1,7 +1,7 @@
 import { StatusDetail, transactionOperationCompleteNotification } from "../../../generated/index.js";
 import { DynaFlexError } from "../../../runtime/errors.js";
 import { CommandFailedError } from "../../../runtime/messages/status.js";
-import { deferred, runFlow, type Session } from "../flow.js";
+import { deferred, runFlow, type Session } from "../calls/flow.js";
 
 /** `tooLate`: the reader went on with the transaction. */
 export type CancelOutcome = "cancelled" | "tooLate" | "nothingRunning";

@@ -1,5 +1,5 @@
 import type { DeviceInformationUpdateEvent, TransactionInformationUpdateEvent } from "../../../generated/index.js";
-import { deferred, type FlowOptions, runFlow, type Session } from "../flow.js";
+import { deferred, type FlowOptions, runFlow, type Session } from "../calls/flow.js";
 
 type SlotEvent = TransactionInformationUpdateEvent | DeviceInformationUpdateEvent;
 

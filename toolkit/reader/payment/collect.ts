@@ -1,8 +1,8 @@
 import { type BatchData, parseBatchData, type TransactionInformationUpdateEvent } from "../../../generated/index.js";
 import { DynaFlexError } from "../../../runtime/errors.js";
+import { deferred, type Flow, type Session } from "../calls/flow.js";
+import { refuse } from "../calls/option-names.js";
 import type { DisplayRequest } from "../events.js";
-import { deferred, type Flow, type Session } from "../flow.js";
-import { refuse } from "../option-names.js";
 import { type BarcodeRead, readBarcode } from "./barcode.js";
 import { type CardRead, entryModeOf, isBrokenRepeat, type Received, readCard, receive } from "./card-read.js";
 import { findCurrency } from "./currency.js";

@@ -16,7 +16,7 @@ import {
 } from "../../../generated/index.js";
 import { fromHex } from "../../../runtime/hex.js";
 import type { UnknownTag } from "../../../runtime/tlv/unknown-tags.js";
-import { checkOptions, type OptionNames, refuse } from "../option-names.js";
+import { checkOptions, type OptionNames, refuse } from "../calls/option-names.js";
 import { findCurrency } from "./currency.js";
 
 export const METHODS = ["swipe", "insert", "tap", "manual", "barcode"] as const;

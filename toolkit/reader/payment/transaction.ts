@@ -1,9 +1,9 @@
 import { type StartTransactionRequest, StatusDetail, startTransactionCommand } from "../../../generated/index.js";
 import type { DynaFlexError } from "../../../runtime/errors.js";
 import { CommandFailedError, describeStatus } from "../../../runtime/messages/status.js";
-import { wasAnswered } from "../device-info.js";
+import { deferred, type Flow, type Session } from "../calls/flow.js";
 import type { DisplayRequest } from "../events.js";
-import { deferred, type Flow, type Session } from "../flow.js";
+import { wasAnswered } from "../flows/device-info.js";
 import type { Cancellation } from "./cancellation.js";
 import type { Update } from "./updates.js";
 

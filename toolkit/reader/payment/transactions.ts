@@ -7,7 +7,7 @@ import {
 import { DynaFlexError } from "../../../runtime/errors.js";
 import type { NotificationMessage, Parsed } from "../../../runtime/messages/envelope.js";
 import { readNotification } from "../../../runtime/messages/notification.js";
-import { closedError, type Flow, type FlowLimits, runFlow, type Session } from "../flow.js";
+import { closedError, type Flow, type FlowLimits, runFlow, type Session } from "../calls/flow.js";
 import { Cancellation, type CancelOutcome } from "./cancellation.js";
 import { readCard, receive } from "./card-read.js";
 import { CardSlot } from "./card-slot.js";

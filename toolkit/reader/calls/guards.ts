@@ -1,10 +1,10 @@
-import type { Notifications } from "../../generated/index.js";
-import { DynaFlexError } from "../../runtime/errors.js";
+import type { Notifications } from "../../../generated/index.js";
+import { DynaFlexError } from "../../../runtime/errors.js";
+import type { Reconnection } from "../link/reconnection.js";
+import type { Subscriptions } from "../link/subscriptions.js";
+import type { Transactions } from "../payment/transactions.js";
 import { closedError, FLOW_OPTIONS, type Session } from "./flow.js";
 import { checkOptions, type OptionNames } from "./option-names.js";
-import type { Transactions } from "./payment/transactions.js";
-import type { Reconnection } from "./reconnection.js";
-import type { Subscriptions } from "./subscriptions.js";
 
 /** What a flow takes beside `signal` and `timeoutMs`, and the notifications without which it would never end. */
 export interface Needs {

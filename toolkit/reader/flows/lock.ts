@@ -5,9 +5,9 @@ import {
   getChallengeCommand,
   type LockState,
   PasscodeFormat,
-} from "../../generated/index.js";
-import { DynaFlexError } from "../../runtime/errors.js";
-import type { FlowOptions, Session } from "./flow.js";
+} from "../../../generated/index.js";
+import { DynaFlexError } from "../../../runtime/errors.js";
+import type { FlowOptions, Session } from "../calls/flow.js";
 
 /** Locks or unlocks. The passcode is hashed with a fresh challenge, so what is sent cannot be read or replayed. */
 export async function changeLockState(

@@ -9,13 +9,13 @@ import {
   loadFirmwareFileConstants,
   parseLoadFirmwareFileRequest,
   resetDeviceConstants,
-} from "../../generated/index.js";
-import { DynaFlexError } from "../../runtime/errors.js";
-import { hexOf } from "../../runtime/hex.js";
-import { isBytes } from "../../runtime/tlv/reader.js";
-import type { Progress } from "../../runtime/transport/transport.js";
-import { type Flow, type FlowOptions, runFlow, type Session, sendAndAwait } from "./flow.js";
-import type { Reconnection } from "./reconnection.js";
+} from "../../../generated/index.js";
+import { DynaFlexError } from "../../../runtime/errors.js";
+import { hexOf } from "../../../runtime/hex.js";
+import { isBytes } from "../../../runtime/tlv/reader.js";
+import type { Progress } from "../../../runtime/transport/transport.js";
+import { type Flow, type FlowOptions, runFlow, type Session, sendAndAwait } from "../calls/flow.js";
+import type { Reconnection } from "../link/reconnection.js";
 
 export interface FirmwareOptions extends FlowOptions {
   /** By default the main application. */

@@ -1,12 +1,12 @@
-import type { TransferOptions } from "../../runtime/connection/line.js";
-import type { SendFileOptions } from "./files.js";
+import type { TransferOptions } from "../../../runtime/connection/line.js";
+import type { SendFileOptions } from "../flows/files.js";
+import type { DisplayMessageOptions } from "../flows/interaction.js";
+import type { NfcOptions } from "../flows/nfc.js";
+import type { FirmwareOptions } from "../flows/restart.js";
+import type { PaymentOptions } from "../payment/collect.js";
 import type { FlowOptions } from "./flow.js";
 import type { Needs } from "./guards.js";
-import type { DisplayMessageOptions } from "./interaction.js";
-import type { NfcOptions } from "./nfc.js";
 import type { OptionNames } from "./option-names.js";
-import type { PaymentOptions } from "./payment/collect.js";
-import type { FirmwareOptions } from "./restart.js";
 
 type Own<Options> = OptionNames<Omit<Options, keyof FlowOptions>>;
 

@@ -8,14 +8,14 @@ import {
   startGetFileCommand,
   startSendFileCommand,
   startSendFileConstants,
-} from "../../generated/index.js";
-import type { TransferOptions } from "../../runtime/connection/line.js";
-import { DynaFlexError } from "../../runtime/errors.js";
-import { hexOf, toHex } from "../../runtime/hex.js";
-import { buildMessage, parseMessage } from "../../runtime/messages/envelope.js";
-import { isBytes } from "../../runtime/tlv/reader.js";
-import type { Session } from "./flow.js";
-import { checkOptions, type OptionNames } from "./option-names.js";
+} from "../../../generated/index.js";
+import type { TransferOptions } from "../../../runtime/connection/line.js";
+import { DynaFlexError } from "../../../runtime/errors.js";
+import { hexOf, toHex } from "../../../runtime/hex.js";
+import { buildMessage, parseMessage } from "../../../runtime/messages/envelope.js";
+import { isBytes } from "../../../runtime/tlv/reader.js";
+import type { Session } from "../calls/flow.js";
+import { checkOptions, type OptionNames } from "../calls/option-names.js";
 
 export interface SendFileOptions extends TransferOptions {
   /** Stored with the file. By default its name is its ID in hex, as in the vendor's requests. */

@@ -1,8 +1,8 @@
-import { mainFirmwareVersionProperty, schemaInfo, serialNumberProperty } from "../../generated/index.js";
-import { DynaFlexError } from "../../runtime/errors.js";
-import { CommandFailedError } from "../../runtime/messages/status.js";
-import type { PropertyReading } from "../../runtime/properties/properties.js";
-import { type FlowOptions, runFlow, type Session } from "./flow.js";
+import { mainFirmwareVersionProperty, schemaInfo, serialNumberProperty } from "../../../generated/index.js";
+import { DynaFlexError } from "../../../runtime/errors.js";
+import { CommandFailedError } from "../../../runtime/messages/status.js";
+import type { PropertyReading } from "../../../runtime/properties/properties.js";
+import { type FlowOptions, runFlow, type Session } from "../calls/flow.js";
 
 /** What a reader says about itself. */
 export interface DeviceInfo {

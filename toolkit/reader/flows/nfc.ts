@@ -10,16 +10,16 @@ import {
   TransactionOptions,
   TransactionType,
   transactionInformationUpdateConstants,
-} from "../../generated/index.js";
-import { DynaFlexError } from "../../runtime/errors.js";
-import type { Command, Reply } from "../../runtime/messages/command.js";
-import { deferred, type FlowOptions, type Session } from "./flow.js";
-import { checkOptions, refuse } from "./option-names.js";
-import { HOST_MARGIN_MS } from "./payment/collect.js";
-import { findCurrency } from "./payment/currency.js";
-import { readerTimeout } from "./payment/request.js";
-import type { Transactions } from "./payment/transactions.js";
-import type { Update } from "./payment/updates.js";
+} from "../../../generated/index.js";
+import { DynaFlexError } from "../../../runtime/errors.js";
+import type { Command, Reply } from "../../../runtime/messages/command.js";
+import { deferred, type FlowOptions, type Session } from "../calls/flow.js";
+import { checkOptions, refuse } from "../calls/option-names.js";
+import { HOST_MARGIN_MS } from "../payment/collect.js";
+import { findCurrency } from "../payment/currency.js";
+import { readerTimeout } from "../payment/request.js";
+import type { Transactions } from "../payment/transactions.js";
+import type { Update } from "../payment/updates.js";
 
 const COMMANDS = {
   ntag: passThroughNtagCommand,

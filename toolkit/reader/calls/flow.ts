@@ -1,9 +1,9 @@
-import type { Client } from "../../generated/index.js";
-import type { RequestOptions } from "../../runtime/connection/line.js";
-import { MAX_TIMEOUT_MS, narrowLimits, Wait, type WaitOptions } from "../../runtime/connection/wait.js";
-import { DynaFlexError } from "../../runtime/errors.js";
-import type { NotificationBase, NotificationType } from "../../runtime/messages/notification.js";
-import type { ReaderEmitter } from "./events.js";
+import type { Client } from "../../../generated/index.js";
+import type { RequestOptions } from "../../../runtime/connection/line.js";
+import { MAX_TIMEOUT_MS, narrowLimits, Wait, type WaitOptions } from "../../../runtime/connection/wait.js";
+import { DynaFlexError } from "../../../runtime/errors.js";
+import type { NotificationBase, NotificationType } from "../../../runtime/messages/notification.js";
+import type { ReaderEmitter } from "../events.js";
 import type { OptionNames } from "./option-names.js";
 
 /** What every flow works with. */

@@ -1,9 +1,9 @@
-import { type Notifications, schemaInfo } from "../../generated/index.js";
-import type { RequestOptions } from "../../runtime/connection/line.js";
-import { DynaFlexError } from "../../runtime/errors.js";
-import { CommandFailedError } from "../../runtime/messages/status.js";
-import { findNamed } from "../../runtime/names.js";
-import type { FlowOptions, Session } from "./flow.js";
+import { type Notifications, schemaInfo } from "../../../generated/index.js";
+import type { RequestOptions } from "../../../runtime/connection/line.js";
+import { DynaFlexError } from "../../../runtime/errors.js";
+import { CommandFailedError } from "../../../runtime/messages/status.js";
+import { findNamed } from "../../../runtime/names.js";
+import type { FlowOptions, Session } from "../calls/flow.js";
 
 /** Notifications by name or ID, or all of them. */
 export type NotificationChoice = "all" | readonly (keyof Notifications | number)[];

@@ -1,5 +1,5 @@
-import { DynaFlexError } from "../../runtime/errors.js";
-import { adviseName } from "../../runtime/inspect/names.js";
+import { DynaFlexError } from "../../../runtime/errors.js";
+import { adviseName } from "../../../runtime/inspect/names.js";
 
 /** Every option of a type. The compiler sees to it that none is missing. */
 export type OptionNames<T> = Record<keyof T, "value" | "function">;

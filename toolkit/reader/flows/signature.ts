@@ -6,10 +6,10 @@ import {
   type SignaturePoint,
   signatureCaptureConstants,
   UserInterfaceModule,
-} from "../../generated/index.js";
-import { DynaFlexError } from "../../runtime/errors.js";
+} from "../../../generated/index.js";
+import { DynaFlexError } from "../../../runtime/errors.js";
+import { type FlowOptions, runFlow, type Session } from "../calls/flow.js";
 import { getFile } from "./files.js";
-import { type FlowOptions, runFlow, type Session } from "./flow.js";
 import { awaitCompletion } from "./interaction.js";
 
 export interface Signature {

@@ -1,8 +1,8 @@
-import { DynaFlexError } from "../../runtime/errors.js";
-import { CommandFailedError } from "../../runtime/messages/status.js";
-import { wasAnswered } from "./device-info.js";
-import { deferred, type Flow, runFlow, type Session } from "./flow.js";
-import { checkOptions, type OptionNames, refuse } from "./option-names.js";
+import { DynaFlexError } from "../../../runtime/errors.js";
+import { CommandFailedError } from "../../../runtime/messages/status.js";
+import { deferred, type Flow, runFlow, type Session } from "../calls/flow.js";
+import { checkOptions, type OptionNames, refuse } from "../calls/option-names.js";
+import { wasAnswered } from "../flows/device-info.js";
 import type { Subscriptions } from "./subscriptions.js";
 
 /** The back-off between attempts to reconnect. The delay doubles each time. */

@@ -6,10 +6,10 @@ import {
   UserInterfaceModule,
   type UserInterfaceOperationCompleteNotification,
   userInterfaceOperationCompleteNotification,
-} from "../../generated/index.js";
-import type { RequestOptions } from "../../runtime/connection/line.js";
-import { type Flow, type FlowOptions, runFlow, type Session, sendAndAwait } from "./flow.js";
-import { expectName, refuse } from "./option-names.js";
+} from "../../../generated/index.js";
+import type { RequestOptions } from "../../../runtime/connection/line.js";
+import { type Flow, type FlowOptions, runFlow, type Session, sendAndAwait } from "../calls/flow.js";
+import { expectName, refuse } from "../calls/option-names.js";
 
 /** Allowed on top of the time that the reader was asked to take. */
 const MARGIN_MS = 15_000;
