@@ -17,7 +17,7 @@ describe("the linter's folder rules", () => {
     ["generator/emit", "../../toolkit/decoder.js"],
     ["generator", "../runtime/index.js"],
     ["generator", "../runtime/connection/connection.js"],
-    ["generator", "../runtime/transport/usb.js"],
+    ["generator", "../runtime/transport/usb/transport.js"],
     ["generator", "../runtime/framing/hid.js"],
     ["generator", "../runtime/properties/properties.js"],
     ["generator", "dynaflex-sdk/runtime"],

@@ -1,7 +1,7 @@
 import { deviceConstants } from "../../generated/devices.js";
-import { mqttTransport } from "../../runtime/transport/mqtt.js";
-import { discoverReaders } from "../../runtime/transport/mqtt-discovery.js";
-import type { MqttDiscoveryOptions, MqttOptions, MqttReaderInfo } from "../../runtime/transport/mqtt-options.js";
+import { discoverReaders } from "../../runtime/transport/mqtt/discovery.js";
+import type { MqttDiscoveryOptions, MqttOptions, MqttReaderInfo } from "../../runtime/transport/mqtt/options.js";
+import { mqttTransport } from "../../runtime/transport/mqtt/transport.js";
 import type { Transport } from "../../runtime/transport/transport.js";
 
 export type { MqttDiscoveryOptions, MqttOptions, MqttReaderInfo };

@@ -1,5 +1,5 @@
 import { deviceConstants } from "../../generated/devices.js";
-import { serialTransport } from "../../runtime/transport/serial.js";
+import { serialTransport } from "../../runtime/transport/serial/node.js";
 import type { Transport } from "../../runtime/transport/transport.js";
 
 /** How to open a serial port. */

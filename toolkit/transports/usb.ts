@@ -1,7 +1,7 @@
 import { usbIds } from "../../generated/devices.js";
 import type { Transport } from "../../runtime/transport/transport.js";
-import { type UsbOptions, usbTransport } from "../../runtime/transport/usb.js";
-import { findReaders, type HidModule, loadNodeHid, type UsbReader } from "../../runtime/transport/usb-devices.js";
+import { findReaders, type HidModule, loadNodeHid, type UsbReader } from "../../runtime/transport/usb/devices.js";
+import { type UsbOptions, usbTransport } from "../../runtime/transport/usb/transport.js";
 
 export type { HidModule, UsbOptions, UsbReader };
 

@@ -7,7 +7,7 @@ import {
   type WebHidDevice,
   type WebHidOptions,
   webHidTransport,
-} from "../../runtime/transport/webhid.js";
+} from "../../runtime/transport/webhid/transport.js";
 
 export type { WebHid, WebHidDevice, WebHidOptions };
 

@@ -1,6 +1,6 @@
 import type { NetworkOptions } from "../../runtime/transport/network-options.js";
 import type { Transport } from "../../runtime/transport/transport.js";
-import { browserWebSocket } from "../../runtime/transport/websocket-browser.js";
+import { browserWebSocket } from "../../runtime/transport/websocket/browser.js";
 
 export type { NetworkOptions as WebSocketOptions };
 

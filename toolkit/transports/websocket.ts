@@ -1,7 +1,7 @@
 import { deviceConstants } from "../../generated/devices.js";
 import type { NetworkOptions } from "../../runtime/transport/network-options.js";
 import type { Transport } from "../../runtime/transport/transport.js";
-import { nodeWebSocket } from "../../runtime/transport/websocket-node.js";
+import { nodeWebSocket } from "../../runtime/transport/websocket/node.js";
 
 export type { NetworkOptions as WebSocketOptions };
 

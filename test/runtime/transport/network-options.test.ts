@@ -1,9 +1,9 @@
 import { inspect } from "node:util";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { fromHex } from "../../../runtime/hex.js";
-import { readBaseTopic, readBroker, readPrefix } from "../../../runtime/transport/mqtt-options.js";
-import { PacketSizeGuard } from "../../../runtime/transport/mqtt-packet-size.js";
-import { serialTransport } from "../../../runtime/transport/serial.js";
+import { readBaseTopic, readBroker, readPrefix } from "../../../runtime/transport/mqtt/options.js";
+import { PacketSizeGuard } from "../../../runtime/transport/mqtt/packet-size.js";
+import { serialTransport } from "../../../runtime/transport/serial/node.js";
 
 const PEM = "-----BEGIN CERTIFICATE-----";
 

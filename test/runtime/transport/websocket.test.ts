@@ -6,9 +6,9 @@ import { WebSocket, WebSocketServer } from "ws";
 import { fromHex } from "../../../runtime/hex.js";
 import { MAX_MESSAGE_SIZE } from "../../../runtime/limits.js";
 import type { NetworkOptions } from "../../../runtime/transport/network-options.js";
-import { browserWebSocket } from "../../../runtime/transport/websocket-browser.js";
-import { Heartbeat } from "../../../runtime/transport/websocket-heartbeat.js";
-import { nodeWebSocket } from "../../../runtime/transport/websocket-node.js";
+import { browserWebSocket } from "../../../runtime/transport/websocket/browser.js";
+import { Heartbeat } from "../../../runtime/transport/websocket/heartbeat.js";
+import { nodeWebSocket } from "../../../runtime/transport/websocket/node.js";
 import { eventually, recordEvents } from "./recorded-events.js";
 
 const inNode = (url: string, options: NetworkOptions = {}) => nodeWebSocket(url, options, "TLSv1.2");

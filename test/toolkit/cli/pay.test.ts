@@ -1,6 +1,6 @@
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { fromHex, toHex } from "../../../runtime/hex.js";
-import * as usbDevices from "../../../runtime/transport/usb-devices.js";
+import * as usbDevices from "../../../runtime/transport/usb/devices.js";
 import { interrupt } from "../../../toolkit/cli/interruption.js";
 import { encodeMessage } from "../../../toolkit/decoder.js";
 import { simulator } from "../../../toolkit/simulator/index.js";

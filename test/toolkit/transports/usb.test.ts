@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { usbIds } from "../../../generated/devices.js";
 import { Connection } from "../../../runtime/index.js";
-import { udevRule } from "../../../runtime/transport/usb-permission.js";
+import { udevRule } from "../../../runtime/transport/usb/permission.js";
 import { listReaders, type UsbOptions, usb } from "../../../toolkit/transports/usb.js";
 import { echo } from "../../runtime/connection/scripted-reader.js";
 import { fakeNodeHid, listed } from "../../runtime/transport/fake-node-hid.js";

@@ -1,4 +1,4 @@
-import { TRY_SIMULATOR } from "../../../runtime/transport/usb-devices.js";
+import { TRY_SIMULATOR } from "../../../runtime/transport/usb/devices.js";
 import { closedError } from "../../reader/calls/flow.js";
 
 /** The SDK's advice names its options and methods. These are the same things on the command line. */

@@ -1,7 +1,7 @@
-import { DynaFlexError } from "../errors.js";
-import { type HidDevice, hidLink } from "./hid-link.js";
-import type { Link, LinkEvents, Transport } from "./transport.js";
-import type { UsbIds } from "./usb-ids.js";
+import { DynaFlexError } from "../../errors.js";
+import { type HidDevice, hidLink } from "../hid-link.js";
+import type { Link, LinkEvents, Transport } from "../transport.js";
+import type { UsbIds } from "../usb-ids.js";
 
 /** The part of the browser's `HIDDevice` that the SDK uses. */
 export interface WebHidDevice extends EventTarget {

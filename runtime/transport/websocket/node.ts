@@ -1,11 +1,11 @@
 import type { SecureVersion } from "node:tls";
 import { WebSocket } from "ws";
-import { toHex } from "../hex.js";
-import { type Carrier, type CarrierEvents, type CarrierPlan, GOODBYE_MS, openCarrier } from "./carrier.js";
-import { deliverWhole, MAX_HEX_TEXT_SIZE, oversized } from "./hex-text.js";
-import { adviseOnTls, type Endpoint, type NetworkOptions, readEndpoint } from "./network-options.js";
-import type { Transport } from "./transport.js";
-import { Heartbeat } from "./websocket-heartbeat.js";
+import { toHex } from "../../hex.js";
+import { type Carrier, type CarrierEvents, type CarrierPlan, GOODBYE_MS, openCarrier } from "../carrier.js";
+import { deliverWhole, MAX_HEX_TEXT_SIZE, oversized } from "../hex-text.js";
+import { adviseOnTls, type Endpoint, type NetworkOptions, readEndpoint } from "../network-options.js";
+import type { Transport } from "../transport.js";
+import { Heartbeat } from "./heartbeat.js";
 
 /** A reader that is a WebSocket server, through the package ws. */
 export function nodeWebSocket(url: string | URL, options: NetworkOptions, minTlsVersion: SecureVersion): Transport {

@@ -1,7 +1,7 @@
 import { access, constants } from "node:fs/promises";
-import { DynaFlexError } from "../errors.js";
-import { hexOf } from "../hex.js";
-import type { UsbIds } from "./usb-ids.js";
+import { DynaFlexError } from "../../errors.js";
+import { hexOf } from "../../hex.js";
+import type { UsbIds } from "../usb-ids.js";
 
 /** The udev rule that opens the readers' hidraw nodes to the user at the screen, and to the group plugdev. */
 export function udevRule({ vendorId, products }: UsbIds): string {

@@ -1,10 +1,10 @@
 import type { IClientOptions, MqttClient } from "mqtt";
-import { type Carrier, type CarrierEvents, type CarrierPlan, GOODBYE_MS } from "./carrier.js";
-import { MAX_HEX_TEXT_SIZE, oversized } from "./hex-text.js";
-import type { Broker } from "./mqtt-options.js";
-import { PacketSizeGuard } from "./mqtt-packet-size.js";
-import { adviseOnTls } from "./network-options.js";
-import { loadOptionalPackage } from "./optional-package.js";
+import { type Carrier, type CarrierEvents, type CarrierPlan, GOODBYE_MS } from "../carrier.js";
+import { MAX_HEX_TEXT_SIZE, oversized } from "../hex-text.js";
+import { adviseOnTls } from "../network-options.js";
+import { loadOptionalPackage } from "../optional-package.js";
+import type { Broker } from "./options.js";
+import { PacketSizeGuard } from "./packet-size.js";
 
 /** A message as hex text, with room for the longest topic. */
 const MAX_PACKET_SIZE = MAX_HEX_TEXT_SIZE + 0x1_0004;

@@ -1,9 +1,9 @@
-import { DynaFlexError } from "../errors.js";
-import { type HidDevice, hidLink } from "./hid-link.js";
-import type { Link, LinkEvents, Transport } from "./transport.js";
-import { findReaders, type HidModule, loadNodeHid, TRY_SIMULATOR, type UsbReader } from "./usb-devices.js";
-import type { UsbIds } from "./usb-ids.js";
-import { explainOpenFailure } from "./usb-permission.js";
+import { DynaFlexError } from "../../errors.js";
+import { type HidDevice, hidLink } from "../hid-link.js";
+import type { Link, LinkEvents, Transport } from "../transport.js";
+import type { UsbIds } from "../usb-ids.js";
+import { findReaders, type HidModule, loadNodeHid, TRY_SIMULATOR, type UsbReader } from "./devices.js";
+import { explainOpenFailure } from "./permission.js";
 
 export interface UsbOptions {
   /** The reader with this USB serial number, in either case. */

@@ -1,6 +1,6 @@
-import { DynaFlexError } from "../errors.js";
-import type { HidDevice } from "./hid-link.js";
-import type { UsbIds } from "./usb-ids.js";
+import { DynaFlexError } from "../../errors.js";
+import type { HidDevice } from "../hid-link.js";
+import type { UsbIds } from "../usb-ids.js";
 
 /** The part of the node-hid package that the SDK uses. */
 export interface HidModule {

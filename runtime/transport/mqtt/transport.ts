@@ -1,12 +1,12 @@
 import type { MqttClient } from "mqtt";
-import { DynaFlexError } from "../errors.js";
-import { toHex } from "../hex.js";
-import { START_OF_MESSAGE } from "../messages/envelope.js";
-import { type Carrier, type CarrierEvents, openCarrier } from "./carrier.js";
-import { deliverWhole } from "./hex-text.js";
-import { planBrokerCarrier } from "./mqtt-broker.js";
-import { type MqttOptions, type MqttVocabulary, readBaseTopic, readBroker, readStatus } from "./mqtt-options.js";
-import type { Transport } from "./transport.js";
+import { DynaFlexError } from "../../errors.js";
+import { toHex } from "../../hex.js";
+import { START_OF_MESSAGE } from "../../messages/envelope.js";
+import { type Carrier, type CarrierEvents, openCarrier } from "../carrier.js";
+import { deliverWhole } from "../hex-text.js";
+import type { Transport } from "../transport.js";
+import { planBrokerCarrier } from "./broker.js";
+import { type MqttOptions, type MqttVocabulary, readBaseTopic, readBroker, readStatus } from "./options.js";
 
 /** A reader behind an MQTT broker, through the package mqtt. Each link is a connection of its own. */
 export function mqttTransport(url: string | URL, options: MqttOptions, words: MqttVocabulary): Transport {

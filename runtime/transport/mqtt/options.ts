@@ -1,4 +1,4 @@
-import { type Endpoint, invalid, type NetworkOptions, readEndpoint } from "./network-options.js";
+import { type Endpoint, invalid, type NetworkOptions, readEndpoint } from "../network-options.js";
 
 /** How to reach a broker. */
 export interface MqttBrokerOptions extends NetworkOptions {

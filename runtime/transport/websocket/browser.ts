@@ -1,8 +1,8 @@
-import { toHex } from "../hex.js";
-import { type Carrier, type CarrierEvents, type CarrierPlan, GOODBYE_MS, openCarrier } from "./carrier.js";
-import { deliverWhole } from "./hex-text.js";
-import { firstTlsOption, invalid, type NetworkOptions, readEndpoint } from "./network-options.js";
-import type { Transport } from "./transport.js";
+import { toHex } from "../../hex.js";
+import { type Carrier, type CarrierEvents, type CarrierPlan, GOODBYE_MS, openCarrier } from "../carrier.js";
+import { deliverWhole } from "../hex-text.js";
+import { firstTlsOption, invalid, type NetworkOptions, readEndpoint } from "../network-options.js";
+import type { Transport } from "../transport.js";
 
 /** A reader that is a WebSocket server, through the global `WebSocket`. */
 export function browserWebSocket(url: string | URL, options: NetworkOptions): Transport {

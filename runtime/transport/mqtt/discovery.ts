@@ -1,7 +1,8 @@
 import type { MqttClient } from "mqtt";
-import { DynaFlexError } from "../errors.js";
-import { openCarrier } from "./carrier.js";
-import { planBrokerCarrier } from "./mqtt-broker.js";
+import { DynaFlexError } from "../../errors.js";
+import { openCarrier } from "../carrier.js";
+import { readMilliseconds } from "../network-options.js";
+import { planBrokerCarrier } from "./broker.js";
 import {
   type MqttDiscoveryOptions,
   type MqttReaderInfo,
@@ -9,8 +10,7 @@ import {
   readBroker,
   readPrefix,
   readStatus,
-} from "./mqtt-options.js";
-import { readMilliseconds } from "./network-options.js";
+} from "./options.js";
 
 /** How many levels a base topic may have below the prefix. The vendor's have two below the organisation's. */
 const MAX_LEVELS = 8;

@@ -1,9 +1,9 @@
 import type { SerialPort } from "serialport";
-import { frameSlip, SlipReassembler } from "../framing/slip.js";
-import { type Carrier, type CarrierEvents, type CarrierPlan, OPEN_TIMEOUT_MS, openCarrier } from "./carrier.js";
-import { invalid } from "./network-options.js";
-import { loadOptionalPackage } from "./optional-package.js";
-import type { Link, Transport } from "./transport.js";
+import { frameSlip, SlipReassembler } from "../../framing/slip.js";
+import { type Carrier, type CarrierEvents, type CarrierPlan, OPEN_TIMEOUT_MS, openCarrier } from "../carrier.js";
+import { invalid } from "../network-options.js";
+import { loadOptionalPackage } from "../optional-package.js";
+import type { Link, Transport } from "../transport.js";
 
 /** The port and its line settings. There is no parity and no flow control. */
 export interface SerialSettings {
