@@ -1,5 +1,6 @@
 import { type Feature, type ModelName, models } from "../../generated/index.js";
 import { schemaInfo } from "../../generated/metadata/index.js";
+import type { SchemaInfo } from "../../runtime/metadata/items.js";
 import type { CardholderBehavior } from "./cardholder/script.js";
 import type { Fault } from "./link/faults.js";
 import { checkChoice, checkDelay, checkKeys, checkNumber, refuseOption, withDefaults } from "./option-checks.js";
@@ -68,6 +69,7 @@ export interface SimulatorOptions {
 
 /** The options, checked and with their defaults. */
 export interface Settings extends Required<Omit<SimulatorOptions, "features" | "delays" | "quirks" | "placeholders">> {
+  schema: SchemaInfo;
   features: ReadonlySet<string>;
   delays: Delays;
   quirks: Quirks;
@@ -119,6 +121,7 @@ export function settingsOf(given: SimulatorOptions): Settings {
   checkNumber("seed", options.seed, Number.MAX_SAFE_INTEGER);
   return {
     ...options,
+    schema: schemaInfo,
     serialNumber: options.serialNumber.toUpperCase(),
     features: featuresOf(options),
     delays: delaysOf(options.delays),

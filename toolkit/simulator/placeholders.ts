@@ -80,3 +80,8 @@ export function placeholdersOf(given: Partial<Placeholders>): Placeholders {
   }
   return placeholders;
 }
+
+/** Bytes whose number is known and whose meaning is not. */
+export function filler(placeholders: Placeholders, size: number): Uint8Array {
+  return new Uint8Array(size).fill(placeholders.filler);
+}

@@ -1,14 +1,14 @@
 import { schemaInfo } from "../../generated/metadata/index.js";
-import type { CommandInfo } from "../../runtime/metadata/items.js";
+import type { CommandInfo, SchemaInfo } from "../../runtime/metadata/items.js";
 import type { FieldInfo } from "../../runtime/metadata/values.js";
 
-export function commandInfo(id: number): CommandInfo | undefined {
-  return schemaInfo.commands.find((command) => command.id === id);
+export function commandInfo(schema: SchemaInfo, id: number): CommandInfo | undefined {
+  return schema.commands.find((command) => command.id === id);
 }
 
 /** The names of all commands and notifications. */
-export function messageNames(): string[] {
-  return [...schemaInfo.commands, ...schemaInfo.notifications].map(({ name }) => name);
+export function messageNames(schema: SchemaInfo): string[] {
+  return [...schema.commands, ...schema.notifications].map(({ name }) => name);
 }
 
 /** The text of a built-in message, which the schema gives as its description. Nothing if there is no such message. */

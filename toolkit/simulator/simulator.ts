@@ -2,7 +2,7 @@ import { DynaFlexError } from "../../runtime/errors.js";
 import { type HidDevice, hidLink } from "../../runtime/transport/hid-link.js";
 import type { Link, Transport } from "../../runtime/transport/transport.js";
 import type { Cardholder } from "./cardholder/cardholder.js";
-import type { FirmwareStep } from "./commands/firmware.js";
+import { handlerTable } from "./commands/table.js";
 import { Device } from "./device.js";
 import type { IssuedArqc, SimulatorEvents } from "./events.js";
 import type { Faults } from "./link/faults.js";
@@ -11,6 +11,7 @@ import { HidLine, type ReportHost } from "./link/hid-line.js";
 import { type Attachment, Line, type MessageHost } from "./link/line.js";
 import { checkChoice, checkNumber, refuseOption } from "./option-checks.js";
 import { type SimulatorOptions, settingsOf } from "./options.js";
+import type { FirmwareStep } from "./parts/firmware-store.js";
 
 /** A simulated reader: a transport to open, and the controls of everything around the reader. */
 export interface Simulator extends Transport {
@@ -55,24 +56,25 @@ export interface Simulator extends Transport {
 
 /** Makes a simulated reader. Open it like any other transport: `Reader.open(simulator())`. */
 export function simulator(options: SimulatorOptions = {}): Simulator {
-  const device = new Device(settingsOf(options));
+  const device = new Device(settingsOf(options), handlerTable([]));
+  const { parts } = device;
   const attachHid = (host: ReportHost): Attachment => device.attach(new HidLine(device, host));
   const openHidDevice = (): HidDevice => new SimulatedHidDevice(attachHid);
   return {
     serialNumber: device.settings.serialNumber,
-    cardholder: device.cardholder,
+    cardholder: parts.cardholder,
     faults: device.faults,
     get displayText(): string {
-      return device.display.text;
+      return parts.display.text;
     },
     get arqcs(): readonly IssuedArqc[] {
-      return [...device.vault.issued];
+      return [...parts.vault.issued];
     },
     get isOnline(): boolean {
       return device.isOnline;
     },
     get isBusy(): boolean {
-      return device.operation !== undefined;
+      return parts.activity.operation !== undefined;
     },
     async open(events, { signal } = {}): Promise<Link> {
       if (signal?.aborted) throw new DynaFlexError("aborted", "Opening was aborted.", { cause: signal.reason });
@@ -83,18 +85,19 @@ export function simulator(options: SimulatorOptions = {}): Simulator {
     plugIn: () => device.plugIn(),
     reset: () => device.interrupt("reset"),
     disconnect: () => device.interrupt("disconnect"),
-    warnOfReset: () => device.deviceEvents.warnOfReset(),
+    warnOfReset: () => parts.deviceEvents.warnOfReset(),
     setBattery(percent): void {
-      if (!device.has("battery")) refuseOption("features.battery", "true for a reader whose battery is set");
+      if (!parts.settings.features.has("battery"))
+        refuseOption("features.battery", "true for a reader whose battery is set");
       checkNumber("percent", percent, 100);
-      device.deviceEvents.setBattery(percent);
+      parts.deviceEvents.setBattery(percent);
     },
     failFirmware(step): void {
       checkChoice("step", step, ["load", "commit"]);
-      device.firmware.failing.add(step);
+      parts.firmware.failing.add(step);
     },
-    getFile: (fileId) => device.files.stored.get(fileId)?.data.slice(),
-    setFile: (fileId, data) => device.files.put(fileId, data),
+    getFile: (fileId) => parts.files.stored.get(fileId)?.data.slice(),
+    setFile: (fileId, data) => parts.files.put(fileId, data),
     inject(message): void {
       for (const line of device.hosts.lines) line.send(new Uint8Array(message), { kind: "notification", toHost: true });
     },

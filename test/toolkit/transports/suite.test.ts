@@ -1,7 +1,7 @@
 import { describe, onTestFinished } from "vitest";
 import type { Transport } from "../../../toolkit/index.js";
-import { serveWebSocket } from "../../../toolkit/serve/websocket.js";
 import type { Simulator } from "../../../toolkit/simulator/index.js";
+import { serveWebSocket } from "../../../toolkit/simulator/server.js";
 import { usb } from "../../../toolkit/transports/usb.js";
 import { webhid } from "../../../toolkit/transports/webhid.js";
 import { webSocket } from "../../../toolkit/transports/websocket.js";

@@ -1,6 +1,6 @@
 import { quote } from "../../../runtime/inspect/tree.js";
 import { traceEntry } from "../../reader/trace.js";
-import { serveWebSocket } from "../../serve/websocket.js";
+import { serveWebSocket } from "../../simulator/server.js";
 import { warn } from "../failure.js";
 import { interruptible } from "../interruption.js";
 import { note, printOutcome } from "../output.js";

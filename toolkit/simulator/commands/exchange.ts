@@ -2,9 +2,9 @@ import { StatusDetail, StatusSummary } from "../../../generated/index.js";
 import { buildResponse, type Command } from "../../../runtime/messages/command.js";
 import { buildMessage, type Header } from "../../../runtime/messages/envelope.js";
 import type { Payload } from "../../../runtime/messages/payload.js";
-import type { Device } from "../device.js";
 import type { Line } from "../link/line.js";
-import { commandInfo } from "../schema-lookup.js";
+import type { Settings } from "../options.js";
+import type { Parts } from "../parts/parts.js";
 
 /** Thrown by a handler to answer with a failure status. */
 export class Refusal extends Error {
@@ -21,14 +21,14 @@ export function refuse(detail: number = StatusDetail.BadParameter): never {
 }
 
 /** Refuses the request unless the reader is idle. */
-export function requireIdle({ operation }: Device): void {
+export function requireIdle({ activity: { operation } }: Parts): void {
   if (operation) refuse(operation.busy);
 }
 
 /** How one command is answered. */
 export interface Handler<Request extends Payload = Payload, Response extends Payload = Payload> {
   command: Command<Request, Response>;
-  run(request: Request, exchange: Exchange<Response>, device: Device): void;
+  run(request: Request, exchange: Exchange<Response>, parts: Parts): void;
 }
 
 export function handler<Request extends Payload, Response extends Payload>(
@@ -42,11 +42,11 @@ export function handler<Request extends Payload, Response extends Payload>(
 export class Exchange<Response extends Payload = Payload> {
   readonly line: Line;
   readonly header: Header;
-  readonly #device: Device;
+  readonly #settings: Settings;
   readonly #command: Command | undefined;
 
-  constructor(device: Device, line: Line, header: Header, command?: Command) {
-    this.#device = device;
+  constructor(settings: Settings, line: Line, header: Header, command?: Command) {
+    this.#settings = settings;
     this.#command = command;
     this.line = line;
     this.header = header;
@@ -55,7 +55,7 @@ export class Exchange<Response extends Payload = Payload> {
   /** Answers with success and no parameters. */
   done(summary: number = StatusSummary.Done): void {
     const { id, reference } = this.header;
-    const { emptyResponse } = this.#device.settings.quirks;
+    const { emptyResponse } = this.#settings.quirks;
     const payload = emptyResponse === "idOnly" ? Uint8Array.of(id >> 8, id) : undefined;
     this.send("response", buildMessage({ kind: "response", id, reference, status: statusOf(summary), payload }));
   }
@@ -71,22 +71,19 @@ export class Exchange<Response extends Payload = Payload> {
     { summary = StatusSummary.Done, padded = true }: { summary?: number; padded?: boolean } = {},
   ): void {
     const { id, reference } = this.header;
-    const longLengthDepth = padded && this.#device.settings.quirks.paddedLengths ? 1 : 0;
+    const longLengthDepth = padded && this.#settings.quirks.paddedLengths ? 1 : 0;
     const options = { status: statusOf(summary), longLengthDepth } as const;
     this.send("response", buildResponse({ ...(this.#command as Command), id }, response, reference, options));
   }
 
   fail(detail: number): void {
     const { id, reference } = this.header;
-    const status = statusOf(this.#device.settings.placeholders.failure, detail);
+    const status = statusOf(this.#settings.placeholders.failure, detail);
     this.send("response", buildMessage({ kind: "response", id, reference, status }));
   }
 
   send(kind: "response" | "file", bytes: Uint8Array): void {
-    const { events, faults } = this.#device;
-    events.emit("message", { direction: "toHost", bytes });
-    const name = faults.armed > 0 ? commandInfo(this.header.id)?.name : undefined;
-    this.line.send(bytes, { kind, toHost: true, name });
+    this.line.answer(kind, this.header.id, bytes);
   }
 }
 

@@ -10,58 +10,58 @@ import {
   TransactionOptions,
 } from "../../../generated/index.js";
 import type { Presentation } from "../cardholder/script.js";
-import { HARDWARE } from "../cardholder/sensors.js";
-import type { Device } from "../device.js";
+import type { Parts } from "../parts/parts.js";
+import { HARDWARE } from "../parts/sensors.js";
 import { Transaction } from "../payment/transaction.js";
 import { type Handler, handler, refuse, requireIdle } from "./exchange.js";
 
 export const transactionHandlers: Handler[] = [
-  handler(startTransactionCommand, (request, exchange, device) => {
-    const accepts = acceptedWays(request, device);
-    if (device.deviceEvents.isBatteryCritical) refuse(StatusDetail.LowBattery);
-    if (device.operation?.busy === StatusDetail.BuzzerInProgress) device.operation.cutOff?.();
-    requireIdle(device);
-    device.settle?.();
-    device.cardholder.nextInLine();
+  handler(startTransactionCommand, (request, exchange, parts) => {
+    const accepts = acceptedWays(request, parts);
+    if (parts.deviceEvents.isBatteryCritical) refuse(StatusDetail.LowBattery);
+    if (parts.activity.operation?.busy === StatusDetail.BuzzerInProgress) parts.activity.operation.cutOff?.();
+    requireIdle(parts);
+    parts.activity.settle?.();
+    parts.cardholder.nextInLine();
     exchange.started();
-    new Transaction(device, request, accepts).begin();
+    new Transaction(parts, request, accepts).begin();
   }),
 
-  handler(cancelTransactionCommand, (_, exchange, device) => {
-    const transaction = running(device);
+  handler(cancelTransactionCommand, (_, exchange, parts) => {
+    const transaction = running(parts);
     if (transaction.stage === "reading") refuse(StatusDetail.CannotCancel);
-    const { quirks, placeholders } = device.settings;
+    const { quirks, placeholders } = parts.settings;
     if (quirks.cancelledEnd === "after") exchange.done();
     transaction.cancel(placeholders.hostCancelled);
     if (quirks.cancelledEnd === "before") exchange.done();
   }),
 
-  handler(reportCardholderSelectionCommand, ({ outcome, index }, exchange, device) => {
-    const transaction = running(device);
+  handler(reportCardholderSelectionCommand, ({ outcome, index }, exchange, parts) => {
+    const transaction = running(parts);
     const { menu } = transaction;
-    if (!menu || device.has("touchscreen")) refuse(StatusDetail.IncorrectTransactionState);
+    if (!menu || parts.settings.features.has("touchscreen")) refuse(StatusDetail.IncorrectTransactionState);
     const application = menu.card.applications[index ?? -1];
     const isAbandoned = outcome === SelectionOutcome.Cancelled || outcome === SelectionOutcome.TimedOut;
     if (!isAbandoned && (outcome !== SelectionOutcome.Completed || !application)) refuse();
     exchange.started();
-    if (outcome === SelectionOutcome.Cancelled) transaction.cancel(device.settings.placeholders.cardholderCancelled);
+    if (outcome === SelectionOutcome.Cancelled) transaction.cancel(parts.settings.placeholders.cardholderCancelled);
     else if (outcome === SelectionOutcome.TimedOut) transaction.timeOut();
     else transaction.choose(index as number);
   }),
 
   // Only the full EMV flow waits for the issuer, and the option that selects that flow is not published.
-  handler(resumeTransactionCommand, (_request, _exchange, device) => {
-    running(device);
+  handler(resumeTransactionCommand, (_request, _exchange, parts) => {
+    running(parts);
     refuse(StatusDetail.IncorrectTransactionState);
   }),
 ];
 
-function running({ operation }: Device): Transaction {
+function running({ activity: { operation } }: Parts): Transaction {
   return operation instanceof Transaction ? operation : refuse(StatusDetail.NoTransaction);
 }
 
 /** The ways that the request asks for and the model has. A card reader that it lacks is passed over if another is left. */
-function acceptedWays({ readers, options, tipAndTax }: StartTransactionRequest, device: Device): Presentation[] {
+function acceptedWays({ readers, options, tipAndTax }: StartTransactionRequest, parts: Parts): Presentation[] {
   const { contactless = ContactlessMode.Off } = readers;
   if (!Object.values<number>(ContactlessMode).includes(contactless)) refuse();
   const asked: Record<Presentation, boolean | undefined> = {
@@ -74,8 +74,10 @@ function acceptedWays({ readers, options, tipAndTax }: StartTransactionRequest, 
   };
   const ways = (Object.keys(asked) as Presentation[]).filter((way) => asked[way]);
   if (ways.length === 0) refuse();
-  if (asked.scanBarcode && !device.has("barcode")) refuse(StatusDetail.BarcodeReaderNotFound);
-  const accepts = ways.filter((way) => device.has(HARDWARE[way]));
-  const { missingHardware } = device.settings.placeholders;
-  return accepts.length === 0 || (tipAndTax && !device.has("touchscreen")) ? refuse(missingHardware) : accepts;
+  if (asked.scanBarcode && !parts.settings.features.has("barcode")) refuse(StatusDetail.BarcodeReaderNotFound);
+  const accepts = ways.filter((way) => parts.settings.features.has(HARDWARE[way]));
+  const { missingHardware } = parts.settings.placeholders;
+  return accepts.length === 0 || (tipAndTax && !parts.settings.features.has("touchscreen"))
+    ? refuse(missingHardware)
+    : accepts;
 }

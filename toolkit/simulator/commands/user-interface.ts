@@ -20,105 +20,103 @@ import {
 } from "../../../generated/index.js";
 import type { NotificationInput } from "../../../runtime/messages/notification.js";
 import type { Strokes } from "../cardholder/script.js";
-import type { Device } from "../device.js";
-import { Operation } from "../operation.js";
+import { Operation } from "../parts/operation.js";
+import type { Parts } from "../parts/parts.js";
 import { displayText } from "../schema-lookup.js";
 import { type Handler, handler, refuse, requireIdle } from "./exchange.js";
 
 export const userInterfaceHandlers: Handler[] = [
-  handler(displayMessageCommand, ({ timeoutSeconds, message = DisplayString.Welcome }, exchange, device) => {
-    const { screenBusy, displayTimedOut } = device.settings.placeholders;
-    requireIdle(device);
-    device.display.show(displayText(message) ?? refuse());
+  handler(displayMessageCommand, ({ timeoutSeconds, message = DisplayString.Welcome }, exchange, parts) => {
+    const { screenBusy, displayTimedOut } = parts.settings.placeholders;
+    requireIdle(parts);
+    parts.display.show(displayText(message) ?? refuse());
     if (!timeoutSeconds) return exchange.done();
     exchange.started();
-    const operation = new Operation(device, screenBusy);
-    operation.limit(timeoutSeconds, () =>
-      complete(operation, device, { detail: displayTimedOut }, DisplayString.Blank),
-    );
+    const operation = new Operation(parts, screenBusy);
+    operation.limit(timeoutSeconds, () => complete(operation, parts, { detail: displayTimedOut }, DisplayString.Blank));
   }),
 
-  handler(showImageCommand, ({ image }, exchange, device) => {
-    requireIdle(device);
+  handler(showImageCommand, ({ image }, exchange, parts) => {
+    requireIdle(parts);
     if (image < showImageConstants.firstImage || image > showImageConstants.lastImage) refuse();
-    device.display.show(`[image ${image}]`);
+    parts.display.show(`[image ${image}]`);
     exchange.done();
   }),
 
-  handler(showBitmapCommand, ({ bitmap }, exchange, device) => {
-    requireIdle(device);
+  handler(showBitmapCommand, ({ bitmap }, exchange, parts) => {
+    requireIdle(parts);
     if (String.fromCharCode(...bitmap.subarray(0, 2)) !== "BM") refuse(StatusDetail.ImageFailure);
-    device.display.show("[bitmap]");
+    parts.display.show("[bitmap]");
     exchange.done();
   }),
 
-  handler(requestCardholderSignatureCommand, ({ tag81 }, exchange, device) => {
-    const { screenBusy, signatureTimedOut, signatureCancelled, timeoutSeconds } = device.settings.placeholders;
-    if (device.operation?.busy === StatusDetail.TransactionInProgress) refuse(StatusDetail.SignatureNotAllowed);
-    requireIdle(device);
+  handler(requestCardholderSignatureCommand, ({ tag81 }, exchange, parts) => {
+    const { screenBusy, signatureTimedOut, signatureCancelled, timeoutSeconds } = parts.settings.placeholders;
+    if (parts.activity.operation?.busy === StatusDetail.TransactionInProgress) refuse(StatusDetail.SignatureNotAllowed);
+    requireIdle(parts);
     exchange.started();
-    const operation = new Operation(device, screenBusy);
+    const operation = new Operation(parts, screenBusy);
     // The parameter reads like a time limit, though no source says so.
-    operation.limit(tag81 || timeoutSeconds, () => complete(operation, device, { detail: signatureTimedOut }));
+    operation.limit(tag81 || timeoutSeconds, () => complete(operation, parts, { detail: signatureTimedOut }));
     operation.onGesture = (gesture): void => {
-      if (gesture.kind === "cancel") complete(operation, device, { detail: signatureCancelled });
+      if (gesture.kind === "cancel") complete(operation, parts, { detail: signatureCancelled });
       if (gesture.kind !== "sign") return;
-      device.files.put(FileId.SignatureCapture, signatureFile(gesture.strokes));
-      complete(operation, device, { detail: Detail.SignatureCaptured, fileId: FileId.SignatureCapture });
+      parts.files.put(FileId.SignatureCapture, signatureFile(gesture.strokes));
+      complete(operation, parts, { detail: Detail.SignatureCaptured, fileId: FileId.SignatureCapture });
     };
-    device.display.show("[signature]");
-    device.cardholder.ask({ kind: "signature" });
+    parts.display.show("[signature]");
+    parts.cardholder.ask({ kind: "signature" });
   }),
 
-  handler(buzzerCommand, ({ tones }, exchange, device) => {
-    requireIdle(device);
+  handler(buzzerCommand, ({ tones }, exchange, parts) => {
+    requireIdle(parts);
     exchange.started();
-    const operation = new Operation(device, StatusDetail.BuzzerInProgress);
+    const operation = new Operation(parts, StatusDetail.BuzzerInProgress);
     operation.cutOff = (): void => {
       operation.end();
-      device.notify(userInterfaceOperationCompleteNotification, { detail: Detail.BuzzerFinished });
+      parts.notifier.send(userInterfaceOperationCompleteNotification, { detail: Detail.BuzzerFinished });
     };
     operation.limit(tones.reduce((ms, { durationMs }) => ms + durationMs, 0) / 1000, operation.cutOff);
   }),
 
-  handler(readBarcodeCommand, ({ enable, timeoutSeconds, encrypt }, exchange, device) => {
-    const { barcodeScanned, barcodeTimedOut } = device.settings.placeholders;
+  handler(readBarcodeCommand, ({ enable, timeoutSeconds, encrypt }, exchange, parts) => {
+    const { barcodeScanned, barcodeTimedOut } = parts.settings.placeholders;
     if (!enable) {
       exchange.done();
-      if (device.operation?.busy === StatusDetail.BarcodeReadInProgress) device.operation.cutOff?.();
+      if (parts.activity.operation?.busy === StatusDetail.BarcodeReadInProgress) parts.activity.operation.cutOff?.();
       return;
     }
-    requireIdle(device);
-    const operation = new Operation(device, StatusDetail.BarcodeReadInProgress);
+    requireIdle(parts);
+    const operation = new Operation(parts, StatusDetail.BarcodeReadInProgress);
     operation.cutOff = (): void => {
       operation.end();
-      device.display.idle();
+      parts.display.idle();
     };
     operation.onGesture = (gesture): void => {
       if (gesture.kind !== "scanBarcode") return;
-      const parameters = device.vault.wrapBarcode(gesture.data, encrypt ? "encrypted" : "container");
+      const parameters = parts.vault.wrapBarcode(gesture.data, encrypt ? "encrypted" : "container");
       // Without a time limit the reader stays on until the host switches it off.
       if (timeoutSeconds) operation.cutOff?.();
-      device.notify(userInterfaceOperationCompleteNotification, { detail: barcodeScanned, parameters });
+      parts.notifier.send(userInterfaceOperationCompleteNotification, { detail: barcodeScanned, parameters });
     };
     if (timeoutSeconds) {
       exchange.started();
-      operation.limit(timeoutSeconds, () => complete(operation, device, { detail: barcodeTimedOut }));
+      operation.limit(timeoutSeconds, () => complete(operation, parts, { detail: barcodeTimedOut }));
     } else exchange.done();
-    device.display.show(readBarcodeConstants.displayText);
-    device.cardholder.ask({ kind: "barcode" });
+    parts.display.show(readBarcodeConstants.displayText);
+    parts.cardholder.ask({ kind: "barcode" });
   }),
 
-  handler(cardEmulationCommand, ({ start, timeoutSeconds, url }, exchange, device) => {
+  handler(cardEmulationCommand, ({ start, timeoutSeconds, url }, exchange, parts) => {
     if (!start) {
       exchange.done();
-      if (device.operation instanceof CardEmulation) device.operation.cutOff();
+      if (parts.activity.operation instanceof CardEmulation) parts.activity.operation.cutOff();
       return;
     }
-    requireIdle(device);
+    requireIdle(parts);
     if (!url) refuse();
     exchange.started();
-    const operation = new CardEmulation(device);
+    const operation = new CardEmulation(parts);
     if (timeoutSeconds) operation.limit(timeoutSeconds, operation.cutOff);
   }),
 ];
@@ -127,23 +125,23 @@ export const userInterfaceHandlers: Handler[] = [
 class CardEmulation extends Operation {
   override cutOff: () => void;
 
-  constructor(device: Device) {
-    super(device, device.settings.placeholders.screenBusy);
-    this.cutOff = (): void => complete(this, device, { detail: Detail.CardEmulationEnded });
+  constructor(parts: Parts) {
+    super(parts, parts.settings.placeholders.screenBusy);
+    this.cutOff = (): void => complete(this, parts, { detail: Detail.CardEmulationEnded });
     this.onGesture = ({ kind }): void => (kind === "tap" ? this.cutOff() : undefined);
-    device.display.show("[tap phone]");
+    parts.display.show("[tap phone]");
   }
 }
 
 function complete(
   operation: Operation,
-  device: Device,
+  parts: Parts,
   notification: NotificationInput<UserInterfaceOperationCompleteNotification>,
   screen: DisplayString = DisplayString.Welcome,
 ): void {
   operation.end();
-  device.display.show(screen);
-  device.notify(userInterfaceOperationCompleteNotification, notification);
+  parts.display.show(screen);
+  parts.notifier.send(userInterfaceOperationCompleteNotification, notification);
 }
 
 function signatureFile(strokes: Strokes): Uint8Array {

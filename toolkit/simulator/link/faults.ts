@@ -1,4 +1,5 @@
 import type { MessageKind } from "../../../runtime/messages/envelope.js";
+import type { SchemaInfo } from "../../../runtime/metadata/items.js";
 import { checkChoice, checkDelay, checkKeys, checkNumber, refuseOption } from "../option-checks.js";
 import { messageNames } from "../schema-lookup.js";
 
@@ -92,9 +93,11 @@ interface Armed {
 /** The faults that are armed, and which of them strikes next. */
 export class FaultBoard implements Faults {
   readonly #armed = new Set<Armed>();
+  readonly #schema: SchemaInfo;
   readonly #struck: (fault: Fault) => void;
 
-  constructor(struck: (fault: Fault) => void) {
+  constructor(schema: SchemaInfo, struck: (fault: Fault) => void) {
+    this.#schema = schema;
     this.#struck = struck;
   }
 
@@ -103,7 +106,7 @@ export class FaultBoard implements Faults {
   }
 
   add(fault: Fault): () => void {
-    checkFault(fault);
+    checkFault(fault, this.#schema);
     const armed = { fault, at: fault.at ?? USUAL_MOMENT[fault.kind], skip: fault.skip ?? 0, times: fault.times ?? 1 };
     if (armed.times > 0) this.#armed.add(armed);
     return (): void => void this.#armed.delete(armed);
@@ -138,12 +141,12 @@ function matches({ at, fault }: Armed, moment: Moment): boolean {
   return at === undefined || at === moment.kind || at === moment.milestone;
 }
 
-function checkFault(fault: Fault): void {
+function checkFault(fault: Fault, schema: SchemaInfo): void {
   checkChoice("fault.kind", fault?.kind, Object.keys(OWN_KEYS));
   checkKeys(`a ${fault.kind} fault`, fault, ["kind", "at", "name", "skip", "times", ...OWN_KEYS[fault.kind]]);
   const { at, name, skip = 0, times = 1 } = fault;
   if (at !== undefined) checkChoice("fault.at", at, MOMENTS);
-  if (name !== undefined) checkChoice("fault.name", name, messageNames());
+  if (name !== undefined) checkChoice("fault.name", name, messageNames(schema));
   if (name !== undefined && at === "request" && levelOf(fault) === "report") {
     refuseOption("fault.name", "left out for reports from the host; count them with skip");
   }

@@ -1,4 +1,5 @@
 import { readHeader } from "../../../runtime/messages/envelope.js";
+import type { SchemaInfo } from "../../../runtime/metadata/items.js";
 import type { Cancel, Clock } from "../clock.js";
 import type { Events } from "../events.js";
 import type { Random } from "../random.js";
@@ -26,6 +27,7 @@ type Interruption = Extract<Fault, { timing?: unknown; kind: "unplug" | "reset" 
 
 /** What a line needs of the reader. */
 export interface LineOwner {
+  settings: { schema: SchemaInfo };
   clock: Clock;
   random: Random;
   events: Events;
@@ -58,6 +60,14 @@ export class Line implements Attachment {
 
   receive(bytes: Uint8Array): void {
     if (this.isOpen) this.accept(new Uint8Array(bytes));
+  }
+
+  /** Sends what answers a command of this line's host. */
+  answer(kind: "response" | "file", commandId: number, bytes: Uint8Array): void {
+    const { events, faults, settings } = this.owner;
+    events.emit("message", { direction: "toHost", bytes });
+    const name = faults.armed > 0 ? commandInfo(settings.schema, commandId)?.name : undefined;
+    this.send(bytes, { kind, toHost: true, name });
   }
 
   send(bytes: Uint8Array, moment: Moment): void {
@@ -98,7 +108,8 @@ export class Line implements Attachment {
   /** Queues a whole message from the host. */
   protected accept(bytes: Uint8Array): void {
     const { owner, inbound } = this;
-    const fault = owner.faults.armed > 0 ? owner.faults.strike("message", momentOf(bytes)) : undefined;
+    const fault =
+      owner.faults.armed > 0 ? owner.faults.strike("message", momentOf(owner.settings.schema, bytes)) : undefined;
     const run = (): void => owner.handle(bytes, this, fault?.kind === "refuse" ? fault.detail : undefined);
     if (fault?.kind === "unplug" || fault?.kind === "reset" || fault?.kind === "disconnect") {
       inbound.push(() => {
@@ -127,10 +138,10 @@ export class Line implements Attachment {
   }
 }
 
-function momentOf(bytes: Uint8Array): Moment {
+function momentOf(schema: SchemaInfo, bytes: Uint8Array): Moment {
   try {
     const { kind, id } = readHeader(bytes);
-    return { kind, toHost: false, name: commandInfo(id)?.name };
+    return { kind, toHost: false, name: commandInfo(schema, id)?.name };
   } catch {
     return { kind: "request", toHost: false };
   }

@@ -5,7 +5,8 @@ import {
 } from "../../../generated/index.js";
 import type { NotificationInput } from "../../../runtime/messages/notification.js";
 import type { TestTag } from "../cardholder/test-tags.js";
-import type { Device } from "../device.js";
+import type { Parts } from "../parts/parts.js";
+import { filler } from "../placeholders.js";
 
 /** The codes of the other families are not published, so those are announced by their UID alone. */
 const DETECTED: Partial<Record<TestTag["family"], number>> = {
@@ -17,9 +18,9 @@ const DETECTED: Partial<Record<TestTag["family"], number>> = {
 /** The notifications with which a reader reports an NFC tag. */
 export function tagAnnouncements(
   { family, uid }: TestTag,
-  device: Device,
+  parts: Parts,
 ): NotificationInput<TransactionInformationUpdateNotification>[] {
-  const header = device.filler(transactionInformationUpdateConstants.nfcUidHeaderSize);
+  const header = filler(parts.settings.placeholders, transactionInformationUpdateConstants.nfcUidHeaderSize);
   const identified = { detail: Detail.NfcUid, nfcUid: Uint8Array.from([...header, ...uid]) };
   const detected = DETECTED[family];
   return detected === undefined ? [identified] : [{ detail: detected }, identified];

@@ -16,10 +16,10 @@ import type { Gesture, Presentation } from "../cardholder/script.js";
 import type { TestCard } from "../cardholder/test-cards.js";
 import type { TestTag } from "../cardholder/test-tags.js";
 import type { Cancel } from "../clock.js";
-import type { Device } from "../device.js";
 import type { Milestone } from "../link/faults.js";
-import { Operation } from "../operation.js";
-import type { CardRead } from "./card-data.js";
+import type { CardRead } from "../parts/card-data.js";
+import { Operation } from "../parts/operation.js";
+import type { Parts } from "../parts/parts.js";
 import { tagAnnouncements } from "./tag-announcements.js";
 
 /** The notifications of each way to give a card: its arrival, its ARQC and its batch data. */
@@ -38,7 +38,7 @@ export class Transaction extends Operation {
   menu: { card: TestCard } | undefined;
   /** Set while an NFC tag is active. */
   tag: TestTag | undefined;
-  readonly #device: Device;
+  readonly #parts: Parts;
   readonly #request: StartTransactionRequest;
   readonly #stopLimit: Cancel;
   #accepts: Presentation[];
@@ -46,18 +46,18 @@ export class Transaction extends Operation {
   #hasArqc = false;
   #lastText = "";
 
-  constructor(device: Device, request: StartTransactionRequest, accepts: Presentation[]) {
-    super(device, StatusDetail.TransactionInProgress);
-    this.#device = device;
+  constructor(parts: Parts, request: StartTransactionRequest, accepts: Presentation[]) {
+    super(parts, StatusDetail.TransactionInProgress);
+    this.#parts = parts;
     this.#request = request;
     this.#accepts = accepts;
     this.onGesture = (gesture): void => this.#sense(gesture);
-    const seconds = request.timeoutSeconds || device.settings.placeholders.timeoutSeconds;
+    const seconds = request.timeoutSeconds || parts.settings.placeholders.timeoutSeconds;
     this.#stopLimit = this.limit(seconds, () => this.timeOut());
   }
 
   begin(): void {
-    const { display, cardholder, sensors } = this.#device;
+    const { display, cardholder, sensors } = this.#parts;
     display.tell(DisplayString.PresentCard);
     for (const gesture of sensors.takeWaiting()) this.#sense(gesture);
     const isUntouched = this.#isRunning && this.stage === "waiting" && this.#fallback === FallbackIndicator.None;
@@ -74,28 +74,29 @@ export class Transaction extends Operation {
   }
 
   timeOut(): void {
-    this.finish(this.#device.settings.placeholders.timedOut, DisplayString.Timeout);
+    this.finish(this.#parts.settings.placeholders.timedOut, DisplayString.Timeout);
   }
 
   /** Ends it. The message stays on the screen until the card is taken or the next command replaces it. */
   finish(detail: number, message: DisplayString | string): void {
-    const device = this.#device;
+    const parts = this.#parts;
     this.end();
-    device.notify(transactionOperationCompleteNotification, { detail }, { milestone: "completion" });
-    device.display.tell(message);
-    this.#lastText = device.display.text;
-    if (device.sensors.inSlot) device.cardholder.ask({ kind: "removeCard" });
+    parts.notifier.send(transactionOperationCompleteNotification, { detail }, { milestone: "completion" });
+    parts.display.tell(message);
+    this.#lastText = parts.display.text;
+    if (parts.sensors.inSlot) parts.cardholder.ask({ kind: "removeCard" });
   }
 
   get #isRunning(): boolean {
-    return this.#device.operation === this;
+    return this.#parts.activity.operation === this;
   }
 
   #sense(gesture: Gesture): void {
-    const { placeholders } = this.#device.settings;
+    const { placeholders } = this.#parts.settings;
     if (!this.#isRunning || this.stage === "reading") return;
     if (gesture.kind === "cancel") this.cancel(placeholders.cardholderCancelled);
-    else if (gesture.kind === "chooseApplication" && this.#device.has("touchscreen")) this.choose(gesture.index);
+    else if (gesture.kind === "chooseApplication" && this.#parts.settings.features.has("touchscreen"))
+      this.choose(gesture.index);
     else if (gesture.kind === "remove" && this.tag) {
       this.#update({ detail: Detail.ContactlessRemoved }, "cardEvent");
       this.finish(placeholders.nfcFailed, DisplayString.CardError);
@@ -106,7 +107,7 @@ export class Transaction extends Operation {
   }
 
   #present(way: CardRead["way"], card: TestCard): void {
-    const { display, cardholder, sensors, settings } = this.#device;
+    const { display, cardholder, sensors, settings } = this.#parts;
     const hasChip = card.applications.length > 0;
     // A card without a chip has no antenna either.
     if (way === "tap" && !hasChip) return;
@@ -125,13 +126,13 @@ export class Transaction extends Operation {
       this.stage = "choosing";
       this.menu = { card };
       display.offer(choices);
-      if (this.#device.has("touchscreen")) cardholder.ask({ kind: "application", choices });
+      if (this.#parts.settings.features.has("touchscreen")) cardholder.ask({ kind: "application", choices });
     } else this.#read(way, card, 0);
   }
 
   /** The steps of a fallback that the reader drives are not published. This one asks for the stripe at once. */
   #fallBack(reason: FallbackIndicator): void {
-    const { properties, settings, display, cardholder, sensors } = this.#device;
+    const { properties, settings, display, cardholder, sensors } = this.#parts;
     const drives = properties.inForce(deviceDrivenFallbackBehaviorProperty) === FallbackBehavior.DeviceDriven;
     if (!drives || !this.#accepts.includes("swipe")) {
       const { technicalFallback, stripeFallback } = settings.placeholders;
@@ -146,11 +147,11 @@ export class Transaction extends Operation {
   }
 
   #askForStripe(): void {
-    this.#device.cardholder.ask({ kind: "card", accepts: ["swipe"], afterFallback: true });
+    this.#parts.cardholder.ask({ kind: "card", accepts: ["swipe"], afterFallback: true });
   }
 
   #removed(): void {
-    const { display, settings } = this.#device;
+    const { display, settings } = this.#parts;
     this.#update({ detail: Detail.ContactRemoved }, "cardEvent");
     // What the host has put on the screen since the end stays there.
     if (!this.#isRunning && display.text === this.#lastText) display.idle();
@@ -161,7 +162,7 @@ export class Transaction extends Operation {
   }
 
   #read(way: CardRead["way"], card: TestCard, application: number): void {
-    const { display, cardholder, vault, settings } = this.#device;
+    const { display, cardholder, vault, settings } = this.#parts;
     this.stage = "reading";
     this.menu = undefined;
     this.#stopLimit();
@@ -179,14 +180,14 @@ export class Transaction extends Operation {
   }
 
   #complete(sendBatchData: () => void): void {
-    const device = this.#device;
-    const { quirks, placeholders, delays } = device.settings;
+    const parts = this.#parts;
+    const { quirks, placeholders, delays } = parts.settings;
     if (quirks.batchData === "before") sendBatchData();
     if (quirks.batchData === "after") {
-      const cancel = device.clock.after(delays.batchData, () => device.settle?.());
-      device.settle = (): void => {
+      const cancel = parts.clock.after(delays.batchData, () => parts.activity.settle?.());
+      parts.activity.settle = (): void => {
         cancel();
-        device.settle = undefined;
+        parts.activity.settle = undefined;
         sendBatchData();
       };
     }
@@ -194,7 +195,7 @@ export class Transaction extends Operation {
   }
 
   #scan(data: Uint8Array): void {
-    const { vault, settings } = this.#device;
+    const { vault, settings } = this.#parts;
     this.#update({ detail: Detail.BarcodeRead }, "cardEvent");
     this.#update({ detail: Detail.BarcodeData, barcode: vault.wrapBarcode(data, settings.quirks.barcode) });
     this.finish(settings.placeholders.barcodeRead, DisplayString.Welcome);
@@ -203,12 +204,12 @@ export class Transaction extends Operation {
   #activate(tag: TestTag): void {
     this.stage = "tag";
     this.tag = tag;
-    this.#device.cardholder.dismiss();
-    for (const update of tagAnnouncements(tag, this.#device)) this.#update(update);
+    this.#parts.cardholder.dismiss();
+    for (const update of tagAnnouncements(tag, this.#parts)) this.#update(update);
   }
 
   /** Programs find the data at a fixed offset, which holds only if the inner length has its long form too. */
   #update(update: NotificationInput<TransactionInformationUpdateNotification>, milestone?: Milestone): void {
-    this.#device.notify(transactionInformationUpdateNotification, update, { milestone, depth: 2 });
+    this.#parts.notifier.send(transactionInformationUpdateNotification, update, { milestone, depth: 2 });
   }
 }

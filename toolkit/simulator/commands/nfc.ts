@@ -14,9 +14,9 @@ import {
 } from "../../../generated/index.js";
 import type { RawPayload } from "../../../runtime/messages/payload.js";
 import type { TestTag } from "../cardholder/test-tags.js";
-import { type Exchange, type Handler, handler, refuse } from "../commands/exchange.js";
-import type { Device } from "../device.js";
-import { Transaction } from "./transaction.js";
+import type { Parts } from "../parts/parts.js";
+import { Transaction } from "../payment/transaction.js";
+import { type Exchange, type Handler, handler, refuse } from "./exchange.js";
 
 /** What an NTAG213 answers to the version command, by NXP's data sheet. */
 const NTAG213_VERSION = [0x00, 0x04, 0x04, 0x02, 0x01, 0x00, 0x0f, 0x03];
@@ -30,8 +30,8 @@ interface PassThrough {
 }
 
 export const nfcHandlers: Handler[] = [
-  handler(passThroughNtagCommand, (request, exchange, device) => {
-    passThrough(request, ["ultralight"], device, ({ exchange: own, memory = new Uint8Array() }) => {
+  handler(passThroughNtagCommand, (request, exchange, parts) => {
+    passThrough(request, ["ultralight"], parts, ({ exchange: own, memory = new Uint8Array() }) => {
       const data = own ? own(request.command) : answerNtag(request.command, memory);
       if (data) exchange.reply({ data }, RUNNING);
       else exchange.fail(StatusDetail.OperationFailed);
@@ -39,8 +39,8 @@ export const nfcHandlers: Handler[] = [
     });
   }),
 
-  handler(passThroughMifareDesfireCommand, (request, exchange, device) => {
-    passThrough(request, ["desfire"], device, (tag) => {
+  handler(passThroughMifareDesfireCommand, (request, exchange, parts) => {
+    passThrough(request, ["desfire"], parts, (tag) => {
       const answer = tag.exchange?.(request.command) ?? new Uint8Array();
       const [high = 0, low] = answer.subarray(-STATUS_WORD_SIZE);
       const statusWord = low === undefined ? passThroughMifareDesfireConstants.noAnswer : (high << 8) | low;
@@ -50,12 +50,12 @@ export const nfcHandlers: Handler[] = [
     });
   }),
 
-  handler(passThroughMifareClassicCommand, (request, exchange, device) => {
-    passRaw(request, ["classic1k", "classic4k"], passThroughMifareClassicConstants.cancel, exchange, device);
+  handler(passThroughMifareClassicCommand, (request, exchange, parts) => {
+    passRaw(request, ["classic1k", "classic4k"], passThroughMifareClassicConstants.cancel, exchange, parts);
   }),
 
-  handler(passThroughMifarePlusCommand, (request, exchange, device) => {
-    passRaw(request, ["plus"], passThroughMifarePlusConstants.cancel, exchange, device);
+  handler(passThroughMifarePlusCommand, (request, exchange, parts) => {
+    passRaw(request, ["plus"], passThroughMifarePlusConstants.cancel, exchange, parts);
   }),
 ];
 
@@ -63,7 +63,7 @@ export const nfcHandlers: Handler[] = [
 function passThrough(
   { encrypt, position }: PassThrough,
   families: TestTag["family"][],
-  { operation, settings: { placeholders } }: Device,
+  { activity: { operation }, settings: { placeholders } }: Parts,
   talk: (tag: TestTag) => boolean,
 ): void {
   if (!(operation instanceof Transaction) || !operation.tag) refuse(StatusDetail.PassThroughNotActivated);
@@ -80,10 +80,10 @@ function passRaw(
   families: TestTag["family"][],
   cancel: number,
   exchange: Exchange<RawPayload>,
-  device: Device,
+  parts: Parts,
 ): void {
   const isCancel = request.command.length === 1 && request.command[0] === cancel;
-  passThrough(isCancel ? { ...request, position: NfcPosition.Last } : request, families, device, (tag) => {
+  passThrough(isCancel ? { ...request, position: NfcPosition.Last } : request, families, parts, (tag) => {
     const parameters = isCancel ? new Uint8Array() : tag.exchange?.(request.command);
     if (parameters) exchange.reply({ parameters }, RUNNING);
     else exchange.fail(StatusDetail.OperationFailed);

@@ -3,8 +3,12 @@ import {
   DeviceInformationUpdateDetail as Detail,
   deviceInformationUpdateConstants,
 } from "../../../generated/index.js";
-import type { Device } from "../device.js";
-import type { Gesture } from "./script.js";
+import type { ScriptedCardholder } from "../cardholder/cardholder.js";
+import type { Gesture } from "../cardholder/script.js";
+import type { Settings } from "../options.js";
+import { filler } from "../placeholders.js";
+import type { DeviceEvents } from "./device-events.js";
+import type { Activity } from "./operation.js";
 
 /** The hardware that senses each way of presenting something. */
 export const HARDWARE = {
@@ -16,23 +20,30 @@ export const HARDWARE = {
   presentTag: "contactless",
 } as const;
 
+interface Needs {
+  settings: Settings;
+  activity: Activity;
+  deviceEvents: DeviceEvents;
+  cardholder: ScriptedCardholder;
+}
+
 /** The slot, the field and the other senses. They pass gestures to the running operation, or report them when idle. */
 export class Sensors {
   /** The insertion of the card that is in the slot. */
   inSlot: Gesture | undefined;
   /** Set once a transaction has seen the card in the slot: its removal is then that transaction's to report. */
   onRemoval: (() => void) | undefined;
-  readonly #device: Device;
+  readonly #parts: Needs;
   #held: { gesture: Gesture; until: number } | undefined;
 
-  constructor(device: Device) {
-    this.#device = device;
+  constructor(parts: Needs) {
+    this.#parts = parts;
   }
 
   sense(gesture: Gesture): void {
-    const device = this.#device;
+    const parts = this.#parts;
     const hardware = HARDWARE[gesture.kind as keyof typeof HARDWARE];
-    if (hardware && !device.has(hardware)) return;
+    if (hardware && !parts.settings.features.has(hardware)) return;
     if (gesture.kind === "insert") {
       if (this.inSlot) this.sense({ kind: "remove" });
       this.inSlot = gesture;
@@ -40,10 +51,10 @@ export class Sensors {
     if (gesture.kind === "remove" && this.inSlot) {
       const { onRemoval } = this;
       this.inSlot = this.onRemoval = undefined;
-      device.cardholder.dismissRemoval();
+      parts.cardholder.dismissRemoval();
       if (onRemoval) onRemoval();
-      else if (!device.operation) device.deviceEvents.userEvent("cardUnseated", { detail: Detail.CardUnseated });
-    } else if (device.operation) device.operation.onGesture(gesture);
+      else if (!parts.activity.operation) parts.deviceEvents.userEvent("cardUnseated", { detail: Detail.CardUnseated });
+    } else if (parts.activity.operation) parts.activity.operation.onGesture(gesture);
     else this.#senseIdle(gesture);
   }
 
@@ -57,12 +68,12 @@ export class Sensors {
   /** Without power the reader is no use, so the cardholder takes the card. */
   forget(): void {
     this.inSlot = this.onRemoval = this.#held = undefined;
-    this.#device.cardholder.dismissRemoval();
+    this.#parts.cardholder.dismissRemoval();
   }
 
   #senseIdle(gesture: Gesture): void {
-    const device = this.#device;
-    const { deviceEvents: events, settings } = device;
+    const parts = this.#parts;
+    const { deviceEvents: events, settings } = parts;
     if (gesture.kind in HARDWARE && gesture.kind !== "insert") {
       this.#held = { gesture, until: Date.now() + settings.placeholders.cardHoldSeconds * 1000 };
     }
@@ -79,14 +90,14 @@ export class Sensors {
         break;
       case "scanBarcode": {
         const container = buildDecryptedBarcode({ barcode: gesture.data });
-        const lead = device.filler(deviceInformationUpdateConstants.barcodeLeadSize);
+        const lead = filler(parts.settings.placeholders, deviceInformationUpdateConstants.barcodeLeadSize);
         const parameters = Uint8Array.from([...lead, ...container]);
         events.userEvent("barcodeRead", { detail: Detail.BarcodeRead, parameters });
         break;
       }
       case "touch":
         // The bit that enables the release is not published, so only the press is reported.
-        if (!device.has("touchscreen")) return;
+        if (!parts.settings.features.has("touchscreen")) return;
         events.userEvent("touchPress", { detail: Detail.TouchPressed, point: { x: gesture.x, y: gesture.y } });
         break;
       case "remove": {

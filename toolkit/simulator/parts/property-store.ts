@@ -1,13 +1,13 @@
-import { propertyCatalog as catalog, models } from "../../generated/index.js";
-import { schemaInfo } from "../../generated/metadata/index.js";
-import { DynaFlexError } from "../../runtime/errors.js";
-import { encodeValue } from "../../runtime/inspect/encode.js";
-import { findProperty } from "../../runtime/inspect/schema-index.js";
-import type { PropertyInfo } from "../../runtime/metadata/items.js";
-import { buildProperty, type Property, parseProperty, type RawProperty } from "../../runtime/properties/property.js";
-import { formatOid, parseOid } from "../../runtime/values/oid.js";
-import { refuseOption } from "./option-checks.js";
-import type { Settings } from "./options.js";
+import { propertyCatalog as catalog, models } from "../../../generated/index.js";
+import { schemaInfo } from "../../../generated/metadata/index.js";
+import { DynaFlexError } from "../../../runtime/errors.js";
+import { encodeValue } from "../../../runtime/inspect/encode.js";
+import { findProperty } from "../../../runtime/inspect/schema-index.js";
+import type { PropertyInfo } from "../../../runtime/metadata/items.js";
+import { buildProperty, type Property, parseProperty, type RawProperty } from "../../../runtime/properties/property.js";
+import { formatOid, parseOid } from "../../../runtime/values/oid.js";
+import { refuseOption } from "../option-checks.js";
+import type { Settings } from "../options.js";
 
 /** The manual's rule for the size of a property. */
 const MAX_SIZE = 255;

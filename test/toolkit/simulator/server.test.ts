@@ -3,8 +3,8 @@ import { connect } from "node:net";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { WebSocket } from "ws";
 import { fromHex } from "../../../runtime/hex.js";
-import { type ServeOptions, serveWebSocket } from "../../../toolkit/serve/websocket.js";
 import { simulator } from "../../../toolkit/simulator/index.js";
+import { type ServeOptions, serveWebSocket } from "../../../toolkit/simulator/server.js";
 
 const ECHO = "AA0081040107DF018405DF0181015A";
 

@@ -6,7 +6,7 @@ import { DynaFlexError } from "../../runtime/errors.js";
 import { toHex } from "../../runtime/hex.js";
 import { deliverWhole, MAX_HEX_TEXT_SIZE } from "../../runtime/transport/hex-text.js";
 import { invalid } from "../../runtime/transport/network-options.js";
-import type { Simulator } from "../simulator/index.js";
+import type { Simulator } from "./simulator.js";
 
 /** Where to serve a simulator. */
 export interface ServeOptions {

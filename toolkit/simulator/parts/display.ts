@@ -2,38 +2,47 @@ import {
   DisplayString,
   userInterfaceHostActionRequestConstants,
   userInterfaceHostActionRequestNotification,
-} from "../../generated/index.js";
-import type { Device } from "./device.js";
-import { displayText } from "./schema-lookup.js";
+} from "../../../generated/index.js";
+import type { Events } from "../events.js";
+import type { Settings } from "../options.js";
+import { filler } from "../placeholders.js";
+import { displayText } from "../schema-lookup.js";
+import type { Notifier } from "./notifier.js";
+
+interface Needs {
+  settings: Settings;
+  events: Events;
+  notifier: Notifier;
+}
 
 /** The reader's screen. A reader without one asks the host to show a transaction's prompts. */
 export class Display {
   text = "";
-  readonly #device: Device;
+  readonly #parts: Needs;
 
-  constructor(device: Device) {
-    this.#device = device;
+  constructor(parts: Needs) {
+    this.#parts = parts;
   }
 
   /** Shows a built-in message or a text, if there is a screen. */
   show(message: DisplayString | string): void {
     const text = textOf(message);
-    if (text === this.text || !this.#device.has("display")) return;
+    if (text === this.text || !this.#parts.settings.features.has("display")) return;
     this.text = text;
-    this.#device.events.emit("display", text);
+    this.#parts.events.emit("display", text);
   }
 
   /** Tells the cardholder something during a transaction, on the screen or through the host. */
   tell(message: DisplayString | string): void {
-    if (this.#device.has("display")) this.show(message);
-    else this.#askHost(this.#device.settings.placeholders.showText, textOf(message));
+    if (this.#parts.settings.features.has("display")) this.show(message);
+    else this.#askHost(this.#parts.settings.placeholders.showText, textOf(message));
   }
 
   /** Offers a choice, on the touchscreen or through the host. */
   offer(choices: readonly string[]): void {
-    const { showMenu, menuSeparator } = this.#device.settings.placeholders;
+    const { showMenu, menuSeparator } = this.#parts.settings.placeholders;
     const lines = [userInterfaceHostActionRequestConstants.applicationMenuTitle, ...choices];
-    if (this.#device.has("touchscreen")) this.show(lines.join("\n"));
+    if (this.#parts.settings.features.has("touchscreen")) this.show(lines.join("\n"));
     else this.#askHost(showMenu, lines.join(menuSeparator));
   }
 
@@ -43,18 +52,18 @@ export class Display {
 
   /** All that is known of this notification's layout is the byte of the message at which its text starts. */
   #askHost(detail: number, text: string): void {
-    const device = this.#device;
+    const parts = this.#parts;
     const characters = new TextEncoder().encode(text);
     const type = userInterfaceHostActionRequestNotification;
     const withLead = (size: number): { detail: number; parameters: Uint8Array } => ({
       detail,
-      parameters: Uint8Array.from([...device.filler(size), ...characters]),
+      parameters: Uint8Array.from([...filler(parts.settings.placeholders, size), ...characters]),
     });
     const { textOffset } = userInterfaceHostActionRequestConstants;
     // The lead shrinks until the text stands where it must, whichever form the payload's length takes.
     let lead: number = textOffset;
-    while (device.build(type, withLead(lead)).length > textOffset + characters.length) lead--;
-    device.notify(type, withLead(lead));
+    while (parts.notifier.build(type, withLead(lead)).length > textOffset + characters.length) lead--;
+    parts.notifier.send(type, withLead(lead));
   }
 }
 

@@ -9,22 +9,31 @@ import {
   offlineStatusDetailProperty,
   type UserEventMask,
   userEventNotificationControlsEnableProperty,
-} from "../../generated/index.js";
-import type { NotificationInput } from "../../runtime/messages/notification.js";
-import type { Cancel } from "./clock.js";
-import type { Device } from "./device.js";
+} from "../../../generated/index.js";
+import type { NotificationInput } from "../../../runtime/messages/notification.js";
+import type { Cancel, Clock } from "../clock.js";
+import type { Settings } from "../options.js";
+import type { Notifier } from "./notifier.js";
+import type { PropertyStore } from "./property-store.js";
 
 const FULL = 100;
 
+interface Needs {
+  settings: Settings;
+  clock: Clock;
+  properties: PropertyStore;
+  notifier: Notifier;
+}
+
 /** What the reader reports of its own accord: resets, its battery, and a cardholder who comes while it is idle. */
 export class DeviceEvents {
-  readonly #device: Device;
+  readonly #parts: Needs;
   #batteryPercent = FULL;
   #owesGreeting = false;
   #stopRepeating: Cancel | undefined;
 
-  constructor(device: Device) {
-    this.#device = device;
+  constructor(parts: Needs) {
+    this.#parts = parts;
   }
 
   /** So low that the reader refuses transactions and firmware, and senses no cards. */
@@ -40,7 +49,7 @@ export class DeviceEvents {
   greet(): void {
     if (!this.#owesGreeting) return;
     this.#owesGreeting = false;
-    this.#device.clock.after(0, () => {
+    this.#parts.clock.after(0, () => {
       this.#reportReset();
       if (this.#batteryPercent <= deviceInformationUpdateConstants.lowBatteryPercent) this.#reportLowBattery();
     });
@@ -64,7 +73,7 @@ export class DeviceEvents {
 
   /** Reports something that the cardholder did while the reader was idle, if the host has enabled it. */
   userEvent(bit: keyof UserEventMask, notification: NotificationInput<DeviceInformationUpdateNotification>): void {
-    const enabled = this.#device.properties.inForce(userEventNotificationControlsEnableProperty);
+    const enabled = this.#parts.properties.inForce(userEventNotificationControlsEnableProperty);
     if (enabled?.[bit] && !this.isBatteryCritical) this.#send(notification);
   }
 
@@ -73,7 +82,7 @@ export class DeviceEvents {
   }
 
   #reportReset(): void {
-    const { properties, clock, settings } = this.#device;
+    const { properties, clock, settings } = this.#parts;
     const { never, once } = deviceResetOccurredNotificationControlConstants;
     const seconds = properties.inForce(deviceResetOccurredNotificationControlProperty) ?? never;
     if (seconds === never) return;
@@ -86,6 +95,6 @@ export class DeviceEvents {
   }
 
   #send(notification: NotificationInput<DeviceInformationUpdateNotification>): void {
-    this.#device.notify(deviceInformationUpdateNotification, notification);
+    this.#parts.notifier.send(deviceInformationUpdateNotification, notification);
   }
 }

@@ -20,11 +20,12 @@ import { fromHex } from "../../../runtime/hex.js";
 import { AES_TEST_BDK, TDES_TEST_BDK } from "../../crypto/base-key.js";
 import { nextKsn } from "../../crypto/ksn.js";
 import { encryptData, sealArqc, sealBatchData, type Unsealed } from "../../crypto/seal.js";
-import type { Device } from "../device.js";
-import type { IssuedArqc } from "../events.js";
-import type { Quirks } from "../options.js";
+import type { Events, IssuedArqc } from "../events.js";
+import type { Quirks, Settings } from "../options.js";
+import type { Random } from "../random.js";
 import { emvFieldNames } from "../schema-lookup.js";
 import { type CardRead, cardTypeOf, emvDataOf, maskedTrack2, usesChip } from "./card-data.js";
+import type { PropertyStore } from "./property-store.js";
 
 const LOG_SIZE = 4096;
 /** The initial KSNs of the test vectors of ANSI X9.24. */
@@ -33,23 +34,30 @@ const AES_DATA = { dukpt: true, cipher: EncryptionCipher.Aes128, usage: KeyUsage
 /** The padding and length of a MAC under AES are not published, so such a blob ends in zeros where its MAC would be. */
 const AES_MAC = { ...AES_DATA, usage: KeyUsage.AesMac };
 
+interface Needs {
+  settings: Settings;
+  random: Random;
+  events: Events;
+  properties: PropertyStore;
+}
+
 /** The part of the reader that sees clear card data and lets it out only encrypted, under a key that is used once. */
 export class CardVault {
   /** The KSN that was used last. */
   ksn: Uint8Array;
   readonly issued: IssuedArqc[] = [];
-  readonly #device: Device;
+  readonly #parts: Needs;
   readonly #isAes: boolean;
 
-  constructor(device: Device) {
-    this.#device = device;
-    this.#isAes = device.settings.encryption !== "tdes";
-    this.ksn = fromHex(FIRST_KSN[device.settings.encryption]);
+  constructor(parts: Needs) {
+    this.#parts = parts;
+    this.#isAes = parts.settings.encryption !== "tdes";
+    this.ksn = fromHex(FIRST_KSN[parts.settings.encryption]);
   }
 
   /** Makes and logs the ARQC of a card. Its batch data is made on demand, under the next key. */
   issue(read: CardRead): { arqc: Uint8Array; batchData: () => Uint8Array } {
-    const { properties, random, events } = this.#device;
+    const { properties, random, events } = this.#parts;
     const number = (this.issued.at(-1)?.number ?? 0) + 1;
     const emv = emvDataOf(read, number, random);
     const leading = properties.inForce(panLeadingUnmaskedCharactersProperty) ?? 0;
@@ -90,7 +98,7 @@ export class CardVault {
 
   #encrypt(clear: Uint8Array): ReturnType<typeof encryptData> {
     // A real reader stops when its keys are used up. This one is as good as loaded again.
-    this.ksn = nextKsn(this.ksn) ?? (nextKsn(fromHex(FIRST_KSN[this.#device.settings.encryption])) as Uint8Array);
+    this.ksn = nextKsn(this.ksn) ?? (nextKsn(fromHex(FIRST_KSN[this.#parts.settings.encryption])) as Uint8Array);
     return this.#isAes
       ? encryptData(clear, AES_TEST_BDK, this.ksn, AES_DATA)
       : encryptData(clear, TDES_TEST_BDK, this.ksn);
@@ -98,7 +106,7 @@ export class CardVault {
 
   #encrypted(clear: Uint8Array): Pick<Arqc, "encryptedData" | "macKsn" | "deviceSerialNumber"> {
     const encryptedData = this.#encrypt(clear);
-    const deviceSerialNumber = new TextEncoder().encode(this.#device.settings.serialNumber);
+    const deviceSerialNumber = new TextEncoder().encode(this.#parts.settings.serialNumber);
     return { encryptedData, macKsn: encryptedData.ksn, deviceSerialNumber };
   }
 
