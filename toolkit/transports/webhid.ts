@@ -1,19 +1,24 @@
+import { getPropertyCommand } from "../../generated/commands/get-property.js";
 import { usbIds } from "../../generated/devices.js";
+import { serialNumberProperty } from "../../generated/properties/serial-number.js";
+import { Connection } from "../../runtime/connection/connection.js";
+import { toHex } from "../../runtime/hex.js";
+import { addressOf, entriesOf } from "../../runtime/properties/address.js";
 import type { Transport } from "../../runtime/transport/transport.js";
+import type { AskSerialNumber } from "../../runtime/transport/webhid/candidate.js";
 import {
   allowedReaders,
   askForReader,
   type WebHid,
   type WebHidDevice,
-  type WebHidOptions,
-  webHidTransport,
-} from "../../runtime/transport/webhid/transport.js";
+} from "../../runtime/transport/webhid/devices.js";
+import { type WebHidOptions, webHidTransport } from "../../runtime/transport/webhid/transport.js";
 
 export type { WebHid, WebHidDevice, WebHidOptions };
 
 /** A USB reader from a web page: the given `device`, or the one that the user has allowed before. */
 export function webhid(options?: WebHidOptions): Transport {
-  return webHidTransport(usbIds, options);
+  return webHidTransport(usbIds, askSerialNumber, options);
 }
 
 /** Asks the user to choose a reader. Browsers allow it only from a click or a key press. */
@@ -25,3 +30,21 @@ export async function requestReader({ hid }: Pick<WebHidOptions, "hid"> = {}): P
 export async function listReaders({ hid }: Pick<WebHidOptions, "hid"> = {}): Promise<WebHidDevice[]> {
   return allowedReaders(usbIds, hid);
 }
+
+/** Short, since opening goes on without the answer. */
+const ANSWER_MS = 1500;
+
+const askSerialNumber: AskSerialNumber = async (transport, keep, signal) => {
+  const connection = await Connection.open(transport, {
+    timeoutMs: ANSWER_MS,
+    prepare: (unopened) => unopened.on("notification", ({ bytes }) => keep(bytes)),
+  });
+  try {
+    const [entry] = entriesOf(
+      await connection.send(getPropertyCommand, addressOf(serialNumberProperty.oid), { signal }),
+    );
+    return entry?.value.length ? toHex(entry.value) : undefined;
+  } finally {
+    await connection.close();
+  }
+};

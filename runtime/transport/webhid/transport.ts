@@ -1,27 +1,9 @@
 import { DynaFlexError } from "../../errors.js";
-import { type HidDevice, hidLink } from "../hid-link.js";
+import { isClaimed } from "../claim.js";
 import type { Link, LinkEvents, Transport } from "../transport.js";
 import type { UsbIds } from "../usb-ids.js";
-
-/** The part of the browser's `HIDDevice` that the SDK uses. */
-export interface WebHidDevice extends EventTarget {
-  readonly vendorId: number;
-  readonly productId: number;
-  readonly productName: string;
-  readonly opened: boolean;
-  readonly collections: readonly { usagePage?: number }[];
-  open(): Promise<void>;
-  close(): Promise<void>;
-  sendReport(reportId: number, data: Uint8Array<ArrayBuffer>): Promise<void>;
-}
-
-/** The part of `navigator.hid` that the SDK uses. */
-export interface WebHid extends EventTarget {
-  getDevices(): Promise<WebHidDevice[]>;
-  requestDevice(options: {
-    filters: { vendorId: number; productId: number; usagePage: number }[];
-  }): Promise<WebHidDevice[]>;
-}
+import { type AskSerialNumber, Candidate, serialNumbers } from "./candidate.js";
+import { allowedReaders, browserHid, type WebHid, type WebHidDevice } from "./devices.js";
 
 export interface WebHidOptions {
   /** The reader to use, from `requestReader()` or `listReaders()`. By default the one that the user has allowed. */
@@ -30,86 +12,91 @@ export interface WebHidOptions {
   hid?: WebHid;
 }
 
-/** The readers that are plugged in and that the user has allowed this site to use. */
-export async function allowedReaders(ids: UsbIds, hid = browserHid()): Promise<WebHidDevice[]> {
-  return (await hid.getDevices()).filter((device) => isReader(ids, device));
+/** What a transport knows of the reader that it has opened. */
+interface Identity {
+  device: WebHidDevice;
+  /** Not known of a reader that was alone on the page, or did not answer. */
+  serialNumber: string | undefined;
+  /** The devices that were plugged in beside it, and so are other readers. */
+  neighbours: Set<WebHidDevice>;
 }
 
-/** Shows the browser's chooser. */
-export async function askForReader(ids: UsbIds, hid = browserHid()): Promise<WebHidDevice> {
-  const { vendorId, usagePage } = ids;
-  const filters = ids.products.map(({ id }) => ({ vendorId, productId: id, usagePage }));
-  const chosen = await hid.requestDevice({ filters }).catch((cause) => {
-    const problem = "The browser refused to ask for a reader. Ask from a click, on a page that may use HID.";
-    throw new DynaFlexError("permissionDenied", problem, { cause });
-  });
-  const reader = chosen.find((device) => isReader(ids, device));
-  if (!reader) throw new DynaFlexError("noReader", "No reader was chosen.");
+/** Searches run one at a time, so that none passes over its reader while another is asking that reader's name. */
+let searches: Promise<unknown> = Promise.resolve();
+
+/**
+ * The transport to one reader through WebHID, which shows no serial number and makes a new device of a reader after
+ * each reset. So a page with several readers asks each for its serial number.
+ */
+export function webHidTransport(ids: UsbIds, ask: AskSerialNumber, options: WebHidOptions = {}): Transport {
+  let ours: Identity | undefined;
+
+  async function open(events: LinkEvents, { signal }: { signal?: AbortSignal } = {}): Promise<Link> {
+    const hid = options.hid ?? browserHid();
+    const readers = await allowedReaders(ids, hid);
+
+    async function examine(device: WebHidDevice): Promise<Candidate> {
+      const candidate = await Candidate.open(hid, device, signal);
+      if (readers.length > 1 || ours?.neighbours.size) await candidate.identify(ask, signal);
+      return candidate;
+    }
+
+    async function adopt(candidate: Candidate): Promise<Link> {
+      const link = await candidate.handOver(events, signal);
+      const { device, neighbours } = candidate;
+      for (const other of [...readers, ...(ours?.neighbours ?? [])]) if (other !== device) neighbours.add(other);
+      ours = { device, neighbours, serialNumber: ours?.serialNumber ?? serialNumbers.get(device) };
+      return link;
+    }
+
+    async function findAgain(identity: Identity): Promise<Link> {
+      const fitting = readers.filter((device) => !isClaimed(device) && recognise(identity, device) !== "no");
+      const failures: unknown[] = [];
+      for (const device of fitting) {
+        const candidate = await examine(device).catch((error) => void failures.push(error));
+        const isDecided = identity.serialNumber !== undefined || fitting.length === 1;
+        if (candidate && isDecided && recognise(identity, device) === "yes") return adopt(candidate);
+        await candidate?.close();
+      }
+      if (failures.length > 0) throw failures[0];
+      const left = fitting.filter((device) => recognise(identity, device) !== "no");
+      if (left.some((device) => recognise(identity, device) === "yes")) return adopt(await examine(onlyOne(left)));
+      throw new DynaFlexError("noReader", "The reader is not back, or another Reader in this program has opened it.");
+    }
+
+    const known = ours;
+    if (known && !readers.includes(known.device)) {
+      const search = searches.then(() => findAgain(known));
+      searches = search.catch(() => {});
+      return search;
+    }
+    const candidate = await examine(known?.device ?? options.device ?? onlyOne(readers)).catch((error) => {
+      throw error.code === "noReader" && !known && options.device ? outdated(error) : error;
+    });
+    return adopt(candidate);
+  }
+  return { open };
+}
+
+/** Whether a new device can be the reader of `identity`. One that has not answered may be a neighbour that is starting. */
+function recognise(identity: Identity, device: WebHidDevice): "yes" | "no" | "mustAnswer" {
+  const { neighbours, serialNumber } = identity;
+  if (device.productId !== identity.device.productId || neighbours.has(device)) return "no";
+  const others = [...neighbours].flatMap((neighbour) => serialNumbers.get(neighbour) ?? []);
+  const found = serialNumbers.get(device);
+  if (found === undefined) return serialNumber === undefined && others.length === 0 ? "yes" : "mustAnswer";
+  return (serialNumber === undefined ? !others.includes(found) : found === serialNumber) ? "yes" : "no";
+}
+
+function onlyOne([reader, another]: WebHidDevice[]): WebHidDevice {
+  if (!reader)
+    throw new DynaFlexError("noReader", "No reader found. Plug it in, and call requestReader() from a click.");
+  if (another) throw new DynaFlexError("severalReaders", "Several readers fit. Pass one as `device`.");
   return reader;
 }
 
-/** The transport to one reader through WebHID. */
-export function webHidTransport(ids: UsbIds, options: WebHidOptions = {}): Transport {
-  let pinned = options.device;
-  let others: WebHidDevice[] | undefined;
-  return {
-    async open(events: LinkEvents): Promise<Link> {
-      const hid = options.hid ?? browserHid();
-      const readers = await allowedReaders(ids, hid);
-      // WebHID gives no serial number, and a new object after each reset. The reader is the one that was not there before.
-      const matches =
-        pinned && (!others || readers.includes(pinned))
-          ? [pinned]
-          : readers.filter((reader) => !pinned || (reader.productId === pinned.productId && !others?.includes(reader)));
-      const [device] = matches;
-      if (!device)
-        throw new DynaFlexError("noReader", "No reader found. Plug it in, and call requestReader() from a click.");
-      if (matches.length > 1) throw new DynaFlexError("severalReaders", "Several readers fit. Pass one as `device`.");
-      try {
-        if (!device.opened) await device.open();
-      } catch (cause) {
-        throw new DynaFlexError("openFailed", "The reader would not open. On Linux, install the udev rule.", { cause });
-      }
-      pinned = device;
-      others = readers.filter((reader) => reader !== device);
-      return hidLink(asHidDevice(hid, device), events);
-    },
-  };
-}
-
-function browserHid(): WebHid {
-  const hid: WebHid | undefined = globalThis.navigator?.hid;
-  if (!hid) throw new DynaFlexError("unsupported", "WebHID needs desktop Chrome or Edge, and https or localhost.");
-  return hid;
-}
-
-function isReader(ids: UsbIds, { vendorId, productId, collections }: WebHidDevice): boolean {
-  return (
-    vendorId === ids.vendorId &&
-    ids.products.some(({ id }) => id === productId) &&
-    (!collections?.length || collections.some(({ usagePage }) => usagePage === ids.usagePage))
-  );
-}
-
-function asHidDevice(hid: WebHid, device: WebHidDevice): HidDevice {
-  const listeners: { data?(report: Uint8Array): void; error?(reason: unknown): void } = {};
-  const onReport = (event: Event): void => {
-    const { data } = event as HIDInputReportEvent;
-    listeners.data?.(new Uint8Array(data.buffer, data.byteOffset, data.byteLength));
-  };
-  const onDisconnect = (event: Event): void => {
-    if ((event as HIDConnectionEvent).device === device) listeners.error?.(undefined);
-  };
-  device.addEventListener("inputreport", onReport);
-  hid.addEventListener("disconnect", onDisconnect);
-  return {
-    // WebHID takes the report ID apart from the report.
-    write: (report): Promise<void> => device.sendReport(0, report.slice(1)),
-    on: (event: string, listener: unknown): unknown => Object.assign(listeners, { [event]: listener }),
-    close(): Promise<void> {
-      device.removeEventListener("inputreport", onReport);
-      hid.removeEventListener("disconnect", onDisconnect);
-      return device.close();
-    },
-  };
+/** Not `noReader`, since no waiting brings that object back. */
+function outdated(cause: DynaFlexError): DynaFlexError {
+  const problem = "This `device` is from before the reader was unplugged or reset. Get it anew from listReaders().";
+  return new DynaFlexError("openFailed", problem, { cause });
 }
