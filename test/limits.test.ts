@@ -3,11 +3,11 @@ import { expect, it } from "vitest";
 import { MAX_FILE_SIZE } from "../generator/load/files.js";
 import { MAX_TOKENS } from "../generator/load/parse.js";
 import { MAX_ALIASED_VALUES, MAX_DEPTH } from "../generator/load/tree.js";
-import { MAX_NODES } from "../runtime/inspect/walk.js";
+import { MAX_NODES } from "../runtime/inspect/read/walk.js";
 import * as runtime from "../runtime/limits.js";
-import { MAX_JSON_VALUES } from "../toolkit/cli/json-splitter.js";
-import { MAX_LINE_LENGTH } from "../toolkit/cli/lines.js";
-import { MAX_KEY_FILE_SIZE } from "../toolkit/cli/open-blob.js";
+import { MAX_JSON_VALUES } from "../toolkit/cli/commands/decoding/json-splitter.js";
+import { MAX_KEY_FILE_SIZE } from "../toolkit/cli/commands/decoding/open-blob.js";
+import { MAX_LINE_LENGTH } from "../toolkit/cli/input/lines.js";
 import { MAX_WAITING_STRAYS } from "../toolkit/reader/payment/ledger.js";
 
 const page = readFileSync(new URL("../docs/guide/limits.md", import.meta.url), "utf8");

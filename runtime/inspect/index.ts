@@ -1,10 +1,10 @@
-export { encodeBlob, encodeMessage, encodeValue, toTypedFields, toTypedValue } from "./encode.js";
 export type { BlobJson, ErrorJson, MessageJson, PropertyJson, UnknownJson } from "./json.js";
-export type { ByteRange } from "./ranges.js";
-export { decodeBlob, decodeValue, inspectBlob } from "./read-blob.js";
-export { decodeMessage, inspectMessage } from "./read-message.js";
-export { type Redacted, type RedactOptions, redactBlob, redactMessage } from "./redact.js";
+export { decodeBlob, decodeValue, inspectBlob } from "./read/blob.js";
+export { decodeMessage, inspectMessage } from "./read/message.js";
+export type { ByteRange } from "./read/ranges.js";
+export { type Redacted, type RedactOptions, redactBlob, redactMessage } from "./read/redact.js";
+export type { Inspection } from "./read/walk.js";
 export { findProperty, findType } from "./schema-index.js";
-export { messageSource, propertySource, type Source, type SourceOptions } from "./source.js";
+export { messageSource, propertySource, type Source, type SourceOptions } from "./show/source.js";
 export { type FormatOptions, formatTree, type TreeNode } from "./tree.js";
-export type { Inspection } from "./walk.js";
+export { encodeBlob, encodeMessage, encodeValue, toTypedFields, toTypedValue } from "./write/encode.js";

@@ -49,7 +49,7 @@ describe("the dynaflex process", () => {
   });
 
   it("decodes without loading the generator or any package but commander", async () => {
-    const entryPoints = ["toolkit/cli/main.ts", "toolkit/cli/decode.ts"];
+    const entryPoints = ["toolkit/cli/main.ts", "toolkit/cli/commands/decoding/decode.ts"];
     const options = { bundle: true, format: "esm", packages: "external", write: false, metafile: true } as const;
     const { inputs } = (await build({ ...options, entryPoints, platform: "node", outdir: folder })).metafile;
     const loaded = new Set(entryPoints);

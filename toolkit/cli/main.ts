@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-import { interrupt } from "./interruption.js";
 import { run } from "./program.js";
+import { interrupt } from "./session/interruption.js";
 
 for (const stream of [process.stdout, process.stderr]) {
   stream.on("error", (error: NodeJS.ErrnoException) => {

@@ -1,11 +1,16 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
-import { EXIT_USAGE, reportFailure } from "./failure.js";
-import { addExamples } from "./help.js";
-import { registerOfflineCommands } from "./offline-commands.js";
-import { terminalSafe } from "./output.js";
-import { registerReaderCommands } from "./reader/commands.js";
-import { registerProbe } from "./reader/probe-command.js";
+import { addExamples } from "./arguments/help.js";
+import { registerDecoding } from "./commands/decoding/register.js";
+import { registerMaintenance } from "./commands/maintenance/register.js";
+import { registerMessages } from "./commands/messages/register.js";
+import { registerPayments } from "./commands/payments/register.js";
+import { registerProperties } from "./commands/properties/register.js";
+import { registerSchema } from "./commands/schema/register.js";
+import { registerScreen } from "./commands/screen/register.js";
+import { registerTesting } from "./commands/testing/register.js";
+import { EXIT_USAGE, reportFailure } from "./output/failure.js";
+import { terminalSafe } from "./output/print.js";
 
 /** Runs the command line on its arguments, and leaves its status in `process.exitCode`. It never throws. */
 export async function run(args: string[]): Promise<void> {
@@ -28,9 +33,16 @@ export function createProgram(): Command {
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .showHelpAfterError("Add --help for the options and an example.")
     .configureOutput({ outputError: (text, write) => write(terminalSafe(withoutValue(text))) });
-  registerReaderCommands(program.commandsGroup("With a reader:"));
-  registerProbe(program);
-  registerOfflineCommands(program.commandsGroup("Without a reader:"));
+  program.commandsGroup("With a reader:");
+  registerPayments(program);
+  registerProperties(program);
+  registerMessages(program);
+  registerScreen(program);
+  registerMaintenance(program);
+  registerTesting(program);
+  program.commandsGroup("Without a reader:");
+  registerDecoding(program);
+  registerSchema(program);
   program.helpCommand("help [command]", "show the options of a command, and an example");
   return addExamples(program, "pay 12.50 --simulator", "decode AA00810401011F0184021F01", "help decode");
 }

@@ -1,9 +1,9 @@
 import { schemaInfo } from "../../generated/metadata/index.js";
 import { isObject, type MessageJson } from "../../runtime/inspect/json.js";
-import { stepInto } from "../../runtime/inspect/json-input.js";
-import { walkMessage } from "../../runtime/inspect/read-message.js";
+import { walkMessage } from "../../runtime/inspect/read/message.js";
+import { REDACTED, Walk } from "../../runtime/inspect/read/walk.js";
 import { indexOf } from "../../runtime/inspect/schema-index.js";
-import { REDACTED, Walk } from "../../runtime/inspect/walk.js";
+import { stepInto } from "../../runtime/inspect/write/json-input.js";
 import { inspectMessage, redactMessage } from "../decoder.js";
 import { type GappedHex, zeroFilled } from "./gapped-hex.js";
 import { referenceShift, shiftReference } from "./references.js";

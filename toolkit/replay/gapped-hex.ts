@@ -1,6 +1,6 @@
 import { DynaFlexError } from "../../runtime/errors.js";
 import { fromHex } from "../../runtime/hex.js";
-import type { ByteRange } from "../../runtime/inspect/ranges.js";
+import type { ByteRange } from "../../runtime/inspect/read/ranges.js";
 import { MAX_MESSAGE_SIZE } from "../../runtime/limits.js";
 
 /** A message of which some bytes were left out, as a recording has it. */

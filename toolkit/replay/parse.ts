@@ -3,7 +3,7 @@ import { isObject } from "../../runtime/inspect/json.js";
 import { escapeControls } from "../../runtime/inspect/tree.js";
 import type { JsonObject } from "../../runtime/metadata/values.js";
 import { isBytes } from "../../runtime/tlv/reader.js";
-import { encodingOf } from "../text-encoding.js";
+import { encodingOf } from "../input/text-encoding.js";
 import { FAULT_TYPES, type FaultLine, FORMAT, type LinkLine, type MessageLine, VERSION } from "./format.js";
 import { expectPossibleSize, type GappedHex, parseGappedHex } from "./gapped-hex.js";
 

@@ -1,4 +1,4 @@
-import { faultOf } from "../../runtime/inspect/walk.js";
+import { faultOf } from "../../runtime/inspect/read/walk.js";
 import { HEADER_TAG, PREFIX_SIZE, readHeader } from "../../runtime/messages/envelope.js";
 import { TlvReader } from "../../runtime/tlv/reader.js";
 

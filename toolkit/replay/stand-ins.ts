@@ -3,8 +3,8 @@ import { buildStartGetFileResponse, parseStartGetFileResponse } from "../../gene
 import { DynaFlexError } from "../../runtime/errors.js";
 import { toHex } from "../../runtime/hex.js";
 import { isObject } from "../../runtime/inspect/json.js";
+import { faultOf } from "../../runtime/inspect/read/walk.js";
 import type { TreeNode } from "../../runtime/inspect/tree.js";
-import { faultOf } from "../../runtime/inspect/walk.js";
 import { buildMessage, type FileMessage, parseMessage, readHeader } from "../../runtime/messages/envelope.js";
 import type { Json } from "../../runtime/metadata/values.js";
 import { isBytes } from "../../runtime/tlv/reader.js";

@@ -1,6 +1,6 @@
 import { hexOf, toHex } from "../../../runtime/hex.js";
-import { encodeMessage } from "../../../runtime/inspect/encode.js";
-import { messageSource, propertySource, type Source, valueSource } from "../../../runtime/inspect/source.js";
+import { messageSource, propertySource, type Source, valueSource } from "../../../runtime/inspect/show/source.js";
+import { encodeMessage } from "../../../runtime/inspect/write/encode.js";
 import type {
   CommandInfo,
   MessageExample,

@@ -1,8 +1,8 @@
 import { DynaFlexError } from "../../../runtime/errors.js";
 import { fromHex, toHex } from "../../../runtime/hex.js";
-import { encodeMessage, encodeValue } from "../../../runtime/inspect/encode.js";
-import { decodeValue } from "../../../runtime/inspect/read-blob.js";
-import { decodeMessage } from "../../../runtime/inspect/read-message.js";
+import { decodeValue } from "../../../runtime/inspect/read/blob.js";
+import { decodeMessage } from "../../../runtime/inspect/read/message.js";
+import { encodeMessage, encodeValue } from "../../../runtime/inspect/write/encode.js";
 import { buildMessage, parseMessage } from "../../../runtime/messages/envelope.js";
 import type { ItemInfo, MessageExample, SchemaInfo, ValueExample } from "../../../runtime/metadata/items.js";
 import type { ValueInfo } from "../../../runtime/metadata/values.js";

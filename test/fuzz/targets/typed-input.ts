@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { toHex } from "../../../runtime/index.js";
-import { JsonSplitter } from "../../../toolkit/cli/json-splitter.js";
+import { JsonSplitter } from "../../../toolkit/cli/commands/decoding/json-splitter.js";
 import * as decoder from "../../../toolkit/decoder.js";
-import { parseHex, parseMessageHex, splitHex } from "../../../toolkit/hex-input.js";
+import { parseHex, parseMessageHex, splitHex } from "../../../toolkit/input/hex.js";
 import { attempt, type Case, expectCoded } from "../case.js";
 import { mutateList } from "../mutate.js";
 

@@ -1,6 +1,6 @@
 import { vi } from "vitest";
 import { toHex } from "../../../runtime/hex.js";
-import * as simulated from "../../../toolkit/cli/reader/simulated.js";
+import * as simulated from "../../../toolkit/cli/session/simulated.js";
 import { type SimulatorOptions, simulator } from "../../../toolkit/simulator/index.js";
 import { dynaflex } from "./dynaflex.js";
 

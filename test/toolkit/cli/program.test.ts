@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import manifest from "../../../package.json" with { type: "json" };
-import { paint } from "../../../toolkit/cli/output.js";
+import { paint } from "../../../toolkit/cli/output/print.js";
 import { createProgram } from "../../../toolkit/cli/program.js";
 import { dynaflex } from "./dynaflex.js";
 

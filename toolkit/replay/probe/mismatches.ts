@@ -1,8 +1,8 @@
 import { hexOf } from "../../../runtime/hex.js";
 import { isObject } from "../../../runtime/inspect/json.js";
-import { stepInto } from "../../../runtime/inspect/json-input.js";
-import { OTHER_BITS } from "../../../runtime/inspect/read-codes.js";
+import { OTHER_BITS } from "../../../runtime/inspect/read/codes.js";
 import { named, type SchemaIndex, shapeOf } from "../../../runtime/inspect/schema-index.js";
+import { stepInto } from "../../../runtime/inspect/write/json-input.js";
 import type { Json, JsonObject, MemberInfo, ValueInfo } from "../../../runtime/metadata/values.js";
 
 /** A code that an enum or a bit field has no name for. */

@@ -1,6 +1,6 @@
 import { toHex } from "../../../runtime/hex.js";
-import { encodeMessage } from "../../../runtime/inspect/encode.js";
 import { fieldsOf, indexOf, shapeOf } from "../../../runtime/inspect/schema-index.js";
+import { encodeMessage } from "../../../runtime/inspect/write/encode.js";
 import { parseMessage } from "../../../runtime/messages/envelope.js";
 import type { CommandInfo, PropertyInfo, SchemaInfo } from "../../../runtime/metadata/items.js";
 import type { JsonObject } from "../../../runtime/metadata/values.js";

@@ -1,8 +1,8 @@
 import { propertyCatalog as catalog, models } from "../../../generated/index.js";
 import { schemaInfo } from "../../../generated/metadata/index.js";
 import { DynaFlexError } from "../../../runtime/errors.js";
-import { encodeValue } from "../../../runtime/inspect/encode.js";
 import { findProperty } from "../../../runtime/inspect/schema-index.js";
+import { encodeValue } from "../../../runtime/inspect/write/encode.js";
 import type { PropertyInfo } from "../../../runtime/metadata/items.js";
 import { buildProperty, type Property, parseProperty, type RawProperty } from "../../../runtime/properties/property.js";
 import { formatOid, parseOid } from "../../../runtime/values/oid.js";

@@ -1,7 +1,7 @@
 import { DynaFlexError } from "../../../../runtime/errors.js";
 import { inspectBlob, inspectMessage } from "../../../../runtime/inspect/index.js";
 import type { SchemaInfo } from "../../../../runtime/metadata/items.js";
-import { parseHex, parseMessageHex, splitHex } from "../../../../toolkit/hex-input.js";
+import { parseHex, parseMessageHex, splitHex } from "../../../../toolkit/input/hex.js";
 import { layOut, type MessageLayout } from "../message-layout.js";
 
 const MAX_MESSAGES = 20;

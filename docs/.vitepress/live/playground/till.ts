@@ -1,7 +1,7 @@
 import { shallowReactive } from "vue";
 import type { TracedMessage } from "../../../../runtime/connection/listeners.js";
-import { formatAmount, parseAmount } from "../../../../toolkit/amount.js";
 import { DynaFlexError, type Payment, Reader, type Transport } from "../../../../toolkit/index.js";
+import { formatAmount, parseAmount } from "../../../../toolkit/input/amount.js";
 import { type Cardholder, type Prompt, type Simulator, simulator } from "../../../../toolkit/simulator/index.js";
 import { requestReader, webhid } from "../../../../toolkit/transports/webhid.js";
 import { type TrafficEntry, trafficEntry } from "./traffic.js";

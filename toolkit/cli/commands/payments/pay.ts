@@ -1,0 +1,75 @@
+import { DynaFlexError } from "../../../../runtime/errors.js";
+import { parseAmount } from "../../../input/amount.js";
+import { InterruptedPaymentError, type Payment, type PaymentMethod, type StrayArqc } from "../../../reader/index.js";
+import { METHODS, type PaymentRequest, paymentRequest } from "../../../reader/payment/request.js";
+import { choose } from "../../arguments/choice.js";
+import type { ReaderFlags } from "../../arguments/flags.js";
+import { EXIT_FAILURE, fail } from "../../output/failure.js";
+import { paymentJson, printPayment, printStrays, straysJson } from "../../output/payment-result.js";
+import { note, printJson } from "../../output/print.js";
+import { asUsage } from "../../session/link.js";
+import { describeFailure, withReader } from "../../session/open.js";
+import { answerMenus } from "./menu.js";
+import { showStep } from "./payment-steps.js";
+
+export interface PayFlags extends ReaderFlags {
+  currency: string;
+  accept?: string;
+  refund?: boolean;
+  cashback?: string;
+}
+
+/** `dynaflex pay`. Whatever goes wrong after a card was read, its data is printed. */
+export async function pay(amount: string, flags: PayFlags): Promise<void> {
+  const request = requestOf(amount, flags);
+  await withReader(flags, async ({ reader, limits: { signal } }) => {
+    const strays: StrayArqc[] = [];
+    reader.on("strayArqc", (stray) => strays.push(stray));
+    const onCancel = (): void => note("Cancelling the payment on the reader. Ctrl-C again stops waiting.");
+    signal.addEventListener("abort", onCancel);
+    const stopAnswering = answerMenus(reader);
+    let failure: ReturnType<typeof describeFailure> | undefined;
+    let payment: Payment | undefined;
+    try {
+      payment = await reader.collectPayment({ ...request, signal, onEvent: (event) => showStep(event, request) });
+    } catch (error) {
+      if (!(error instanceof DynaFlexError)) throw error;
+      failure = describeFailure(error);
+      if (error instanceof InterruptedPaymentError) payment = error.payment;
+      // Closing cancels what was left running, and a card may still come meanwhile.
+      else await reader.close();
+    } finally {
+      stopAnswering();
+      signal.removeEventListener("abort", onCancel);
+    }
+    if (flags.json) {
+      printJson({ ...(payment && paymentJson(payment)), ...straysJson(strays), ...failure });
+    } else {
+      if (payment) printPayment(payment);
+      printStrays(strays);
+    }
+    if (failure) fail(failure.error.message);
+    if (payment?.outcome === "noCard" || payment?.outcome === "cancelled") process.exitCode = EXIT_FAILURE;
+  });
+}
+
+/** The payment, checked before the reader is opened. */
+function requestOf(amount: string, { currency, accept, refund, cashback, timeout }: PayFlags): PaymentRequest {
+  try {
+    const request: PaymentRequest = {
+      amount: parseAmount(amount, currency),
+      currency,
+      type: refund ? "refund" : "purchase",
+      cashback: cashback === undefined ? undefined : parseAmount(cashback, currency),
+      accept: accept
+        ?.split(/[\s,]+/)
+        .filter(Boolean)
+        .map((method): PaymentMethod => choose(method, METHODS, "way to pay")),
+      timeoutSeconds: timeout,
+    };
+    paymentRequest(request, undefined);
+    return request;
+  } catch (error) {
+    throw asUsage(error);
+  }
+}

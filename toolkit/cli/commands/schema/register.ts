@@ -1,0 +1,38 @@
+import type { Command } from "commander";
+import { addExamples, collect } from "../../arguments/help.js";
+
+/** Adds the commands that list, compare and compile schemas. */
+export function registerSchema(program: Command): void {
+  const schema = withSchemaOptions(program.command("schema"))
+    .description("list the commands, notifications, properties and types")
+    .option("--json", "print one JSON object")
+    .action(async (options) => (await import("./schema.js")).listSchema(options));
+  addExamples(schema, "schema --revision 19 --json");
+
+  const diff = program
+    .command("diff")
+    .description("compare two revisions or schema folders")
+    .argument("<before>", "a revision, or a schema folder")
+    .argument("<after>", "a revision, or a schema folder")
+    .option("--json", "print one JSON list")
+    .option("--fail-on-breaking", "exit with 1 if a change would break a program")
+    .action(async (before, after, options) => (await import("./diff.js")).diff(before, after, options));
+  addExamples(diff, "diff 18 19", "diff later ./schema --fail-on-breaking");
+
+  const generate = withSchemaOptions(program.command("generate"))
+    .description("write the SDK and its reference from the schema")
+    .option("--out <dir>", "the folder to write to")
+    .option("--check", "write nothing, and exit with 1 if the output is stale")
+    .action(async ({ overlay: overlays, ...options }) => {
+      const { runGenerate } = await import("../../../../generator/run.js");
+      process.exitCode = runGenerate({ ...options, overlays });
+    });
+  addExamples(generate, "generate --out sdk", "generate --overlay my-schema --revision 19 --out sdk");
+}
+
+function withSchemaOptions(command: Command): Command {
+  return command
+    .option("--schema <dir>", "a schema folder to use in place of the package's")
+    .option("--overlay <dir>", "a folder of your own YAML to add; may be repeated", collect)
+    .option("--revision <id>", "the revision of the manual; by default the newest");
+}

@@ -1,0 +1,34 @@
+import { DisplayString } from "../../../../generated/index.js";
+import { chooseCode, nameOfCode } from "../../arguments/choice.js";
+import type { ReaderFlags } from "../../arguments/flags.js";
+import { UsageError } from "../../output/failure.js";
+import { printOutcome } from "../../output/print.js";
+import { withReader } from "../../session/open.js";
+
+export interface DisplayFlags extends ReaderFlags {
+  seconds?: number;
+  image?: number;
+}
+
+/** `dynaflex display`. The words of a message's name may come as several arguments. */
+export async function display(words: string[], flags: DisplayFlags): Promise<void> {
+  const { image, seconds } = flags;
+  if (image !== undefined) {
+    if (words.length > 0) throw new UsageError("Give a message or --image, not both.");
+    return withReader(flags, async ({ reader, limits }) => {
+      await reader.showImage(image, limits);
+      printOutcome(flags, { image }, `The reader shows image ${image}.`);
+    });
+  }
+  if (words.length === 0) {
+    throw new UsageError(`Give --image, or one of the built-in messages: ${Object.keys(DisplayString).join(", ")}.`);
+  }
+  const code = chooseCode(words.join(" "), DisplayString, { noun: "built-in message", digits: 2 });
+  const message = nameOfCode(code, DisplayString, 2);
+  await withReader(flags, async ({ reader, limits }) => {
+    const timeoutMs = limits.timeoutMs && limits.timeoutMs + (seconds ?? 0) * 1000;
+    await reader.displayMessage(code, { ...limits, timeoutMs, seconds });
+    const text = seconds ? `The reader showed ${message} for ${seconds} s.` : `The reader shows ${message}.`;
+    printOutcome(flags, { message, seconds }, text);
+  });
+}

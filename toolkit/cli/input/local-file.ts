@@ -1,0 +1,41 @@
+import { constants, createReadStream } from "node:fs";
+import { access, stat, writeFile } from "node:fs/promises";
+import { dirname } from "node:path";
+import { DynaFlexError } from "../../../runtime/errors.js";
+import { MAX_MESSAGE_SIZE } from "../../../runtime/limits.js";
+import { UsageError } from "../output/failure.js";
+
+/** The bytes of a file, or of standard input for `-`, to send to a reader. */
+export async function readToSend(path: string): Promise<Uint8Array> {
+  const name = path === "-" ? "The input" : path;
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {
+      chunks.push(chunk);
+      size += chunk.length;
+      if (size > MAX_MESSAGE_SIZE) break;
+    }
+  } catch (error) {
+    // Reading a folder fails without saying which.
+    throw Object.assign(error as Error, { path });
+  }
+  if (size > MAX_MESSAGE_SIZE) {
+    throw new DynaFlexError("limitExceeded", `${name} is too large: a message holds ${MAX_MESSAGE_SIZE} bytes.`);
+  }
+  if (size === 0) throw new DynaFlexError("invalidValue", `${name} is empty, so nothing was sent.`);
+  return Buffer.concat(chunks);
+}
+
+/** The function that saves a file. The place is checked now, so that nobody signs for a file that cannot be written. */
+export async function prepareToSave(
+  path: string,
+  force = false,
+): Promise<(data: string | Uint8Array) => Promise<void>> {
+  const existing = await stat(path).catch(() => undefined);
+  if (existing?.isDirectory() || /(^|[/\\])$/.test(path)) throw new UsageError(`"${path}" is not the name of a file.`);
+  if (existing?.isFile() && !force) throw new UsageError(`${path} exists. Add --force to replace it.`);
+  await access(existing ? path : `${dirname(path)}/`, constants.W_OK);
+  // It may be a person's signature.
+  return (data): Promise<void> => writeFile(path, data, { mode: 0o600 });
+}

@@ -1,0 +1,90 @@
+import { hexOf, toHex } from "../../../runtime/hex.js";
+import { quote } from "../../../runtime/inspect/tree.js";
+import { formatAmount } from "../../input/amount.js";
+import type { CardRead, Payment, StrayArqc } from "../../reader/index.js";
+import { warn } from "./failure.js";
+import { paint, print, printStyled, printTable } from "./print.js";
+
+const HEADINGS: Record<Payment["outcome"], string> = {
+  cardRead: "Card read",
+  barcodeRead: "Barcode read",
+  noCard: "No card was read",
+  cancelled: "Cancelled: no card was read",
+};
+
+/** A payment as `pay --json` prints it. */
+export function paymentJson(payment: Payment): object {
+  const { outcome, amount, currency, detail, batchData, barcode } = payment;
+  return {
+    outcome,
+    amount,
+    currency,
+    detail: detail === undefined ? null : hexOf(detail, 8),
+    ...(payment.outcome === "cardRead" && cardJson(payment)),
+    batchData: batchData && toHex(batchData.bytes),
+    barcode: barcode && toHex(barcode),
+  };
+}
+
+/** The key that holds card data which belongs to no payment, if there is any. */
+export function straysJson(strays: StrayArqc[]): object {
+  return strays.length === 0
+    ? {}
+    : { strayArqcs: strays.map((stray) => ({ reason: stray.reason, ...cardJson(stray) })) };
+}
+
+/** Prints a payment for a person. */
+export function printPayment(payment: Payment): void {
+  const { outcome, amount, currency, detail, batchData, barcode, encryptedBarcode } = payment;
+  printStyled(`\n${paint("bold", HEADINGS[outcome])}`);
+  printRows({
+    Amount: formatAmount(amount, currency),
+    ...(payment.outcome === "cardRead" && cardRows(payment)),
+    Barcode: barcode && (encryptedBarcode ? `encrypted, ${toHex(barcode)}` : barcodeText(barcode)),
+    "Batch data": batchData && `${batchData.bytes.length} bytes, which --json prints`,
+    "End code": detail === undefined ? undefined : hexOf(detail, 8),
+  });
+  if (payment.outcome === "cardRead") {
+    printArqc(payment, "Nothing is charged until your processor authorizes this ARQC");
+  } else if (outcome === "noCard") {
+    print("\nThe time ran out, the cardholder cancelled, or the card could not be read.");
+  }
+  if ("fault" in payment && payment.fault)
+    warn(`A message was lost, and it may have been the card's. ${payment.fault.message}`);
+}
+
+/** Prints card data that belongs to no payment. */
+export function printStrays(strays: StrayArqc[]): void {
+  for (const stray of strays) {
+    printStyled(`\n${paint("bold", "A card read that belongs to no payment here")}`);
+    printRows(cardRows(stray));
+    printArqc(stray, "Do not authorize this ARQC before you know whose it is");
+  }
+}
+
+function cardJson({ entryMode, last4, ksn, arqc }: CardRead): object {
+  return { entryMode, last4, ksn, arqc: toHex(arqc.bytes), arqcError: arqc.error?.message };
+}
+
+function cardRows({ entryMode, maskedPanForDisplay, ksn }: CardRead): Record<string, string | undefined> {
+  return { Card: maskedPanForDisplay, "Entry mode": entryMode, KSN: ksn };
+}
+
+function printRows(rows: Record<string, string | undefined>): void {
+  printTable(
+    Object.entries(rows).filter((row): row is [string, string] => row[1] !== undefined),
+    "  ",
+  );
+}
+
+/** On one line, so that it can be copied whole. */
+function printArqc({ arqc }: CardRead, advice: string): void {
+  print(`\n${advice} (${arqc.bytes.length} bytes):`);
+  printStyled(paint("dim", toHex(arqc.bytes)));
+  if (arqc.error) warn(`The ARQC does not parse, and is printed as it came. ${arqc.error.message}`);
+}
+
+function barcodeText(bytes: Uint8Array): string {
+  const text = new TextDecoder().decode(bytes);
+  return text.includes("\ufffd") ? toHex(bytes) : quote(text);
+}
