@@ -3,7 +3,7 @@ import { DynaFlexError } from "../../runtime/errors.js";
 import { Clock } from "./clock.js";
 import { dispatch, type HandlerTable } from "./commands/dispatch.js";
 import { Events } from "./events.js";
-import { FaultBoard } from "./link/faults.js";
+import { type Fault, FaultBoard } from "./link/faults.js";
 import { Hosts } from "./link/hosts.js";
 import type { Line, LineOwner } from "./link/line.js";
 import type { Settings } from "./options.js";
@@ -54,9 +54,10 @@ export class Device implements LineOwner {
     this.clock.attend(this.hosts.lines.size > 0);
   }
 
-  handle(bytes: Uint8Array, line: Line, refusal?: number): void {
+  handle(bytes: Uint8Array, line: Line, fault?: Fault): void {
+    if (!this.isOnline) return;
     this.events.emit("message", { direction: "toReader", bytes });
-    dispatch(this.#handlers, this.parts, { bytes, line, refusal });
+    dispatch(this.#handlers, this.parts, { bytes, line, fault });
   }
 
   withdrawn(): void {
@@ -80,7 +81,8 @@ export class Device implements LineOwner {
     const { activity, cardholder, sensors, files, firmware, display } = this.parts;
     if (this.isOnline) this.events.emit("offline", undefined);
     this.#power = state;
-    this.hosts.drop();
+    if (state === "off" || this.settings.quirks.resetLink === "drops") this.hosts.drop();
+    for (const line of this.hosts.lines) line.empty();
     this.hosts.clearSubscriptions();
     this.clock.clear();
     activity.operation = activity.settle = undefined;
@@ -98,6 +100,7 @@ export class Device implements LineOwner {
     properties.boot();
     lock.boot(properties.raw(deviceLockStateAfterResetProperty)?.[0] === LockState.Locked);
     deviceEvents.boot();
+    if (this.hosts.lines.size > 0) deviceEvents.greet();
     display.idle();
     this.events.emit("online", undefined);
   }

@@ -38,6 +38,10 @@ export interface Quirks {
   emptyResponse: "noPayload" | "idOnly";
   /** A barcode's bytes come bare, in their clear container, or encrypted. */
   barcode: "bare" | "container" | "encrypted";
+  /** Whether a reset drops the link, as on USB, or the link stays up and is deaf meanwhile, as a serial cable would. */
+  resetLink: "drops" | "stays";
+  /** Whether a good firmware image waits for the host's commit, or the reader commits it by itself. */
+  firmwareCommit: "byHost" | "automatic";
 }
 
 export interface SimulatorOptions {
@@ -94,6 +98,8 @@ const QUIRKS: { [Name in keyof Quirks]: Quirks[Name][] } = {
   paddedLengths: [true, false],
   emptyResponse: ["noPayload", "idOnly"],
   barcode: ["bare", "container", "encrypted"],
+  resetLink: ["drops", "stays"],
+  firmwareCommit: ["byHost", "automatic"],
 };
 
 const OPTIONS: Required<SimulatorOptions> = {

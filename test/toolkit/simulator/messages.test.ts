@@ -178,7 +178,7 @@ describe("device events", () => {
     sim.cardholder.remove();
     expect(await hear()).toEqual(["1001 01040000", "1001 01000000", "1001 01010000", "1001 01020000", "1001 01030000"]);
     sim.cardholder.touch(0x102, 0x30);
-    expect(await wait()).toEqual([notification("1001", "01050000", "1001 810401020030")]);
+    expect(await wait()).toEqual([`${notification("1001", "01050000")}84081001810401020030`]);
     await ask("1001", purchase());
     sim.cardholder.touch(1, 1);
     expect(await hear()).toEqual([]);

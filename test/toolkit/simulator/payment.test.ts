@@ -21,6 +21,12 @@ describe("a payment", () => {
     expect(messages).toEqual([STARTED, "0101 07010100", "0101 07080202", "0101 07080302", READ]);
   });
 
+  it("under options 0203 takes a payment card as well as a tag", async () => {
+    const request = purchase("810100 820100 830103", "0203");
+    expect(await bench({ cardholder: { action: "tap" } }).ask("1001", request)).toContain("0101 20080202");
+    expect(await bench().ask("1001", request)).toContain("0101 20080402");
+  });
+
   it("ends within a second by default, and leaves no timer", async () => {
     const { ask, hear } = bench({ delays: {} });
     expect(await ask("1001", purchase())).toEqual([STARTED]);

@@ -134,5 +134,5 @@ function usualAction(script: CardholderScript, accepts: Presentation[]): Present
   if (applications.length === 0) wishes.push("swipe");
   // A choice or a fallback comes about only in the slot.
   else if (applications.length > 1 || defect) wishes.push("insert");
-  return [...wishes, ...PRESENTATIONS].find((wish) => accepts.includes(wish)) ?? "walkAway";
+  return [...wishes, ...accepts].find((wish) => accepts.includes(wish)) ?? "walkAway";
 }

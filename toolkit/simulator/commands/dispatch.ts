@@ -13,6 +13,7 @@ import {
   readHeader,
 } from "../../../runtime/messages/envelope.js";
 import { buildPayload, readPayload } from "../../../runtime/messages/payload.js";
+import type { Fault } from "../link/faults.js";
 import type { Line } from "../link/line.js";
 import type { Parts } from "../parts/parts.js";
 import { commandInfo } from "../schema-lookup.js";
@@ -28,12 +29,12 @@ export interface HandlerTable {
 interface Arrival {
   bytes: Uint8Array;
   line: Line;
-  /** With this, the message fails with that detail and is not run. */
-  refusal?: number;
+  /** The fault that struck it on its way. */
+  fault?: Fault;
 }
 
 /** Answers one message from a host. */
-export function dispatch(table: HandlerTable, parts: Parts, { bytes, line, refusal }: Arrival): void {
+export function dispatch(table: HandlerTable, parts: Parts, { bytes, line, fault }: Arrival): void {
   const header = attempt(() => readHeader(bytes));
   // Without a header there is nobody to answer, and only requests and files are answered.
   if (header?.direction !== "toReader" || (header.kind !== "request" && header.kind !== "file")) return;
@@ -43,9 +44,10 @@ export function dispatch(table: HandlerTable, parts: Parts, { bytes, line, refus
   // A file must follow its request directly.
   const upload = parts.files.abandonUpload();
   try {
-    if (refusal !== undefined) refuse(refusal);
+    if (fault?.kind === "refuse") refuse(fault.detail);
     if (!message) refuse(StatusDetail.MalformedMessage);
-    if (message.kind === "file") table.receiveFile(message, upload, exchange, parts);
+    if (fault?.kind === "ignore") exchange.done();
+    else if (message.kind === "file") table.receiveFile(message, upload, exchange, parts);
     else run(handler, message, exchange, parts);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;

@@ -32,7 +32,7 @@ const IMAGES: Record<number, { version: { oid: string }; needs?: Feature }> = {
 
 export const firmwareHandlers: Handler[] = [
   handler(loadFirmwareFileCommand, ({ imageType, hash: announced, image }, exchange, parts) => {
-    const { firmware } = parts;
+    const { firmware, notifier } = parts;
     const operation = begin(imageType, parts);
     const hash = toHex(announced);
     // MagTek's signature cannot be checked here, so any image with the right hash counts as genuine.
@@ -40,43 +40,46 @@ export const firmwareHandlers: Handler[] = [
     firmware.loaded = undefined;
     exchange.started();
     operation.after(parts.settings.delays.firmware, () => {
+      const isNew = isGenuine && firmware.installed.get(imageType) !== hash;
+      if (isNew && parts.settings.quirks.firmwareCommit === "automatic") {
+        commit(operation, { imageType, hash }, parts);
+        return;
+      }
       operation.end();
       parts.display.idle();
       if (!isGenuine) {
-        parts.notifier.send(firmwareUpdateFailedNotification, { detail: FirmwareUpdateFailedDetail.LoadFailed });
-      } else if (firmware.installed.get(imageType) === hash) {
-        parts.notifier.send(firmwareIsUpToDateNotification, { detail: FirmwareIsUpToDateDetail.LoadComplete });
-      } else {
+        notifier.send(firmwareUpdateFailedNotification, { detail: FirmwareUpdateFailedDetail.LoadFailed });
+      } else if (isNew) {
         firmware.loaded = { imageType, hash };
-        parts.notifier.send(firmwareUpdateSuccessfulNotification, {
-          detail: FirmwareUpdateSuccessfulDetail.LoadComplete,
-        });
-      }
+        notifier.send(firmwareUpdateSuccessfulNotification, { detail: FirmwareUpdateSuccessfulDetail.LoadComplete });
+      } else notifier.send(firmwareIsUpToDateNotification, { detail: FirmwareIsUpToDateDetail.LoadComplete });
     });
   }),
 
-  handler(commitFirmwareCommand, ({ imageType, hash: announced }, exchange, parts) => {
-    const { firmware, settings } = parts;
-    const hash = toHex(announced);
-    const { loaded } = firmware;
-    if (loaded?.imageType !== imageType || loaded.hash !== hash) refuse(settings.placeholders.noFirmwareLoaded);
+  handler(commitFirmwareCommand, ({ imageType, hash }, exchange, parts) => {
+    const { loaded } = parts.firmware;
+    if (loaded?.imageType !== imageType || loaded.hash !== toHex(hash))
+      refuse(parts.settings.placeholders.noFirmwareLoaded);
     const operation = begin(imageType, parts);
     exchange.started();
-    // The reader stays busy until the reset, which follows success and failure alike.
-    operation.after(settings.delays.firmware, () => {
-      if (firmware.failing.delete("commit")) {
-        parts.notifier.send(firmwareUpdateFailedNotification, { detail: FirmwareUpdateFailedDetail.CommitFailed });
-      } else {
-        firmware.installed.set(imageType, hash);
-        parts.properties.setRaw(imageOf(imageType).version.oid, new TextEncoder().encode(`SIM-${hash.slice(0, 8)}`));
-        parts.notifier.send(firmwareUpdateSuccessfulNotification, {
-          detail: FirmwareUpdateSuccessfulDetail.CommitComplete,
-        });
-      }
-      parts.power.resetSoon();
-    });
+    commit(operation, loaded, parts);
   }),
 ];
+
+/** The reader stays busy until the reset, which follows success and failure alike. */
+function commit(operation: Operation, { imageType, hash }: { imageType: number; hash: string }, parts: Parts): void {
+  const { firmware, notifier, properties, settings, power } = parts;
+  operation.after(settings.delays.firmware, () => {
+    if (firmware.failing.delete("commit")) {
+      notifier.send(firmwareUpdateFailedNotification, { detail: FirmwareUpdateFailedDetail.CommitFailed });
+    } else {
+      firmware.installed.set(imageType, hash);
+      properties.setRaw(imageOf(imageType).version.oid, new TextEncoder().encode(`SIM-${hash.slice(0, 8)}`));
+      notifier.send(firmwareUpdateSuccessfulNotification, { detail: FirmwareUpdateSuccessfulDetail.CommitComplete });
+    }
+    power.resetSoon();
+  });
+}
 
 function imageOf(imageType: number): (typeof IMAGES)[number] {
   return IMAGES[imageType] ?? refuse();

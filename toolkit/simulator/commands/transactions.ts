@@ -65,7 +65,7 @@ function acceptedWays({ readers, options, tipAndTax }: StartTransactionRequest, 
   const { contactless = ContactlessMode.Off } = readers;
   if (!Object.values<number>(ContactlessMode).includes(contactless)) refuse();
   const asked: Record<Presentation, boolean | undefined> = {
-    tap: contactless !== ContactlessMode.Off && options !== TransactionOptions.Nfc,
+    tap: contactless !== ContactlessMode.Off,
     insert: readers.contact,
     swipe: readers.magneticStripe,
     type: readers.manualEntry?.some((byte) => byte !== 0),
@@ -75,6 +75,8 @@ function acceptedWays({ readers, options, tipAndTax }: StartTransactionRequest, 
   const ways = (Object.keys(asked) as Presentation[]).filter((way) => asked[way]);
   if (ways.length === 0) refuse();
   if (asked.scanBarcode && !parts.settings.features.has("barcode")) refuse(StatusDetail.BarcodeReaderNotFound);
+  // These options take a payment card too, but a cardholder who was told nothing else has come with a tag.
+  if (options === TransactionOptions.Nfc && asked.presentTag) ways.unshift(ways.pop() as Presentation);
   const accepts = ways.filter((way) => parts.settings.features.has(HARDWARE[way]));
   const { missingHardware } = parts.settings.placeholders;
   return accepts.length === 0 || (tipAndTax && !parts.settings.features.has("touchscreen"))

@@ -12,13 +12,15 @@ export interface Moment {
   toHost: boolean;
   name?: string;
   milestone?: Milestone;
+  /** No data of this kind came before it. */
+  isFirst?: boolean;
 }
 
 /** When a fault strikes. */
 export interface FaultTrigger {
   /**
    * `request` is anything from the host, files included; the others go to the host. By default any message to the host,
-   * but a request for `silent`, `refuse` and `late`.
+   * but a request for `silent`, `refuse`, `ignore` and `late`, and the ARQC for `repeatArqc` and the faults of data.
    */
   at?: MessageKind | Milestone;
   /** Only this command or notification, by its name in the schema, such as `StartTransaction`. */
@@ -39,12 +41,21 @@ export type Fault = FaultTrigger &
     | { kind: "corruptReport"; offset?: number; mask?: number }
     /** The message is lost: a request is never run, and a response is lost after its request was. */
     | { kind: "silent" }
-    /** The message and all behind it wait. */
-    | { kind: "late"; ms: number }
+    /**
+     * The message and all behind it wait. If it is `overtaken` it waits alone, and outlasts a disconnection: a request
+     * is still run, and a notification goes to the host that has attached since.
+     */
+    | { kind: "late"; ms: number; overtaken?: boolean }
     /** The message comes twice, the second time after `ms` if that is given. */
     | { kind: "repeatMessage" | "repeatArqc"; ms?: number }
     /** The request fails with this `StatusDetail`, and is not run. */
     | { kind: "refuse"; detail: number }
+    /** The request is answered with success, and is not run. */
+    | { kind: "ignore" }
+    /** A sound message brings only the first `keep` bytes of its ARQC or batch data. `asRepeat` sends the whole first. */
+    | { kind: "cutData"; keep: number; asRepeat?: boolean }
+    /** The message brings the ARQC or batch data of the transaction before, so this never strikes the first. */
+    | { kind: "staleData" }
     /** By default `before` the message. `during` is after its first report, or before it on a link without reports. */
     | { kind: "unplug" | "reset" | "disconnect"; timing?: "before" | "during" | "after" }
   );
@@ -65,10 +76,13 @@ const OWN_KEYS: Record<Fault["kind"], string[]> = {
   delayReport: ["ms", "overtaken"],
   corruptReport: ["offset", "mask"],
   silent: [],
-  late: ["ms"],
+  late: ["ms", "overtaken"],
   repeatMessage: ["ms"],
   repeatArqc: ["ms"],
   refuse: ["detail"],
+  ignore: [],
+  cutData: ["keep", "asRepeat"],
+  staleData: [],
   unplug: ["timing"],
   reset: ["timing"],
   disconnect: ["timing"],
@@ -77,11 +91,15 @@ const MOMENTS = ["request", "response", "notification", "file", "cardEvent", "ar
 const USUAL_MOMENT: Partial<Record<Fault["kind"], Fault["at"]>> = {
   silent: "request",
   refuse: "request",
+  ignore: "request",
   late: "request",
   repeatArqc: "arqc",
+  cutData: "arqc",
+  staleData: "arqc",
 };
 
-type Level = "report" | "message";
+/** What a fault strikes. Faults of different levels can strike one message together. */
+type Level = "report" | "message" | "data";
 
 interface Armed {
   fault: Fault;
@@ -132,11 +150,13 @@ export class FaultBoard implements Faults {
 }
 
 function levelOf({ kind }: Fault): Level {
+  if (kind.endsWith("Data")) return "data";
   return kind.endsWith("Report") ? "report" : "message";
 }
 
 function matches({ at, fault }: Armed, moment: Moment): boolean {
   if (fault.name !== undefined && fault.name !== moment.name) return false;
+  if (fault.kind === "staleData" && moment.isFirst) return false;
   if (!moment.toHost) return at === "request";
   return at === undefined || at === moment.kind || at === moment.milestone;
 }
@@ -159,8 +179,8 @@ function checkFault(fault: Fault, schema: SchemaInfo): void {
     checkNumber("fault.offset", fault.offset ?? 0, 63);
     checkNumber("fault.mask", fault.mask ?? 0, 0xff);
   }
-  if (fault.kind === "refuse") {
-    checkNumber("fault.detail", fault.detail, 0xff_ffff);
-    checkChoice("fault.at", at ?? "request", ["request"]);
-  }
+  if (fault.kind === "refuse") checkNumber("fault.detail", fault.detail, 0xff_ffff);
+  if (fault.kind === "refuse" || fault.kind === "ignore") checkChoice("fault.at", at ?? "request", ["request"]);
+  if (fault.kind === "cutData") checkNumber("fault.keep", fault.keep, 0xffff);
+  if (levelOf(fault) === "data") checkChoice("fault.at", at ?? "arqc", ["arqc", "batchData"]);
 }

@@ -42,9 +42,9 @@ export class HidLine extends Line {
     });
   }
 
-  override drop(): void {
+  override empty(): void {
     this.#reports.clear();
-    super.drop();
+    super.empty();
   }
 
   protected override transmit(bytes: Uint8Array, moment: Moment, cutShort = false): void {

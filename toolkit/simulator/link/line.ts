@@ -32,8 +32,9 @@ export interface LineOwner {
   random: Random;
   events: Events;
   faults: FaultBoard;
-  /** Runs a message, or refuses it with `refusal`. */
-  handle(bytes: Uint8Array, line: Line, refusal?: number): void;
+  hosts: { lines: ReadonlySet<Line> };
+  /** Runs a message, unless its fault says to refuse or ignore it. */
+  handle(bytes: Uint8Array, line: Line, fault?: Fault): void;
   /** The host withdrew a message that it had begun. */
   withdrawn(): void;
   interrupt(kind: Interruption["kind"]): void;
@@ -79,6 +80,10 @@ export class Line implements Attachment {
       this.outbound.push(() => this.owner.interrupt(fault.kind));
       return;
     }
+    if (fault?.kind === "late" && fault.overtaken) {
+      this.#sendLater(fault.ms, bytes, moment);
+      return;
+    }
     if (fault?.kind === "late") this.outbound.push(() => {}, fault.ms);
     if (fault?.kind !== "silent") this.transmit(bytes, moment);
     this.#repeat(fault, () => this.transmit(bytes, moment));
@@ -96,8 +101,16 @@ export class Line implements Attachment {
   drop(): void {
     if (!this.isOpen) return;
     this.detach();
-    this.inbound.clear();
+    this.empty();
     void Promise.resolve().then(() => this.#host.dropped());
+  }
+
+  /** Loses whatever is on its way, in both directions. */
+  empty(): void {
+    this.inbound.clear();
+    this.outbound.clear();
+    for (const cancel of this.#postponed) cancel();
+    this.#postponed.clear();
   }
 
   /** Puts a message on the wire, or with `cutShort` only a first part that is not the whole. */
@@ -110,7 +123,7 @@ export class Line implements Attachment {
     const { owner, inbound } = this;
     const fault =
       owner.faults.armed > 0 ? owner.faults.strike("message", momentOf(owner.settings.schema, bytes)) : undefined;
-    const run = (): void => owner.handle(bytes, this, fault?.kind === "refuse" ? fault.detail : undefined);
+    const run = (): void => owner.handle(bytes, this, fault);
     if (fault?.kind === "unplug" || fault?.kind === "reset" || fault?.kind === "disconnect") {
       inbound.push(() => {
         if (fault.timing === "after") run();
@@ -118,7 +131,8 @@ export class Line implements Attachment {
       });
       return;
     }
-    if (fault?.kind !== "silent") inbound.push(run, fault?.kind === "late" ? fault.ms : 0);
+    if (fault?.kind === "late" && fault.overtaken) owner.clock.after(fault.ms, run);
+    else if (fault?.kind !== "silent") inbound.push(run, fault?.kind === "late" ? fault.ms : 0);
     this.#repeat(fault, () => inbound.push(run));
   }
 
@@ -129,6 +143,15 @@ export class Line implements Attachment {
       run();
     });
     this.#postponed.add(cancel);
+  }
+
+  #sendLater(ms: number, bytes: Uint8Array, moment: Moment): void {
+    const { clock, hosts } = this.owner;
+    const served = new Set(hosts.lines);
+    clock.after(ms, () => {
+      const heirs = moment.kind === "notification" ? [...hosts.lines].filter((line) => !served.has(line)) : [];
+      for (const line of this.isOpen ? [this] : heirs) line.transmit(bytes, moment);
+    });
   }
 
   #repeat(fault: Fault | undefined, again: () => void): void {

@@ -76,14 +76,14 @@ export class CardVault {
     if (this.issued.push(entry) > LOG_SIZE) this.issued.shift();
     events.emit("arqc", entry);
 
-    const { applicationId, applicationLabel: applicationPreferredName, posEntryMode } = emv;
+    const { applicationId, applicationLabel: applicationPreferredName, posEntryMode, cardholderName } = emv;
     const receipt = { amount, amountOther, currencyCode, transactionType, terminalId, posEntryMode };
     const batchData = (): Uint8Array =>
       this.#sealBatchData({
         ...this.#encrypted(buildDecryptedBatchData({ batch: emv })),
         // What a reader says after Quick Chip is not published. It has just declined the card itself, to free it.
         transactionStatus: TransactionStatus.Decline,
-        merchantData: { ...track, ...receipt, applicationId, applicationPreferredName },
+        merchantData: { ...track, ...receipt, applicationId, applicationPreferredName, cardholderName },
       });
     return { arqc, batchData };
   }

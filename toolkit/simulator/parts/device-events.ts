@@ -95,6 +95,7 @@ export class DeviceEvents {
   }
 
   #send(notification: NotificationInput<DeviceInformationUpdateNotification>): void {
-    this.#parts.notifier.send(deviceInformationUpdateNotification, notification);
+    // Programs find a touch's coordinates at a fixed offset, which holds only with a length of one byte.
+    this.#parts.notifier.send(deviceInformationUpdateNotification, notification, { depth: notification.point ? 0 : 1 });
   }
 }

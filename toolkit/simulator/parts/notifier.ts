@@ -1,13 +1,24 @@
 import {
+  type TransactionInformationUpdateNotification,
+  transactionInformationUpdateNotification,
+} from "../../../generated/index.js";
+import {
   buildNotification,
   type NotificationBase,
   type NotificationInput,
   type NotificationType,
 } from "../../../runtime/messages/notification.js";
 import type { Events } from "../events.js";
-import type { Milestone } from "../link/faults.js";
+import type { FaultBoard, Milestone } from "../link/faults.js";
 import type { Hosts } from "../link/hosts.js";
 import type { Settings } from "../options.js";
+
+interface Needs {
+  settings: Settings;
+  events: Events;
+  hosts: Hosts;
+  faults: FaultBoard;
+}
 
 interface Sending {
   /** What it is to a fault. */
@@ -18,9 +29,10 @@ interface Sending {
 
 /** Sends notifications to the hosts that are subscribed. */
 export class Notifier {
-  readonly #parts: { settings: Settings; events: Events; hosts: Hosts };
+  readonly #parts: Needs;
+  readonly #lastData = new Map<Milestone, Uint8Array>();
 
-  constructor(parts: { settings: Settings; events: Events; hosts: Hosts }) {
+  constructor(parts: Needs) {
     this.#parts = parts;
   }
 
@@ -42,5 +54,28 @@ export class Notifier {
     const bytes = this.build(type, notification, sending);
     events.emit("message", { direction: "toHost", bytes });
     hosts.notify(type.id, bytes, { kind: "notification", toHost: true, name: type.name, milestone: sending.milestone });
+  }
+
+  /** Reports on a transaction. Programs find its data at a fixed offset, so the inner length has its long form too. */
+  update(update: NotificationInput<TransactionInformationUpdateNotification>, milestone?: Milestone): void {
+    this.send(transactionInformationUpdateNotification, update, { milestone, depth: 2 });
+  }
+
+  /** Sends an ARQC or batch data, as the faults of data leave it. */
+  sendData(detail: number, milestone: "arqc" | "batchData", data: Uint8Array): void {
+    const last = this.#lastData.get(milestone);
+    const { name } = transactionInformationUpdateNotification;
+    const fault = this.#parts.faults.strike("data", {
+      kind: "notification",
+      toHost: true,
+      name,
+      milestone,
+      isFirst: !last,
+    });
+    const send = (bytes: Uint8Array): void => this.update({ detail, [milestone]: bytes }, milestone);
+    const whole = (fault?.kind === "staleData" && last) || data;
+    this.#lastData.set(milestone, whole);
+    if (fault?.kind !== "cutData" || fault.asRepeat) send(whole);
+    if (fault?.kind === "cutData") send(whole.subarray(0, fault.keep));
   }
 }

@@ -1,6 +1,7 @@
 import { ScriptedCardholder } from "../cardholder/cardholder.js";
 import type { Clock } from "../clock.js";
 import type { Events } from "../events.js";
+import type { FaultBoard } from "../link/faults.js";
 import type { Hosts } from "../link/hosts.js";
 import type { Settings } from "../options.js";
 import type { Random } from "../random.js";
@@ -47,6 +48,7 @@ interface Board {
   random: Random;
   events: Events;
   hosts: Hosts;
+  faults: FaultBoard;
 }
 
 /** Makes the parts of a reader. Each knows only those that are made before it. */

@@ -7,16 +7,12 @@ import {
   FallbackIndicator,
   type StartTransactionRequest,
   StatusDetail,
-  type TransactionInformationUpdateNotification,
-  transactionInformationUpdateNotification,
   transactionOperationCompleteNotification,
 } from "../../../generated/index.js";
-import type { NotificationInput } from "../../../runtime/messages/notification.js";
 import type { Gesture, Presentation } from "../cardholder/script.js";
 import type { TestCard } from "../cardholder/test-cards.js";
 import type { TestTag } from "../cardholder/test-tags.js";
 import type { Cancel } from "../clock.js";
-import type { Milestone } from "../link/faults.js";
 import type { CardRead } from "../parts/card-data.js";
 import { Operation } from "../parts/operation.js";
 import type { Parts } from "../parts/parts.js";
@@ -98,7 +94,7 @@ export class Transaction extends Operation {
     else if (gesture.kind === "chooseApplication" && this.#parts.settings.features.has("touchscreen"))
       this.choose(gesture.index);
     else if (gesture.kind === "remove" && this.tag) {
-      this.#update({ detail: Detail.ContactlessRemoved }, "cardEvent");
+      this.#parts.notifier.update({ detail: Detail.ContactlessRemoved }, "cardEvent");
       this.finish(placeholders.nfcFailed, DisplayString.CardError);
     } else if (this.stage !== "waiting" || !this.#accepts.includes(gesture.kind as Presentation)) return;
     else if (gesture.kind === "scanBarcode") this.#scan(gesture.data);
@@ -112,7 +108,7 @@ export class Transaction extends Operation {
     // A card without a chip has no antenna either.
     if (way === "tap" && !hasChip) return;
     cardholder.dismiss();
-    this.#update({ detail: CODES[way][0] }, "cardEvent");
+    this.#parts.notifier.update({ detail: CODES[way][0] }, "cardEvent");
     if (way === "insert") sensors.onRemoval = (): void => this.#removed();
     const usesChip = way === "insert" || way === "tap";
     if (card.defect === "unreadable" && way !== "type") {
@@ -152,7 +148,7 @@ export class Transaction extends Operation {
 
   #removed(): void {
     const { display, settings } = this.#parts;
-    this.#update({ detail: Detail.ContactRemoved }, "cardEvent");
+    this.#parts.notifier.update({ detail: Detail.ContactRemoved }, "cardEvent");
     // What the host has put on the screen since the end stays there.
     if (!this.#isRunning && display.text === this.#lastText) display.idle();
     else if (!this.#isRunning || this.#hasArqc) return;
@@ -173,8 +169,8 @@ export class Transaction extends Operation {
       const { arqc, batchData } = vault.issue(read);
       const [, arqcCode, batchCode] = CODES[way];
       this.#hasArqc = true;
-      this.#update({ detail: arqcCode, arqc }, "arqc");
-      const sendBatchData = (): void => this.#update({ detail: batchCode, batchData: batchData() }, "batchData");
+      this.#parts.notifier.sendData(arqcCode, "arqc", arqc);
+      const sendBatchData = (): void => this.#parts.notifier.sendData(batchCode, "batchData", batchData());
       this.after(settings.delays.complete, () => this.#complete(sendBatchData));
     });
   }
@@ -196,8 +192,11 @@ export class Transaction extends Operation {
 
   #scan(data: Uint8Array): void {
     const { vault, settings } = this.#parts;
-    this.#update({ detail: Detail.BarcodeRead }, "cardEvent");
-    this.#update({ detail: Detail.BarcodeData, barcode: vault.wrapBarcode(data, settings.quirks.barcode) });
+    this.#parts.notifier.update({ detail: Detail.BarcodeRead }, "cardEvent");
+    this.#parts.notifier.update({
+      detail: Detail.BarcodeData,
+      barcode: vault.wrapBarcode(data, settings.quirks.barcode),
+    });
     this.finish(settings.placeholders.barcodeRead, DisplayString.Welcome);
   }
 
@@ -205,11 +204,6 @@ export class Transaction extends Operation {
     this.stage = "tag";
     this.tag = tag;
     this.#parts.cardholder.dismiss();
-    for (const update of tagAnnouncements(tag, this.#parts)) this.#update(update);
-  }
-
-  /** Programs find the data at a fixed offset, which holds only if the inner length has its long form too. */
-  #update(update: NotificationInput<TransactionInformationUpdateNotification>, milestone?: Milestone): void {
-    this.#parts.notifier.send(transactionInformationUpdateNotification, update, { milestone, depth: 2 });
+    for (const update of tagAnnouncements(tag, this.#parts)) this.#parts.notifier.update(update);
   }
 }
