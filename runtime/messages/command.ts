@@ -14,13 +14,21 @@ import {
 } from "./payload.js";
 import { CommandFailedError, describeStatus, type Status, type StatusTable } from "./status.js";
 
-/** All that the runtime needs to know of a command. The generated SDK has one for each. */
-export interface Command<Request extends Payload = Payload, Response extends Payload = Payload> {
+/**
+ * All that the runtime needs to know of a command. The generated SDK has one for each. The last two types are the
+ * reader's side, which differs once a required field is renamed: it is built with either name and parsed with both.
+ */
+export interface Command<
+  Request extends Payload = Payload,
+  Response extends Payload = Payload,
+  RequestOutput extends Payload = Request,
+  ResponseInput extends Payload = Response,
+> {
   /** The ID in the message's header. */
   id: number;
   name: string;
-  request: Layout<Request>;
-  response: Layout<Response>;
+  request: Layout<RequestOutput, Request>;
+  response: Layout<Response, ResponseInput>;
   statuses: StatusTable;
   /** The ID that opens the request's payload, if the command travels in a wrapper. */
   wrapperId?: number;

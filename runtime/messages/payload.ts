@@ -21,10 +21,10 @@ export interface RawPayload extends Payload {
   parameters?: Uint8Array;
 }
 
-/** How one payload's parameters are read and written. */
-export interface Layout<T> {
+/** How one payload's parameters are read and written. `Input` differs once a required field is renamed. */
+export interface Layout<T, Input = T> {
   read(tlv: TlvReader): T;
-  write(out: TlvWriter, value: T): void;
+  write(out: TlvWriter, value: Input): void;
   /** The tag of a container that stands around the parameters, in place of the ID. */
   opensWith?: number;
   /** The most bytes that the values of all parameters may hold together. */
@@ -57,14 +57,16 @@ export const rawLayout: Layout<RawPayload> = {
 };
 
 /** The layout of a raw payload that has since gained fields. Programs that use its `parameters` keep working. */
-export function withRawParameters<T extends RawPayload>(layout: Layout<T>): Layout<T> {
+export function withRawParameters<T extends RawPayload, Input extends RawPayload = T>(
+  layout: Layout<T, Input>,
+): Layout<T, Input> {
   return {
     ...layout,
     read(tlv: TlvReader): T {
       const raw = rawLayout.read(tlv);
       return Object.assign(layout.read(tlv), raw);
     },
-    write: (out: TlvWriter, payload: T): void => (payload.parameters ? rawLayout : layout).write(out, payload),
+    write: (out: TlvWriter, payload: Input): void => (payload.parameters ? rawLayout : layout).write(out, payload),
   };
 }
 

@@ -32,7 +32,8 @@ export interface PropertyReading {
 }
 
 type NamesOf<Catalog, Kind> = { [Name in keyof Catalog]: Catalog[Name] extends Kind ? Name : never }[keyof Catalog];
-type ValueOf<P> = P extends Property<infer T> ? T : never;
+type ValueOf<P> = P extends Property<infer T, unknown> ? T : never;
+type InputOf<P> = P extends Property<unknown, infer T> ? T : never;
 
 /** A property's name, or any OID such as `1.2.3.1.2.1`. */
 type NameOrOid<Catalog> = (keyof Catalog & string) | (string & Record<never, never>);
@@ -62,7 +63,7 @@ export class Properties<Catalog extends Record<string, RawProperty>> {
   /** Properties live in flash memory, which wears out: set one only when it must change. */
   async set<Name extends NamesOf<Catalog, SettableProperty>>(
     name: Name,
-    value: ValueOf<Catalog[Name]>,
+    value: InputOf<Catalog[Name]>,
     options?: PropertyOptions,
   ): Promise<void> {
     const property = this.#named(name);

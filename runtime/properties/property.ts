@@ -7,24 +7,24 @@ export interface RawProperty {
   name: string;
 }
 
-/** A property with a typed value. */
-export interface Property<T = unknown> extends RawProperty {
+/** A property with a typed value. `Input` differs once a required part of it is renamed. */
+export interface Property<T = unknown, Input = T> extends RawProperty {
   read(tlv: TlvReader): T;
-  write(out: TlvWriter, value: T): void;
+  write(out: TlvWriter, value: Input): void;
 }
 
 /** A property that a plain Set Property can change. */
-export interface SettableProperty<T = unknown> extends Property<T> {
+export interface SettableProperty<T = unknown, Input = T> extends Property<T, Input> {
   settable: true;
 }
 
 /** Reads a property's value from its bytes. */
-export function parseProperty<T>(property: Property<T>, bytes: Uint8Array): T {
+export function parseProperty<T>(property: Property<T, unknown>, bytes: Uint8Array): T {
   return property.read(new TlvReader(bytes));
 }
 
 /** The bytes of a property's value. */
-export function buildProperty<T>(property: Property<T>, value: T): Uint8Array {
+export function buildProperty<T>(property: Property<unknown, T>, value: T): Uint8Array {
   const out = new TlvWriter();
   out.part(property.name, value, property.write);
   return out.finish();

@@ -1,5 +1,6 @@
 import type { ScalarInfo, ScalarKind, ValueInfo } from "../../../runtime/metadata/values.js";
 import { upperFirst } from "../names.js";
+import { type Form, useForm } from "./forms.js";
 import { dataLiteral, literalOf } from "./literals.js";
 import { type Module, pathOf } from "./module.js";
 
@@ -28,9 +29,9 @@ const SCALARS: Record<ScalarKind, ScalarCodec> = {
 };
 
 /** The TypeScript type of a value. */
-export function typeOf(module: Module, value: ValueInfo): string {
-  if (value.kind === "named") return module.useType(value.name, pathOf("types", value.name));
-  if (value.kind === "list") return `${typeOf(module, value.item)}[]`;
+export function typeOf(module: Module, value: ValueInfo, form: Form = "output"): string {
+  if (value.kind === "named") return useForm(module, value.name, form);
+  if (value.kind === "list") return `${typeOf(module, value.item, form)}[]`;
   if (value.kind === "oidTree") module.useType("OidNode");
   return SCALARS[value.kind].type;
 }
@@ -90,7 +91,7 @@ function writerOf(module: Module, declared: ValueInfo): [string, ...string[]] {
   if (value.kind === "list") {
     const counts = (["minItems", "maxItems"] as const).flatMap((key) => (key in value ? `${key}: ${value[key]}` : []));
     const limits = literalOf("{}", [`item: ${writeFunction(module, value.item)}`, ...counts]);
-    return [`${module.use("writeList")}<${typeOf(module, value.item)}>`, limits];
+    return [`${module.use("writeList")}<${typeOf(module, value.item, "input")}>`, limits];
   }
   const { kind, holds: _, ...limits } = value;
   const name = module.use(`write${upperFirst(kind)}`);

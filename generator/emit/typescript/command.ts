@@ -1,9 +1,10 @@
 import { hexOf } from "../../../runtime/hex.js";
-import type { CommandInfo, LayoutInfo } from "../../../runtime/metadata/items.js";
+import type { CommandInfo } from "../../../runtime/metadata/items.js";
 import { lowerFirst, upperFirst } from "../names.js";
 import { type Comment, comment, itemComment, sentences } from "./comments.js";
 import { finishItem } from "./constants.js";
 import { addPayloadFunctions, containerMembers } from "./container.js";
+import { declareForms, type Forms, formsOf, hasTwoForms, useForm } from "./forms.js";
 import { hexLiteral, literalOf } from "./literals.js";
 import { type Module, pathOf } from "./module.js";
 import { STATUSES_PATH } from "./statuses.js";
@@ -24,10 +25,18 @@ export function commandComment(command: CommandInfo): Comment {
   );
 }
 
+function payloadForms(module: Module, command: CommandInfo, side: Side): Forms {
+  const areTwo = hasTwoForms(module, { kind: "container", members: command[side].members });
+  return formsOf(command.name + upperFirst(side), side === "request" ? "input" : "output", areTwo);
+}
+
 export function emitCommand(module: Module, command: CommandInfo): void {
   const { name } = command;
   declarePayload(module, command, "request");
   declarePayload(module, command, "response");
+  const [request, response] = [payloadForms(module, command, "request"), payloadForms(module, command, "response")];
+  const types = new Set([request.input, response.output, request.output, response.input]);
+  const otherForms = types.size > 2 ? `, ${request.output}, ${response.input}` : "";
   const entries = [
     `id: ${hexLiteral(command.id, 2)}`,
     `name: "${name}"`,
@@ -39,7 +48,7 @@ export function emitCommand(module: Module, command: CommandInfo): void {
     name: descriptorName(command),
     visibility: "public",
     doc: commandComment(command),
-    type: `${module.useType("Command")}<${name}Request, ${name}Response>`,
+    type: `${module.useType("Command")}<${request.input}, ${response.output}${otherForms}>`,
     value: literalOf("{}", entries, 0),
   });
   addRequestFunctions(module, command);
@@ -59,16 +68,13 @@ function declarePayload(module: Module, command: CommandInfo, side: Side): void 
     layout.maxTotalSize !== undefined && `Together they hold at most ${layout.maxTotalSize} bytes`,
   );
   const isShared = layout.type !== undefined && !layout.raw;
-  module.addInterface({
-    name: command.name + upperFirst(side),
-    visibility: "public",
-    doc: comment(doc),
+  declareForms(module, payloadForms(module, command, side), comment(doc), (form) => ({
     bases: [
       module.useType(layout.raw ? "RawPayload" : "Payload"),
-      ...(isShared ? [module.useType(layout.type as string, pathOf("types", layout.type as string))] : []),
+      ...(isShared ? [useForm(module, layout.type as string, form)] : []),
     ],
-    members: isShared ? [] : containerMembers(module, layout.members, { isRead: side === "response" }),
-  });
+    members: isShared ? [] : containerMembers(module, layout.members, { form }),
+  }));
 }
 
 /** The expression for one side's `Layout`. Its functions are added to the module. */
@@ -82,14 +88,21 @@ function layoutOf(module: Module, command: CommandInfo, side: Side): string {
     const plain = module.use(layout.raw ? "rawLayout" : "emptyLayout");
     return extras.length === 0 ? plain : literalOf("{}", [`...${plain}`, ...extras]);
   }
-  const { read, write } = functionsOf(module, command.name + upperFirst(side), side, layout);
+  const { read, write } = functionsOf(module, command, side);
   const literal = literalOf("{}", [`read: ${read}`, `write: ${write}`, ...extras], 100);
   return layout.raw ? `${module.use("withRawParameters")}(${literal})` : literal;
 }
 
-function functionsOf(module: Module, type: string, side: Side, layout: LayoutInfo): { read: string; write: string } {
+function functionsOf(module: Module, command: CommandInfo, side: Side): { read: string; write: string } {
+  const layout = command[side];
   if (layout.type === undefined || layout.raw) {
-    return addPayloadFunctions(module, { type, name: type, variable: side, members: layout.members });
+    const type = payloadForms(module, command, side);
+    return addPayloadFunctions(module, {
+      type,
+      name: command.name + upperFirst(side),
+      variable: side,
+      members: layout.members,
+    });
   }
   const path = pathOf("types", layout.type);
   return { read: module.use(`read${layout.type}`, path), write: module.use(`write${layout.type}`, path) };
@@ -100,6 +113,7 @@ const REFERENCE = { name: "reference", initializer: "0" };
 
 function addRequestFunctions(module: Module, command: CommandInfo): void {
   const [type, descriptor] = [`${command.name}Request`, descriptorName(command)];
+  const { output } = payloadForms(module, command, "request");
   // A wrapper's own ID never stands in the header.
   const sent = command.wrapper ? `${module.use("wrapCommand")}(${descriptor}, commandId)` : descriptor;
   module.addFunction({
@@ -124,27 +138,30 @@ function addRequestFunctions(module: Module, command: CommandInfo): void {
     visibility: "public",
     doc: comment(`Reads the whole message of ${labelOf(command)}.`),
     parameters: [BYTES],
-    returns: type,
+    returns: output,
     body: [
       ...(command.wrapper ? [`const commandId = ${module.use("parseMessage")}(bytes).id;`] : []),
-      `return ${module.use("parseRequest")}(${sent}, bytes);`,
+      `return ${module.use("parseRequest")}(${sent}, bytes)${output === type ? "" : ` as ${output}`};`,
     ],
   });
 }
 
 function addResponseFunctions(module: Module, command: CommandInfo): void {
   const [type, descriptor] = [`${command.name}Response`, descriptorName(command)];
+  const { input } = payloadForms(module, command, "response");
   module.addFunction({
     name: `build${type}`,
     visibility: "public",
     doc: comment(`Builds a reader's response to ${labelOf(command)}.`),
     parameters: [
-      { name: "response", type },
+      { name: "response", type: input },
       REFERENCE,
       { name: "options", type: module.useType("ResponseOptions"), hasQuestionToken: true },
     ],
     returns: "Uint8Array",
-    body: [`return ${module.use("buildResponse")}(${descriptor}, response, reference, options);`],
+    body: [
+      `return ${module.use("buildResponse")}(${descriptor}, response${input === type ? "" : ` as ${type}`}, reference, options);`,
+    ],
   });
   module.addFunction({
     name: `parse${type}`,

@@ -3,14 +3,15 @@ import { isNumber } from "../../../runtime/metadata/numbers.js";
 import type { FieldInfo, GroupInfo, MemberInfo } from "../../../runtime/metadata/values.js";
 import { upperFirst } from "../names.js";
 import { readCall, writeArguments } from "./codecs.js";
+import type { Form, Forms } from "./forms.js";
 import { block, hexLiteral, indent } from "./literals.js";
 import type { Member, Module } from "./module.js";
 import { aliasStatements, slotMembers, slotValue } from "./slots.js";
 
 /** A TLV container to emit: a type, or the parameters of a message. */
 export interface Container {
-  /** Its interface. */
-  type: string;
+  /** Its interfaces. */
+  type: Forms;
   /** What its functions are named after. */
   name: string;
   /** What its functions call the value. */
@@ -39,21 +40,22 @@ export function fieldsOf(members: MemberInfo[], groups: GroupInfo[] = []): Place
 export function containerMembers(
   module: Module,
   members: MemberInfo[],
-  use: { optional?: boolean; isRead?: boolean } = {},
+  use: { optional?: boolean; form?: Form } = {},
 ): Member[] {
   return fieldsOf(members).flatMap(({ field, groups }) =>
     slotMembers(module, field, {
       optional: Boolean(use.optional || field.optional || groups.some((group) => group.optional)),
       repeated: field.repeated,
       place: `Tag ${[...groups, field].map(({ tag }) => hexOf(tag)).join("/")}`,
-      isRead: use.isRead,
+      form: use.form,
     }),
   );
 }
 
 /** The body of a container's read function. The functions of its groups are added to the module. */
 export function readContainerBody(module: Module, container: Container): string[] {
-  const { type, variable, members, initial } = container;
+  const { variable, members, initial } = container;
+  const type = container.type.output;
   const checks = container.mayBeAbsent ? [] : requireStatements(variable, members);
   const isPartial = checks.length > 0;
   return [
@@ -88,7 +90,7 @@ export function addPayloadFunctions(module: Module, container: Container): { rea
     name: read,
     visibility: "private",
     parameters: [{ name: "tlv", type: module.useType("TlvReader") }],
-    returns: type,
+    returns: type.output,
     body: readContainerBody(module, container),
   });
   module.addFunction({
@@ -96,7 +98,7 @@ export function addPayloadFunctions(module: Module, container: Container): { rea
     visibility: "private",
     parameters: [
       { name: "out", type: module.useType("TlvWriter") },
-      { name: variable, type },
+      { name: variable, type: type.input },
     ],
     returns: "void",
     body: writeContainerBody(module, container),
@@ -132,7 +134,7 @@ function addGroupReader(module: Module, container: Container, group: GroupInfo):
     visibility: "private",
     parameters: [
       { name: "tlv", type: module.useType("TlvReader") },
-      { name: isUsed ? variable : `_${variable}`, type: `Partial<${type}>` },
+      { name: isUsed ? variable : `_${variable}`, type: `Partial<${type.output}>` },
     ],
     returns: "void",
     body: [

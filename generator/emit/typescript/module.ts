@@ -40,6 +40,8 @@ export interface Member {
   name: string;
   type: string;
   optional?: boolean;
+  /** The names that it has, of which one is required though each is optional. */
+  oneOf?: string[];
   doc: Comment;
 }
 
@@ -64,18 +66,24 @@ export class Module {
   readonly path: string;
   readonly publicNames = new Map<string, PublicName>();
   readonly #types: ReadonlyMap<string, TypeInfo>;
+  readonly #sentTypes: ReadonlySet<string>;
   readonly #statements: (StatementStructures | WriterFunction)[] = [];
   readonly #privateNames = new Map<string, number>();
   /** For each specifier, the names and whether each is needed as a value. */
   readonly #imports = new Map<string, Map<string, boolean>>();
 
-  constructor(path: string, types: ReadonlyMap<string, TypeInfo>) {
+  constructor(path: string, types: ReadonlyMap<string, TypeInfo>, sentTypes: ReadonlySet<string>) {
     this.path = path;
     this.#types = types;
+    this.#sentTypes = sentTypes;
   }
 
   typeNamed(name: string): TypeInfo {
     return this.#types.get(name) as TypeInfo;
+  }
+
+  isSent(typeName: string): boolean {
+    return this.#sentTypes.has(typeName);
   }
 
   /** A name for a private function: `wanted`, with a number after it if that is taken. */

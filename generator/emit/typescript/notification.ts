@@ -5,6 +5,7 @@ import { readCall, typeOf, writeArguments } from "./codecs.js";
 import { type Comment, comment, itemComment, sentences } from "./comments.js";
 import { addEnum, finishItem } from "./constants.js";
 import { addPayloadFunctions, containerMembers, fieldsOf } from "./container.js";
+import { declareForms, type Form, type Forms, formsOf, holdsTwoForms } from "./forms.js";
 import { block, hexLiteral, literalOf } from "./literals.js";
 import type { Member, Module, Parameter } from "./module.js";
 import { aliasStatements, givenTest, slotMembers, slotValue } from "./slots.js";
@@ -29,6 +30,10 @@ export function emitNotification(module: Module, notification: NotificationInfo)
     ...addPrepare(module, notification),
   ];
   const descriptor = notificationDescriptorName(notification);
+  const payload = payloadForms(module, notification);
+  const input = `${module.useType("NotificationInput")}<${type}>`;
+  const isOneForm = payload.input === payload.output;
+  const given = `${module.useType("NotificationInput")}<Omit<${type}, keyof ${payload.output}> & ${payload.input}>`;
   module.addConstant({
     name: descriptor,
     visibility: "public",
@@ -41,11 +46,13 @@ export function emitNotification(module: Module, notification: NotificationInfo)
     visibility: "public",
     doc: comment(`Builds the whole message of ${labelOf(notification)}.`),
     parameters: [
-      { name: "notification", type: `${module.useType("NotificationInput")}<${type}>` },
+      { name: "notification", type: isOneForm ? input : given },
       { name: "options", type: module.useType("BuildOptions"), hasQuestionToken: true },
     ],
     returns: "Uint8Array",
-    body: [`return ${module.use("buildNotification")}(${descriptor}, notification, options);`],
+    body: [
+      `return ${module.use("buildNotification")}(${descriptor}, notification${isOneForm ? "" : ` as ${input}`}, options);`,
+    ],
   });
   module.addFunction({
     name: `parse${type}`,
@@ -60,6 +67,15 @@ export function emitNotification(module: Module, notification: NotificationInfo)
 
 function labelOf({ id, title }: NotificationInfo): string {
   return `notification 0x${hexOf(id, 4)}, ${title}`;
+}
+
+function payloadForms(module: Module, { name, payloads }: NotificationInfo): Forms {
+  const slots = payloads.flatMap(({ members, additionalDetail }) => [
+    ...fieldsOf(members).map(({ field }) => field),
+    ...(additionalDetail ? [additionalDetail] : []),
+  ]);
+  const areTwo = slots.some(({ value }) => holdsTwoForms(module, value));
+  return formsOf(`${name}Payload`, "output", areTwo);
 }
 
 function declareCodes(module: Module, { name, title, codes }: NotificationInfo): void {
@@ -97,19 +113,18 @@ function declareCodes(module: Module, { name, title, codes }: NotificationInfo):
 
 function declareInterfaces(module: Module, notification: NotificationInfo): void {
   const { name, payloads, detailType } = notification;
-  const fields = payloads.flatMap(({ members, additionalDetail }) => [
-    ...containerMembers(module, members, { optional: true }),
-    ...(additionalDetail
-      ? slotMembers(module, additionalDetail, { optional: true, place: "From the additional detail" })
-      : []),
-  ]);
-  module.addInterface({
-    name: `${name}Payload`,
-    visibility: "public",
-    doc: comment(`The parameters of ${labelOf(notification)}. The detail code decides which are there.`),
+  const fieldsIn = (form: Form): Member[] =>
+    payloads.flatMap(({ members, additionalDetail }) => [
+      ...containerMembers(module, members, { optional: true, form }),
+      ...(additionalDetail
+        ? slotMembers(module, additionalDetail, { optional: true, place: "From the additional detail", form })
+        : []),
+    ]);
+  const doc = comment(`The parameters of ${labelOf(notification)}. The detail code decides which are there.`);
+  declareForms(module, payloadForms(module, notification), doc, (form) => ({
     bases: [module.useType("RawPayload")],
-    members: fields.filter((field, index) => fields.findIndex(({ name }) => name === field.name) === index),
-  });
+    members: fieldsIn(form).filter((field, index, all) => all.findIndex(({ name }) => name === field.name) === index),
+  }));
   const members: Member[] = notification.excerpts.flatMap((excerpt) =>
     slotMembers(module, excerpt, {
       optional: true,
@@ -145,7 +160,7 @@ function addLayoutFor(module: Module, { name, payloads }: NotificationInfo): str
   const layoutType = `${module.useType("Layout")}<${type}>`;
   for (const payload of payloads) {
     const container = {
-      type,
+      type: { input: type, output: type },
       name: `${upperFirst(payload.name)}Parameters`,
       variable: "payload",
       members: payload.members,

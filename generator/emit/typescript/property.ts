@@ -3,6 +3,7 @@ import { lowerFirst } from "../names.js";
 import { readFunction, typeOf, writeFunction } from "./codecs.js";
 import { comment, itemComment, sentences } from "./comments.js";
 import { documentedObject, finishItem, withFormerNames } from "./constants.js";
+import { holdsTwoForms } from "./forms.js";
 import { literalOf } from "./literals.js";
 import { type Module, pathOf } from "./module.js";
 import { valueNotes } from "./slots.js";
@@ -12,6 +13,7 @@ export const CATALOG_PATH = "property-catalog.ts";
 export function emitProperty(module: Module, property: PropertyInfo): void {
   const { value } = property;
   const isSettable = value !== undefined && !property.readOnly && !property.secured;
+  const input = value && holdsTwoForms(module, value) ? `, ${typeOf(module, value, "input")}` : "";
   const entries = [
     `oid: "${property.oid}"`,
     `name: "${property.name}"`,
@@ -31,7 +33,7 @@ export function emitProperty(module: Module, property: PropertyInfo): void {
       property.needsReset && "A change takes effect after a reset",
     ),
     type: value
-      ? `${module.useType(isSettable ? "SettableProperty" : "Property")}<${typeOf(module, value)}>`
+      ? `${module.useType(isSettable ? "SettableProperty" : "Property")}<${typeOf(module, value)}${input}>`
       : module.useType("RawProperty"),
     value: literalOf("{}", entries, 0),
   });

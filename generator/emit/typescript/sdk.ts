@@ -1,5 +1,6 @@
 import { IndentationText, NewLineKind, Project } from "ts-morph";
 import type { SchemaInfo } from "../../../runtime/metadata/items.js";
+import { sentTypes } from "../../model/sent-types.js";
 import type { OutputFile } from "../output-file.js";
 import { emitClient } from "./client.js";
 import { emitCommand } from "./command.js";
@@ -14,9 +15,10 @@ import { emitType } from "./type.js";
 /** All the TypeScript of one revision. */
 export function emitSdk(schema: SchemaInfo): OutputFile[] {
   const types = new Map(schema.types.map((type) => [type.name, type]));
+  const sent = sentTypes(schema);
   const modules: Module[] = [];
   const open = (path: string): Module => {
-    const module = new Module(path, types);
+    const module = new Module(path, types, sent);
     modules.push(module);
     return module;
   };
@@ -31,7 +33,7 @@ export function emitSdk(schema: SchemaInfo): OutputFile[] {
   emitDevices(open("devices.ts"), schema.devices);
   emitMetadata(open, schema);
 
-  const index = new Module("index.ts", types);
+  const index = new Module("index.ts", types, sent);
   for (const module of modules) index.addExports(module);
 
   const project = new Project({

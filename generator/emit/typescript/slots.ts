@@ -1,6 +1,7 @@
 import type { Json, SlotInfo, ValueInfo } from "../../../runtime/metadata/values.js";
 import { typeOf } from "./codecs.js";
 import { comment, deprecated, provenance, sentences } from "./comments.js";
+import type { Form } from "./forms.js";
 import type { Member, Module } from "./module.js";
 
 /** How a slot shows in its interface. */
@@ -9,18 +10,19 @@ export interface SlotUse {
   repeated?: boolean;
   /** Where it travels, such as `Tag 81`. */
   place?: string;
-  /** Whether programs mostly read the interface. If they build it, either of a field's names must do. */
-  isRead?: boolean;
+  form?: Form;
 }
 
 /** The interface member of a field or part, and those of its former names. */
 export function slotMembers(module: Module, slot: SlotInfo, use: SlotUse): Member[] {
-  const type = typeOf(module, slot.value) + (use.repeated ? "[]" : "");
+  const type = typeOf(module, slot.value, use.form) + (use.repeated ? "[]" : "");
   const formerNames = slot.formerNames ?? [];
-  const optional = use.optional || (formerNames.length > 0 && !use.isRead);
+  const isChoice = !use.optional && formerNames.length > 0 && use.form === "input";
+  const optional = use.optional || isChoice;
+  const oneOf = isChoice ? [slot, ...formerNames].map(({ name }) => name) : undefined;
   const doc = comment(sentences(slot.doc, use.place, ...valueNotes(slot), ...provenance(slot)));
   return [
-    { name: slot.name, type, optional, doc },
+    { name: slot.name, type, optional, oneOf, doc },
     ...formerNames.map(({ name }) => ({ name, type, optional, doc: deprecated(slot.name) })),
   ];
 }

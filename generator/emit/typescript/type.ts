@@ -6,6 +6,7 @@ import { readCall, typeOf, writeCall, writeFunction } from "./codecs.js";
 import { comment, itemComment } from "./comments.js";
 import { addEnum, finishItem } from "./constants.js";
 import { type Container, containerMembers, readContainerBody, writeContainerBody } from "./container.js";
+import { declareForms, type Forms, formsOfType } from "./forms.js";
 import { block, dataLiteral, hexLiteral, literalOf } from "./literals.js";
 import type { Module } from "./module.js";
 import { valueNotes } from "./slots.js";
@@ -19,7 +20,9 @@ interface Bodies {
 
 export function emitType(module: Module, type: TypeInfo): void {
   const { name, shape } = type;
-  const input = shape.kind === "container" && shape.frame ? `${module.useType("Unframed")}<${name}>` : name;
+  const { input: built, output } = formsOfType(module, name);
+  const isFramed = shape.kind === "container" && shape.frame && built === output;
+  const input = isFramed ? `${module.useType("Unframed")}<${name}>` : built;
   if (shape.kind === "enum") {
     const reserved = shape.reserved?.map((code) => hexOf(code, shape.size * 2)).join(", ");
     addEnum(module, { name, doc: itemComment(type.title, type, reserved && `Reserved: ${reserved}`), ...shape });
@@ -34,7 +37,7 @@ export function emitType(module: Module, type: TypeInfo): void {
       visibility: "shared",
       doc: comment(`Reads the current value as ${name}.`),
       parameters: [tlv],
-      returns: name,
+      returns: output,
       body: read,
     });
     module.addFunction({
@@ -46,7 +49,7 @@ export function emitType(module: Module, type: TypeInfo): void {
       body: write,
     });
   }
-  if (type.blob) addBlobFunctions(module, type, input);
+  if (type.blob) addBlobFunctions(module, type, { input, output });
   finishItem(module, type);
 }
 
@@ -54,31 +57,44 @@ function declareShape(module: Module, type: TypeInfo, shape: Exclude<ShapeInfo, 
   const { name } = type;
   const notes = shape.kind === "base" ? valueNotes(shape) : [];
   const declaration = { name, visibility: "public", doc: itemComment(type.title, type, ...notes) } as const;
+  const forms = formsOfType(module, name);
   switch (shape.kind) {
     case "base":
-      module.addAlias({ ...declaration, type: typeOf(module, shape.value) });
+      module.addAlias({ ...declaration, name: forms.output, type: typeOf(module, shape.value) });
+      if (forms.input !== forms.output) {
+        module.addAlias({ ...declaration, name: forms.input, type: typeOf(module, shape.value, "input") });
+      }
       return {
         read: [`return ${readCall(module, shape.value, "tlv")};`],
         write: [`${writeCall(module, shape.value, "value")};`],
       };
     case "struct":
-      module.addInterface({ ...declaration, bases: [], members: structMembers(module, shape.parts) });
-      return { read: readStructBody(module, name, shape.parts), write: writeStructBody(module, shape.parts) };
+      declareForms(module, forms, declaration.doc, (form) => ({
+        bases: [],
+        members: structMembers(module, shape.parts, form),
+      }));
+      return { read: readStructBody(module, forms.output, shape.parts), write: writeStructBody(module, shape.parts) };
     case "bits":
       module.addInterface({ ...declaration, bases: [], members: bitsMembers(module, shape) });
       return { read: readBitsBody(module, name, shape), write: writeBitsBody(module, shape) };
     case "container": {
-      const bases = ["Extensible", ...(shape.frame ? ["Framed"] : [])].map((base) => module.useType(base));
       const mac = { name: "mac", type: "Uint8Array", doc: comment("The MAC, which covers all the bytes before it.") };
-      const members = [...containerMembers(module, shape.members), ...(shape.frame?.macSize ? [mac] : [])];
-      module.addInterface({ ...declaration, bases, members });
+      const framed = shape.frame ? [module.useType("Framed")] : [];
+      declareForms(module, forms, declaration.doc, (form) => ({
+        bases: [module.useType("Extensible"), ...framed.map((base) => (form === "input" ? `Partial<${base}>` : base))],
+        members: [
+          ...containerMembers(module, shape.members, { form }),
+          ...(shape.frame?.macSize ? [{ ...mac, optional: form === "input" }] : []),
+        ],
+      }));
       return containerBodies(module, name, shape);
     }
   }
 }
 
 function containerBodies(module: Module, name: string, shape: Extract<ShapeInfo, { kind: "container" }>): Bodies {
-  const container: Container = { type: name, name, variable: "value", members: shape.members, anySize: shape.anySize };
+  const type = formsOfType(module, name);
+  const container: Container = { type, name, variable: "value", members: shape.members, anySize: shape.anySize };
   const write = writeContainerBody(module, container);
   if (!shape.frame) return { read: readContainerBody(module, container), write };
 
@@ -109,14 +125,14 @@ function containerBodies(module: Module, name: string, shape: Extract<ShapeInfo,
   };
 }
 
-function addBlobFunctions(module: Module, { name, title }: TypeInfo, input: string): void {
+function addBlobFunctions(module: Module, { name, title }: TypeInfo, { input, output }: Forms): void {
   const self = { kind: "named", name } as const;
   module.addFunction({
     name: `parse${name}`,
     visibility: "public",
     doc: comment(`Reads ${title} from its bytes. The bytes in the result are views of them, not copies.`),
     parameters: [{ name: "bytes", type: "Uint8Array" }],
-    returns: name,
+    returns: output,
     body: [`return ${readCall(module, self, `new ${module.use("TlvReader")}(bytes)`)};`],
   });
   module.addFunction({

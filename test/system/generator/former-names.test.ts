@@ -77,6 +77,25 @@ it("keeps every export of the revision before a rename, deprecated, and its prog
   });
 });
 
+it("needs one name of a required field on the way in, and gives both on the way out", () => {
+  const after = generated("2");
+  const programs = {
+    "either.ts": `client.beep({ tone: 7 }); client.beep({ pitch: 7 }); sdk.buildBeepResponse({ count: 1 });
+      client.properties.set("Volume", { left: 1 }); sdk.buildBeepResponse({ total: 1 });`,
+    "both.ts": `const { tone, pitch } = sdk.parseBeepRequest(new Uint8Array());
+      const { left, first } = await client.properties.get("Volume");
+      export const numbers: number[] = [tone, pitch, left, first];`,
+    "no-field.ts": "client.beep({});",
+    "no-part.ts": 'client.properties.set("Volume", {});',
+    "no-answer.ts": "sdk.buildBeepResponse({}); void client;",
+  };
+  for (const [name, text] of Object.entries(programs)) {
+    writeFileSync(join(after, name), `import * as sdk from "./index.js"; declare const client: sdk.Client;\n${text}`);
+  }
+  const refusal = expect.stringContaining("'{}' is not assignable");
+  expect(typeErrorsIn(after)).toEqual({ "no-field.ts": refusal, "no-part.ts": refusal, "no-answer.ts": refusal });
+});
+
 it("sends and reads the same bytes under the former names", async () => {
   const sdk = loadSdk(generated("2"));
   const { reader, connection } = await connect();
