@@ -1,7 +1,7 @@
 import type { ItemInfo, SchemaInfo } from "../../runtime/metadata/items.js";
 import { formatHex } from "../load/literals.js";
 import { printable } from "../load/problems.js";
-import { type Change, Comparison, keepsName, pairUp } from "./diff/comparison.js";
+import { type Change, Comparison, describeRename, pairUp } from "./diff/comparison.js";
 import { compareCommand, compareItem, compareNotification, compareProperty, compareTopics } from "./diff/items.js";
 import { compareType } from "./diff/shapes.js";
 
@@ -26,9 +26,8 @@ export function diffSchemas(a: SchemaInfo, b: SchemaInfo): Change[] {
       else if (!to) whole.record("removed", subject, { breaking: true, description: `removed (${item.title})` });
       else {
         if (from.name !== to.name) {
-          const breaking = !keepsName(to, from.name);
-          const description = `renamed from ${from.name}, ${breaking ? "with no alias" : "which stays as an alias"}`;
-          whole.record("renamed", subject, { breaking, from: from.name, to: to.name, description });
+          const description = describeRename(from, to);
+          whole.record("renamed", subject, { breaking: true, from: from.name, to: to.name, description });
         }
         const inside = whole.about(subject);
         compareItem(from, to, inside);

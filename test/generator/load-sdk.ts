@@ -3,9 +3,9 @@ import { buildSync } from "esbuild";
 import * as runtime from "../../runtime/index.js";
 
 /** Runs a generated SDK on the runtime that the tests use, and gives its exports. Any other import fails. */
-export function loadSdk(folder: string) {
+export function loadSdk(folder: string, entry = "index.ts") {
   const options = { bundle: true, format: "cjs", packages: "external", write: false } as const;
-  const [{ text }] = buildSync({ ...options, entryPoints: [join(folder, "index.ts")] }).outputFiles;
+  const [{ text }] = buildSync({ ...options, entryPoints: [join(folder, entry)] }).outputFiles;
   const module = { exports: {} };
   new Function("module", "require", text)(module, (name) => ({ "dynaflex-sdk/runtime": runtime })[name]);
   return module.exports;

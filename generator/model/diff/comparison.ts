@@ -1,6 +1,5 @@
 import type { CommandInfo, SchemaInfo, TypeInfo } from "../../../runtime/metadata/items.js";
 import type { Described, Json } from "../../../runtime/metadata/values.js";
-import { type Direction, findDirections } from "./directions.js";
 
 /** One difference between two schemas. */
 export interface Change {
@@ -30,7 +29,6 @@ interface Shared {
   changes: Change[];
   before: Map<string, TypeInfo>;
   after: Map<string, TypeInfo>;
-  directions: Map<string, Direction>;
   commands: [CommandInfo[], CommandInfo[]];
 }
 
@@ -51,6 +49,11 @@ interface ListRules<Entry> {
 /** Whether something still answers to a name. */
 export function keepsName({ name, formerNames = [] }: Named, wanted: string): boolean {
   return name === wanted || formerNames.some((former) => former.name === wanted);
+}
+
+/** Even with an alias a rename breaks: JSON, and every name that a program reads as text, can hold only one name. */
+export function describeRename(from: Named, to: Named): string {
+  return `renamed from ${from.name}, ${keepsName(to, from.name) ? "which stays as an alias in code but not in JSON" : "with no alias"}`;
 }
 
 /** Pairs the entries of two lists: those that were removed come first, and then the second list in its order. */
@@ -81,17 +84,14 @@ export function pairUp<Entry extends Named>(
 
 /** Collects the changes at one path inside one item. */
 export class Comparison {
-  /** Which way the values at this path travel. */
-  readonly direction: Direction;
   private readonly shared: Shared;
   private readonly subject: Subject;
   private readonly path: string[];
 
-  private constructor(shared: Shared, subject: Subject, path: string[], direction: Direction) {
+  private constructor(shared: Shared, subject: Subject, path: string[]) {
     this.shared = shared;
     this.subject = subject;
     this.path = path;
-    this.direction = direction;
   }
 
   static of(a: SchemaInfo, b: SchemaInfo): Comparison {
@@ -100,10 +100,9 @@ export class Comparison {
       changes: [],
       before: index(a),
       after: index(b),
-      directions: findDirections(a),
       commands: [a.commands, b.commands],
     };
-    return new Comparison(shared, { kind: "type", id: "", name: "" }, [], { sent: true, received: true });
+    return new Comparison(shared, { kind: "type", id: "", name: "" }, []);
   }
 
   get changes(): Change[] {
@@ -111,17 +110,11 @@ export class Comparison {
   }
 
   about(subject: Subject): Comparison {
-    return new Comparison(this.shared, subject, [], this.direction);
+    return new Comparison(this.shared, subject, []);
   }
 
   at(step: string): Comparison {
-    return new Comparison(this.shared, this.subject, [...this.path, step], this.direction);
-  }
-
-  /** The same path, for values that travel in `direction`, or in that of the type with this name. */
-  travelling(direction: Direction | string): Comparison {
-    const found = typeof direction === "string" ? this.shared.directions.get(direction) : direction;
-    return new Comparison(this.shared, this.subject, this.path, found ?? { sent: true, received: true });
+    return new Comparison(this.shared, this.subject, [...this.path, step]);
   }
 
   type(side: "before" | "after", name: string): TypeInfo | undefined {
@@ -189,9 +182,8 @@ export class Comparison {
       else if (!to) inside.note(`${noun} removed${mark}`, true, entry.name);
       else {
         if (from.name !== to.name) {
-          const kept = keepsName(to, from.name);
-          const alias = internal ? "" : kept ? ", which stays as an alias" : ", with no alias";
-          inside.note(`${noun} renamed from ${from.name}${alias}`, !kept && !internal, from.name, to.name);
+          const description = internal ? `renamed from ${from.name}` : describeRename(from, to);
+          inside.note(`${noun} ${description}`, !internal, from.name, to.name);
         }
         if (!internal) inside.aliases(from, to);
         inside.value("evidence", from.evidence, to.evidence);

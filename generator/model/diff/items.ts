@@ -4,7 +4,9 @@ import type {
   DetailPattern,
   ItemInfo,
   LayoutInfo,
+  ModelInfo,
   NotificationInfo,
+  NotificationPayloadInfo,
   PropertyInfo,
   SchemaInfo,
 } from "../../../runtime/metadata/items.js";
@@ -12,7 +14,6 @@ import type { SlotInfo } from "../../../runtime/metadata/values.js";
 import { formatHex } from "../../load/literals.js";
 import { formatPattern, labelOf } from "../labels.js";
 import { type Comparison, keepsName } from "./comparison.js";
-import { RECEIVED, SENT } from "./directions.js";
 import { compareDefaults, compareMembers, compareSlot, compareValues } from "./shapes.js";
 
 /** Compares what every item has. Prose, such as docs and gaps, is left to the diff of the files. */
@@ -20,7 +21,7 @@ export function compareItem(from: ItemInfo, to: ItemInfo, inside: Comparison): v
   inside.aliases(from, to);
   if (from.name === to.name) inside.value("title", from.title, to.title);
   for (const key of ["since", "removedIn", "evidence", "requires"] as const) inside.value(key, from[key], to[key]);
-  inside.value("sensitive", from.sensitive ?? false, to.sensitive ?? false);
+  inside.value("sensitive", from.sensitive ?? false, to.sensitive ?? false, !to.sensitive);
   compareConstants(from.constants, to.constants, inside);
 }
 
@@ -35,12 +36,17 @@ function compareConstants(before: ConstantInfo[] = [], after: ConstantInfo[] = [
 /** Compares two versions of a command. */
 export function compareCommand(from: CommandInfo, to: CommandInfo, inside: Comparison): void {
   inside.value("effect", from.effect, to.effect);
-  inside.value("allowedWhenLocked", from.allowedWhenLocked ?? false, to.allowedWhenLocked ?? false);
+  inside.value(
+    "allowedWhenLocked",
+    from.allowedWhenLocked ?? false,
+    to.allowedWhenLocked ?? false,
+    !to.allowedWhenLocked,
+  );
   inside.value("wrapper", from.wrapper ?? false, to.wrapper ?? false, true);
   if (!inside.isSameCommand(from.wrappedIn, to.wrappedIn))
     inside.value("wrappedIn", from.wrappedIn, to.wrappedIn, true);
-  compareLayouts(from.request, to.request, inside.at("request").travelling(SENT));
-  compareLayouts(from.response, to.response, inside.at("response").travelling(RECEIVED));
+  compareLayouts(from.request, to.request, inside.at("request"));
+  compareLayouts(from.response, to.response, inside.at("response"));
 }
 
 function compareLayouts(from: LayoutInfo, to: LayoutInfo, inside: Comparison): void {
@@ -54,38 +60,54 @@ function compareLayouts(from: LayoutInfo, to: LayoutInfo, inside: Comparison): v
 }
 
 /** Compares two versions of a notification. */
-export function compareNotification(before: NotificationInfo, after: NotificationInfo, item: Comparison): void {
-  const inside = item.travelling(RECEIVED);
+export function compareNotification(before: NotificationInfo, after: NotificationInfo, inside: Comparison): void {
   if (!inside.isSameType(before.detailType, after.detailType)) {
     inside.value("detailType", before.detailType, after.detailType, before.detailType !== undefined);
   }
   inside.at("codes").list(before.codes, after.codes, {
     noun: "code",
     identity: formatPattern,
+    // A new code takes its messages from any with more wildcards.
+    addingBreaks: (code) => before.codes.some((old) => overlap(old, code) && !isWider(code, old)),
     compare: (from, to, code) => {
-      // The alias covers the constant, but a notification's `event` holds one name.
+      // The alias covers the constant, but even in code a notification's `event` holds one name.
       if (keepsName(to, from.name)) code.value("event", from.name, to.name, true);
       code.value("code", formatPattern(from), formatPattern(to), true);
       code.value("requires", from.requires, to.requires);
     },
   });
+  const takesFromOthers = (patterns: DetailPattern[], taker: NotificationPayloadInfo): boolean =>
+    after.payloads
+      .slice(after.payloads.indexOf(taker) + 1)
+      .some((later) => before.payloads.some((old) => keepsName(later, old.name)) && meet(later.when, patterns));
   inside.at("payloads").list(before.payloads, after.payloads, {
     noun: "payload",
     internal: true,
+    addingBreaks: (payload) => takesFromOthers(payload.when, payload),
     identity: ({ when }) => when.map(formatPattern).join(", "),
     compare: (from, to, payload) => {
       const [old, now] = [from.when.map(formatPattern), to.when.map(formatPattern)];
-      const covered = ({ code, mask }: DetailPattern): boolean =>
-        to.when.some((wider) => (wider.mask & ~mask) === 0 && (code & wider.mask) >>> 0 === wider.code);
-      payload.value("when", old, now, !from.when.every(covered));
+      const isKept = from.when.every((pattern) => to.when.some((wider) => isWider(wider, pattern)));
+      const gained = to.when.filter((pattern) => !from.when.some((wider) => isWider(wider, pattern)));
+      payload.value("when", old, now, !isKept || takesFromOthers(gained, to));
       compareMembers(from.members, to.members, payload);
       const slots = (slot: SlotInfo | undefined): SlotInfo[] => (slot ? [slot] : []);
       payload.at("additionalDetail").list(slots(from.additionalDetail), slots(to.additionalDetail), {
         noun: "field",
+        // It takes the place of `additionalDetail` in JSON.
+        addingBreaks: () => true,
         compare: compareSlot,
       });
     },
   });
+  const kept = (side: NotificationInfo, other: NotificationInfo): NotificationPayloadInfo[] =>
+    side.payloads.filter(({ name }) => other.payloads.some((payload) => payload.name === name));
+  const [oldOrder, newOrder] = [kept(before, after), kept(after, before)];
+  // The first payload that matches counts, so their order matters where two match one code.
+  if (oldOrder.some((one) => oldOrder.some((other) => one !== other && meet(one.when, other.when)))) {
+    const [from, to] = [oldOrder, newOrder].map((payloads) => payloads.map(({ name }) => name).join(", "));
+    inside.at("payloads").value("order", from, to, true);
+  }
   inside.at("excerpts").list(before.excerpts, after.excerpts, {
     noun: "excerpt",
     identity: ({ offset }) => `offset ${offset}`,
@@ -96,16 +118,34 @@ export function compareNotification(before: NotificationInfo, after: Notificatio
   });
 }
 
+function overlap(a: DetailPattern, b: DetailPattern): boolean {
+  return ((a.code ^ b.code) & a.mask & b.mask) === 0;
+}
+
+/** Whether every code that `narrow` matches, `wide` matches too. */
+function isWider(wide: DetailPattern, narrow: DetailPattern): boolean {
+  return (wide.mask & ~narrow.mask) === 0 && overlap(wide, narrow);
+}
+
+function meet(a: DetailPattern[], b: DetailPattern[]): boolean {
+  return a.some((one) => b.some((other) => overlap(one, other)));
+}
+
 /** Compares two versions of a property. */
 export function compareProperty(from: PropertyInfo, to: PropertyInfo, inside: Comparison): void {
   if (from.value && to.value) compareValues(from.value, to.value, inside.at("value"));
-  else inside.value("value", from.value && labelOf(from.value), to.value && labelOf(to.value), !to.value);
+  else {
+    // Without a format its JSON is hex, as that of plain bytes is.
+    const staysHex = JSON.stringify(to.value) === JSON.stringify({ kind: "bytes" });
+    inside.value("value", from.value && labelOf(from.value), to.value && labelOf(to.value), !staysHex);
+  }
   compareDefaults(from, to, inside.at("value"));
   const hadSetter = from.value !== undefined && !from.secured && !from.readOnly;
   for (const key of ["secured", "readOnly"] as const)
     inside.value(key, from[key] ?? false, to[key] ?? false, hadSetter);
   inside.value("needsReset", from.needsReset ?? false, to.needsReset ?? false);
-  inside.value("disrupts", from.disrupts, to.disrupts);
+  // The command line refuses to set it over such a link unless it is told to.
+  inside.value("disrupts", from.disrupts, to.disrupts, to.disrupts !== undefined);
 }
 
 /** Compares the tables that a schema has once. Each counts as a type, which keeps the kinds of change to four. */
@@ -126,7 +166,10 @@ export function compareTopics(a: SchemaInfo, b: SchemaInfo, whole: Comparison): 
     });
   }
   table("Feature").list(a.devices.features, b.devices.features, { noun: "feature" });
-  table("Model").list(a.devices.models, b.devices.models, {
+  // The generated code has no aliases for models.
+  const models = ({ devices }: SchemaInfo): ModelInfo[] =>
+    devices.models.map((model) => ({ ...model, formerNames: [] }));
+  table("Model").list(models(a), models(b), {
     noun: "model",
     compare: (from, to, model) => {
       model.value("hardwareIdPrefix", from.hardwareIdPrefix, to.hardwareIdPrefix);

@@ -2,17 +2,20 @@ import type { TypeInfo } from "../../../runtime/metadata/items.js";
 import type { FieldInfo, MemberInfo, PartInfo, SlotInfo, ValueInfo } from "../../../runtime/metadata/values.js";
 import { formatHex } from "../../load/literals.js";
 import { labelOf } from "../labels.js";
-import { SCALARS } from "../scalars.js";
 import { type Comparison, keepsName, pairUp } from "./comparison.js";
 
-/** A field as a program sees it: its groups show only in its tags, and in whether it may be absent. */
-type FlatField = FieldInfo & { tags: string };
+/**
+ * A field as a program sees it: its groups show only in its tags, and in whether it may be absent. `requiredIn` is the
+ * optional group that cannot be there without it.
+ */
+type FlatField = FieldInfo & { tags: string; requiredIn?: string };
 
-function flattenWithTags(members: MemberInfo[], prefix = "", optional?: boolean): FlatField[] {
+function flattenWithTags(members: MemberInfo[], prefix = "", optionalGroup?: string): FlatField[] {
   return members.flatMap((member) => {
     const tags = prefix + formatHex(member.tag);
-    if ("members" in member) return flattenWithTags(member.members, `${tags}/`, optional || member.optional);
-    return { ...member, tags, optional: optional || member.optional };
+    if ("members" in member) return flattenWithTags(member.members, `${tags}/`, member.optional ? tags : optionalGroup);
+    const requiredIn = member.optional ? undefined : optionalGroup;
+    return { ...member, tags, requiredIn, optional: optionalGroup !== undefined || member.optional };
   });
 }
 
@@ -24,10 +27,12 @@ export function compareMembers(before: MemberInfo[], after: MemberInfo[], inside
     noun: "field",
     qualify: ({ optional }) => (optional ? "optional " : "required "),
     identity,
-    addingBreaks: ({ optional }) => inside.direction.sent && !optional,
+    addingBreaks: ({ optional, requiredIn }) => !optional || from.some(({ tags }) => tags.startsWith(`${requiredIn}/`)),
     compare: (old, now, field) => {
       field.value("tag", old.tags, now.tags, true);
       field.value("repeated", old.repeated ?? false, now.repeated ?? false, true);
+      if (old.optional && now.optional)
+        field.value("requiredIn", old.requiredIn, now.requiredIn, Boolean(now.requiredIn));
       compareSlot(old, now, field);
     },
   });
@@ -42,9 +47,9 @@ function compareOrder(before: SlotInfo[], after: SlotInfo[], breaking: boolean, 
 
 /** Compares two named values. */
 export function compareSlot(from: SlotInfo, to: SlotInfo, inside: Comparison): void {
-  const { sent, received } = inside.direction;
-  inside.value("optional", from.optional ?? false, to.optional ?? false, to.optional ? received : sent);
-  inside.value("sensitive", from.sensitive ?? false, to.sensitive ?? false);
+  // Tests and simulators build what a till reads and read what it builds, so either way breaks someone.
+  inside.value("optional", from.optional ?? false, to.optional ?? false, true);
+  inside.value("sensitive", from.sensitive ?? false, to.sensitive ?? false, !to.sensitive);
   compareValues(from.value, to.value, inside);
   compareDefaults(from, to, inside);
 }
@@ -79,25 +84,19 @@ export function compareValues(from: ValueInfo, to: ValueInfo, inside: Comparison
     inside.bound("max", from.max, to.max);
     inside.value("padded", from.padded ?? false, to.padded ?? false, true);
     inside.value("printable", from.printable ?? false, to.printable ?? false, to.printable ?? false);
-    if (!inside.isSameType(from.holds, to.holds)) inside.value("holds", from.holds, to.holds);
+    if (!inside.isSameType(from.holds, to.holds)) inside.value("holds", from.holds, to.holds, true);
   }
 }
 
-/** Whether a scalar becomes a named type that is the same in code and on the wire. An open enum is still a number. */
+/** Whether a scalar becomes a named type that is the same in code, in JSON and on the wire. An enum is not: JSON has its names. */
 function onlyGainsName(from: ValueInfo, to: ValueInfo, inside: Comparison): boolean {
   const shape = to.kind === "named" ? inside.type("after", to.name)?.shape : undefined;
-  if (shape?.kind === "base") return JSON.stringify(shape.value) === JSON.stringify(from);
-  if (shape?.kind !== "enum") return false;
-  return (
-    (from.kind === "uint8" || from.kind === "uint16" || from.kind === "uint32") &&
-    SCALARS[from.kind].size === shape.size
-  );
+  return shape?.kind === "base" && JSON.stringify(shape.value) === JSON.stringify(from);
 }
 
 /** Compares what two types are made of. */
-export function compareType(before: TypeInfo, after: TypeInfo, item: Comparison): void {
+export function compareType(before: TypeInfo, after: TypeInfo, inside: Comparison): void {
   const [from, to] = [before.shape, after.shape];
-  const inside = item.travelling(before.name);
   inside.value("blob", before.blob ?? false, after.blob ?? false, !after.blob);
   if (from.kind === "container" && to.kind === "container") {
     compareMembers(from.members, to.members, inside.at("fields"));
@@ -136,15 +135,21 @@ function compareParts(before: PartInfo[], after: PartInfo[], inside: Comparison)
     const tested = parts.findIndex(({ name }) => name === when.part) + 1;
     return `part ${tested} is ${when.negated ? "none" : "one"} of ${when.codes.map((code) => formatHex(code)).join(", ")}`;
   };
+  /** Whether no program can have built these cases by name, so that they may gain parts. */
+  const wereUnnamed = (tested: string, codes: number[]): boolean => {
+    const value = before.find(({ name }) => name === tested)?.value;
+    const shape = value?.kind === "named" ? inside.type("before", value.name)?.shape : undefined;
+    return shape?.kind === "enum" && !shape.values.some(({ code }) => codes.includes(code));
+  };
   inside.list(before, after, {
     noun: "part",
     identity: (part) => `position ${(before.includes(part) ? before : after).indexOf(part) + 1}`,
-    // A part that is always there changes the bytes, whichever way they travel.
-    addingBreaks: ({ optional, when }) => !optional && !when,
+    addingBreaks: ({ optional, when }) => !optional && !(when && !when.negated && wereUnnamed(when.part, when.codes)),
     compare: (from, to, part) => {
       const [old, now] = [from.when, to.when];
       const widened = old && now && old.negated === now.negated && old.codes.every((code) => now.codes.includes(code));
-      part.value("when", condition(before, from), condition(after, to), !widened);
+      const gained = now?.codes.filter((code) => !old?.codes.includes(code)) ?? [];
+      part.value("when", condition(before, from), condition(after, to), !(widened && wereUnnamed(old.part, gained)));
       compareSlot(from, to, part);
     },
   });

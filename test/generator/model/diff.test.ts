@@ -16,11 +16,11 @@ describe("a whole item", () => {
     ]);
   });
 
-  it("is renamed, which breaks a program only without an alias", () => {
+  it("is renamed, which breaks a script that reads JSON even with an alias", () => {
     const renamed = { change: "renamed", id: "1801", from: "Beep", to: "Buzz" };
     expect(diff(command(), command("", "Buzz"))).toMatchObject([{ ...renamed, breaking: true }]);
     expect(diff(command(), command("formerNames: [{ name: Beep }]", "Buzz"))).toMatchObject([
-      { ...renamed, breaking: false },
+      { ...renamed, breaking: true, description: expect.stringContaining("alias in code but not in JSON") },
     ]);
   });
 
@@ -46,9 +46,9 @@ describe("a change inside an item", () => {
   it.each([
     ["a new required request field", command(), withFields(A), "request.a", true],
     ["a new optional request field", command(), field("type: uint8, optional: true"), "request.a", false],
-    ["a new response field", command(), response(A), "response.a", false],
+    ["a new required response field", command(), response(A), "response.a", true],
     ["a new required field of a type that is sent", sentType(""), sentType(A), "fields.a", true],
-    ["a new required field of a type that is read", readType(""), readType(A), "fields.a", false],
+    ["a new required field of a type that is read", readType(""), readType(A), "fields.a", true],
     ["a removed field", response(A), command(), "response.a", true],
     ["a field renamed without an alias", withFields(A), withFields(A.replace("a:", "b:")), "request.b", true],
     [
@@ -56,7 +56,7 @@ describe("a change inside an item", () => {
       withFields(A),
       withFields("b: { tag: 81, type: uint8, formerNames: [{ name: a }] }"),
       "request.b",
-      false,
+      true,
     ],
     ["a dropped alias", command("formerNames: [{ name: Old }]"), command(), "formerNames", true],
     ["another tag", withFields(A), withFields(A.replace("81", "82")), "request.a.tag", true],
@@ -66,17 +66,24 @@ describe("a change inside an item", () => {
       withFields(A) + type(ENUM),
       field("type: Thing") + type(ENUM),
       "request.a.type",
-      false,
+      true,
     ],
     ["a narrower limit", withFields(A), field("type: uint8, max: 9"), "request.a.max", true],
     ["a wider limit", field("type: text, maxSize: 4"), field("type: text, maxSize: 5"), "request.a.maxSize", false],
+    [
+      "a field that is no longer kept out of logs",
+      field("type: uint8, sensitive: true"),
+      withFields(A),
+      "request.a.sensitive",
+      true,
+    ],
     ["another default", withFields(A), field("type: uint8, default: 1"), "request.a.default", false],
     [
       "a request field that becomes optional",
       withFields(A),
       field("type: uint8, optional: true"),
       "request.a.optional",
-      false,
+      true,
     ],
     [
       "a response field that does",
@@ -99,7 +106,7 @@ describe("a change inside an item", () => {
       true,
     ],
     ["a new detail code", notification(), notification("codes: { A: { code: 01------ } }"), "codes.A", false],
-    ["a property that gains a format", property(), property("value: { type: uint8 }"), "value", false],
+    ["a property that gains a format", property(), property("value: { type: uint8 }"), "value", true],
     [
       "a property that loses its setter",
       property("value: { type: oid }"),
