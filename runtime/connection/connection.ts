@@ -67,7 +67,7 @@ export class Connection implements Requester {
   }
 
   async send<Request extends Payload, Response extends Payload>(
-    command: Command<Request, Response>,
+    command: Command<Request, Response, Payload, Payload>,
     request: Request,
     options?: RequestOptions,
   ): Promise<Reply<Response>> {

@@ -70,7 +70,7 @@ export async function runExchange<T>(
   try {
     return await work({
       send: async <Request extends Payload, Response extends Payload>(
-        command: Command<Request, Response>,
+        command: Command<Request, Response, Payload, Payload>,
         request: Request,
         options?: RequestOptions,
       ): Promise<Reply<Response>> => readReply(command, await transact(commandRequest(command, request), options)),

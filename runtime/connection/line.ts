@@ -23,7 +23,7 @@ export interface RequestOptions extends TransferOptions {
 export interface Requester {
   /** Sends a command and reads its response. A failure status rejects with a `CommandFailedError`. */
   send<Request extends Payload, Response extends Payload>(
-    command: Command<Request, Response>,
+    command: Command<Request, Response, Payload, Payload>,
     request: Request,
     options?: RequestOptions,
   ): Promise<Reply<Response>>;

@@ -43,7 +43,7 @@ export type Reply<Response> = Response & { status: Status };
  */
 export function wrapCommand<Request extends Payload, Response extends Payload = RawPayload>(
   wrapper: Command<Request, Payload>,
-  inside: Command<Payload, Response> | number,
+  inside: Command<Payload, Response, Payload, Payload> | number,
 ): Command<Request, Response> {
   const { id, name, response } =
     typeof inside === "number" ? { id: inside, name: wrapper.name, response: rawLayout as Layout<Response> } : inside;
@@ -96,11 +96,11 @@ export function buildResponse<Response extends Payload>(
 
 /** Reads a response. One with a failure status has no parameters, and throws a `CommandFailedError`. */
 export function readReply<Response extends Payload>(
-  command: Command<Payload, Response>,
+  command: Command<Payload, Response, Payload, Payload>,
   message: Parsed,
 ): Reply<Response> {
   expectMessage(message, "response", command.id);
   const status = describeStatus(message.status, command.statuses);
   if (status.failed) throw new CommandFailedError(command, status, message.bytes);
-  return Object.assign(readPayload(message, command.response), { status });
+  return Object.assign(readPayload<Response>(message, command.response), { status });
 }
