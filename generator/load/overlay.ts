@@ -1,30 +1,36 @@
+import { append, refuseCorrections, replaceDefinition, strikeGaps, takeReplace } from "./corrections.js";
 import { type Document, ITEM_KINDS, isYamlMap, type Yaml, type YamlMap } from "./documents.js";
-import { BOOLEAN, canonicalOid, hexDigits, INTEGER } from "./literals.js";
+import { BOOLEAN, canonicalOid, flag, hexDigits, INTEGER } from "./literals.js";
 import { copyEntry, formatPlace, isDamaged, markDamaged, placeOf, placeOfKey } from "./places.js";
-import { quote, type Report } from "./problems.js";
+import { quote, type Report, suggest } from "./problems.js";
 
 const REPLACEABLE = new Set(["doc", "title", "evidence"]);
 const HEX_KEYS = new Set(["id", "tag", "code", "mask", "opensWith", "marker", "vendorId", "usagePage"]);
 /** Maps whose keys are names that the schema's author chose, and not keys of the language. */
 const NAMED_MAPS = new Set(
-  "fields struct enum bits codes payloads excerpts additionalDetail tags constants models features".split(" "),
+  `fields struct enum bits codes payloads excerpts additionalDetail tags constants models features summaries details
+  products`.split(/\s+/),
 );
+/** A type has one of these. */
+const SHAPES = ["fields", "struct", "enum", "bits", "base"];
+const HOW_TO_CORRECT = "an overlay may add to the schema, but not contradict it; to correct it, add replace: true";
 
 /** Merges layers of documents: the schema, then each overlay. An item that one layer defines twice stays twice. */
 export function mergeLayers(layers: Document[][], report: Report): Document[] {
   const merged: Document[] = [];
   const earlier = new Map<string, Document>();
-  for (const layer of layers) {
+  for (const [level, layer] of layers.entries()) {
     const added = new Map<string, Document>();
     for (const document of layer) {
       const { kind, root } = document;
       const identity = identify(document);
       const renamed = formerNames(root).map((name) => `${kind} ${name}`);
       const target = [identity, ...renamed].map((name) => earlier.get(name)).find(Boolean);
+      if (level > 0 && !target) settleNewItem(document, [...earlier.keys()], report);
       if (target) {
         if (identify(target) !== identity && earlier.get(identity) !== target) rename(target, document);
         if (identity !== kind) delete root[kind];
-        mergeMaps(target.root, root, false, report);
+        mergeDefinitions(target.root, root, kind, report);
       } else if (!added.has(identity)) merged.push(document);
       else if (identity === kind) mergeTopic(added.get(identity) as Document, document, report);
       else merged.push(document);
@@ -69,25 +75,89 @@ function mergeTopic(first: Document, { kind, root }: Document, report: Report): 
   }
 }
 
-/** Returns whether the two agree. */
-function mergeMaps(target: YamlMap, overlay: YamlMap, named: boolean, report: Report): boolean {
+/** Returns whether the two agree. `kind` is the first key, if they are documents. */
+function mergeDefinitions(target: YamlMap, overlay: YamlMap, kind: string | undefined, report: Report): boolean {
+  strikeGaps(target, overlay, report);
+  const isReplaced = takeReplace(overlay, report);
   let agreed = !isDamaged(overlay);
-  for (const [key, value] of Object.entries(overlay)) {
-    if (named && !(key in target)) renameEntry(target, overlay, key);
-    const known = target[key];
-    if (known === undefined || (!named && REPLACEABLE.has(key))) copyEntry(overlay, key, target);
-    else if (!named && key === "default" && JSON.stringify(known) === JSON.stringify(value)) continue;
-    else if (isYamlMap(known) && isYamlMap(value) && (named || key !== "default")) {
-      agreed = mergeMaps(known, value, !named && NAMED_MAPS.has(key), report) && agreed;
-    } else if (Array.isArray(known) && Array.isArray(value) && key !== "default") append(known, value);
-    else if (!isSameScalar(key, known, value)) {
-      const message = `${key} is ${quote(value)} here, but ${quote(known)} at ${formatPlace(placeOf(target, key))}`;
-      report(placeOf(overlay, key), `${message}; an overlay may add to the schema, but not contradict it`);
-      agreed = false;
+  if (isReplaced) {
+    settleNew(overlay, undefined, report);
+    replaceDefinition(target, overlay, kind, report);
+  } else if (kind === "type" && !hasSameShape(target, overlay, report)) agreed = false;
+  else for (const key of Object.keys(overlay)) agreed = mergeKey(target, overlay, key, report) && agreed;
+  if (!agreed) markDamaged(target);
+  return agreed;
+}
+
+function mergeKey(target: YamlMap, overlay: YamlMap, key: string, report: Report): boolean {
+  const [known, value] = [target[key], overlay[key] as Yaml];
+  if (known === undefined || REPLACEABLE.has(key)) {
+    // A property of unknown format is bytes, so there is something to replace even without a `value`.
+    settleBelow(overlay, key, report);
+    copyEntry(overlay, key, target);
+    return true;
+  }
+  if (key === "default") return JSON.stringify(known) === JSON.stringify(value) || agree(target, overlay, key, report);
+  if (isYamlMap(known) && isYamlMap(value)) {
+    return NAMED_MAPS.has(key) ? mergeNamed(known, value, report) : mergeDefinitions(known, value, undefined, report);
+  }
+  if (!Array.isArray(known) || !Array.isArray(value)) return agree(target, overlay, key, report);
+  append(known, value);
+  return true;
+}
+
+function mergeNamed(target: YamlMap, overlay: YamlMap, report: Report): boolean {
+  let agreed = !isDamaged(overlay);
+  for (const [name, value] of Object.entries(overlay)) {
+    if (!(name in target)) renameEntry(target, overlay, name);
+    const known = target[name];
+    if (isYamlMap(known) && isYamlMap(value)) agreed = mergeDefinitions(known, value, undefined, report) && agreed;
+    else if (known !== undefined) agreed = agree(target, overlay, name, report) && agreed;
+    else {
+      const hint = `${suggest(name, Object.keys(target))} (a new name needs the old one in formerNames)`;
+      if (isYamlMap(value)) settleNew(value, `there is no ${quote(name)} here to replace${hint}`, report);
+      copyEntry(overlay, name, target);
     }
   }
   if (!agreed) markDamaged(target);
   return agreed;
+}
+
+function agree(target: YamlMap, overlay: YamlMap, key: string, report: Report): boolean {
+  const [known, value] = [target[key] as Yaml, overlay[key] as Yaml];
+  if (isSameScalar(key, known, value)) return true;
+  const message = `${key} is ${quote(value)} here, but ${quote(known)} at ${formatPlace(placeOf(target, key))}`;
+  const isUnmarking = key === "sensitive" && typeof known === "string" && flag(known);
+  report(placeOf(overlay, key), `${message}; ${isUnmarking ? "no overlay can unmark it" : HOW_TO_CORRECT}`);
+  return false;
+}
+
+function hasSameShape(target: YamlMap, overlay: YamlMap, report: Report): boolean {
+  const [ours, theirs] = [target, overlay].map((type) => SHAPES.find((shape) => shape in type));
+  if (ours === undefined || theirs === undefined || ours === theirs) return true;
+  const message = `this type has ${theirs} here, but ${ours} at ${formatPlace(placeOfKey(target, ours))}`;
+  report(placeOfKey(overlay, theirs), `${message}; ${HOW_TO_CORRECT}`);
+  return false;
+}
+
+function settleNewItem({ kind, root }: Document, identities: string[], report: Report): void {
+  const names = identities.filter((known) => known.startsWith(`${kind} `)).map((known) => known.slice(kind.length + 1));
+  const name = typeof root[kind] === "string" ? root[kind] : kind;
+  settleNew(root, `the schema has no ${kind} ${quote(name)} to replace${suggest(name, names)}`, report);
+}
+
+/** Clears a definition that is taken over whole of the keys that only merging knows. */
+function settleNew(definition: YamlMap, miss: string | undefined, report: Report): void {
+  refuseCorrections(definition, miss, report);
+  for (const key of Object.keys(definition)) settleBelow(definition, key, report);
+}
+
+function settleBelow(parent: YamlMap, key: string, report: Report): void {
+  const value = parent[key];
+  // The keys of a default or a condition are the names of fields.
+  if (!isYamlMap(value) || key === "default" || key === "when") return;
+  const definitions = NAMED_MAPS.has(key) ? Object.values(value).filter(isYamlMap) : [value];
+  for (const definition of definitions) settleNew(definition, undefined, report);
 }
 
 /** Gives an entry the name that the overlay has for it. It keeps its turn, which is its order on the wire. */
@@ -98,13 +168,6 @@ function renameEntry(target: YamlMap, overlay: YamlMap, name: string): void {
     delete target[key];
     if (key === former) copyEntry(overlay, name, target);
     target[key === former ? name : key] = value;
-  }
-}
-
-function append(target: Yaml[], overlay: Yaml[]): void {
-  const known = new Set(target.map((item) => JSON.stringify(item)));
-  for (const [index, item] of overlay.entries()) {
-    if (!known.has(JSON.stringify(item))) copyEntry(overlay, index, target, target.length);
   }
 }
 

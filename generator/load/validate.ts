@@ -8,6 +8,7 @@ import { copyEntry, markDamaged, placeOf, placeOfKey } from "./places.js";
 import { isSlip, nearest, quote, type Report, suggest } from "./problems.js";
 
 const FORMS: Record<string, string> = { object: "a map of keys and values", array: "a list", string: "a text" };
+const OVERLAY_KEYS = ["replace", "filledGaps"];
 
 let language: Ajv | undefined;
 
@@ -119,7 +120,8 @@ function describeUnknownKey(key: string, error: ErrorObject): string {
   if (isYamlMap(value) && ("tag" in value || "use" in value) && valid.includes("fields")) {
     return `${unknown}; a field goes under "fields"`;
   }
-  return unknown + suggest(key, valid);
+  if (OVERLAY_KEYS.includes(key)) return `${unknown}; only an overlay has it`;
+  return unknown + suggest(key, [...valid, ...OVERLAY_KEYS.filter((other) => isSlip(key, other))]);
 }
 
 function describeValue({ keyword, data, parentSchema: rule = {} }: ErrorObject): string {

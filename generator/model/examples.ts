@@ -3,7 +3,6 @@ import type { Json, ValueInfo } from "../../runtime/metadata/values.js";
 import type { CommandNode, FieldNode, ItemNode, NotificationNode, ValueNode, Yaml } from "../load/documents.js";
 import { flag, hexDigits, hexNumber } from "../load/literals.js";
 import { isDamaged, type Place, placeOf } from "../load/places.js";
-import type { Report } from "../load/problems.js";
 import { compact, madeFrom } from "./origins.js";
 import { bytesSlot, type Entry, ValueReader } from "./values.js";
 import type { View } from "./view.js";
@@ -12,9 +11,9 @@ import type { View } from "./view.js";
  * Reads a default or an example, and gives nothing if it does not fit. That is a problem in the newest revision that has
  * it; an older one just goes without.
  */
-function readIfFits<T>(place: Place, view: View, report: Report, read: (reader: ValueReader) => T): T | undefined {
-  const { checked } = view.catalog;
-  const reader = new ValueReader(view, checked.has(place) ? (): void => {} : report);
+function readIfFits<T>(place: Place, view: View, read: (reader: ValueReader) => T): T | undefined {
+  const { checked, reportExample } = view.catalog;
+  const reader = new ValueReader(view, checked.has(place) ? (): void => {} : reportExample);
   checked.add(place);
   const value = read(reader);
   return reader.fits ? value : undefined;
@@ -28,20 +27,21 @@ export function readDefault(
 ): Json | undefined {
   if (node.default === undefined) return undefined;
   const entry = { parent: node, key: "default", label: "the default" };
-  return readIfFits(placeOf(node, "default"), view, view.report, (reader) =>
+  return readIfFits(placeOf(node, "default"), view, (reader) =>
     reader.slot(entry, { value, repeated: flag(node.repeated) }),
   );
 }
 
-/** Those of a list of values that fit this revision. */
-export function readValues(values: Yaml[], value: ValueInfo, view: View): Json[] {
-  return values
+/** Those of a list of values that fit this revision. If an overlay has outdated one, there is no telling which they are. */
+export function readValues(values: Yaml[], value: ValueInfo, view: View): Json[] | undefined {
+  const fitting = values
     .map((_, key) =>
-      readIfFits(placeOf(values, key), view, view.report, (reader) =>
+      readIfFits(placeOf(values, key), view, (reader) =>
         reader.value({ parent: values, key, label: "the value" }, value),
       ),
     )
     .filter((read) => read !== undefined);
+  return fitting.length < values.length && view.revision === view.catalog.revisions.at(-1) ? undefined : fitting;
 }
 
 /** The examples of a type or property that fit this revision. */
@@ -49,9 +49,7 @@ export function readValueExamples(node: ItemNode, format: ValueInfo, view: View)
   return (node.examples ?? []).flatMap((example) => {
     if (example.value === undefined || example.bytes === undefined) return [];
     const entry = { parent: example, key: "value", label: "the value" };
-    const value = readIfFits(placeOf(example), view, view.catalog.reportExample, (reader) =>
-      reader.value(entry, format),
-    );
+    const value = readIfFits(placeOf(example), view, (reader) => reader.value(entry, format));
     if (value === undefined) return [];
     return madeFrom(example, "", placeOf(example), { title: example.title, value, bytes: hexDigits(example.bytes) });
   });
@@ -70,9 +68,7 @@ export function readCommandExamples(
     if (layout.type !== undefined && !isUsableContainer(layout.type, view)) return [];
     const entry = { parent: example, key: kind, label: `the ${kind}` };
     const extras = layout.raw ? [bytesSlot("parameters")] : [];
-    const fields = readIfFits(placeOf(example), view, view.catalog.reportExample, (reader) =>
-      reader.container(entry, layout.members, extras),
-    );
+    const fields = readIfFits(placeOf(example), view, (reader) => reader.container(entry, layout.members, extras));
     if (!fields) return [];
     const payload = example.payload && hexDigits(example.payload);
     return madeFrom(example, "", placeOf(example), { title: example.title, kind, fields, payload } as const);
@@ -105,9 +101,7 @@ export function readNotificationExamples(
       key: "notification",
       label: `a notification with detail ${hexDigits(written)}`,
     };
-    const read = readIfFits(placeOf(example), view, view.catalog.reportExample, (reader) =>
-      reader.container(entry, layout?.members ?? [], extras),
-    );
+    const read = readIfFits(placeOf(example), view, (reader) => reader.container(entry, layout?.members ?? [], extras));
     if (!read) return [];
     const { detail: _, ...fields } = read;
     const payload = example.payload && hexDigits(example.payload);
