@@ -738,3 +738,4 @@ export {
   deviceConstants,
 } from "./devices.js";
 export { schemaInfo } from "./metadata/index.js";
+export { protocol } from "./protocol.js";

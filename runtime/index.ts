@@ -56,6 +56,7 @@ export {
   type RawProperty,
   type SettableProperty,
 } from "./properties/property.js";
+export type { Protocol } from "./protocol.js";
 export { TlvReader } from "./tlv/reader.js";
 export type { Extensible, UnknownTag } from "./tlv/unknown-tags.js";
 export { TlvWriter } from "./tlv/writer.js";

@@ -1,4 +1,3 @@
-import { schemaInfo } from "../generated/metadata/index.js";
 import { DynaFlexError } from "../runtime/errors.js";
 import type {
   BlobJson,
@@ -11,6 +10,8 @@ import type {
 } from "../runtime/inspect/index.js";
 import * as inspect from "../runtime/inspect/index.js";
 import type { Json, ValueInfo } from "../runtime/metadata/values.js";
+import type { ProtocolOption } from "./protocol/option.js";
+import { schemaOf } from "./protocol/schema.js";
 
 export type {
   BlobJson,
@@ -29,69 +30,86 @@ export type {
 } from "../runtime/inspect/index.js";
 export { formatTree } from "../runtime/inspect/index.js";
 
+// A function of one argument has that as a signature of its own, so that `messages.map(decodeMessage)` compiles.
+
 /** A message's annotated tree and its JSON. Broken bytes give `error`, and the part of the tree before it. */
-export function inspectMessage(bytes: Uint8Array): Inspection<MessageJson> {
-  return inspect.inspectMessage(schemaInfo, bytes);
+export function inspectMessage(bytes: Uint8Array, options?: ProtocolOption): Inspection<MessageJson>;
+/** A message's annotated tree and its JSON. Broken bytes give `error`, and the part of the tree before it. */
+export function inspectMessage(bytes: Uint8Array): Inspection<MessageJson>;
+export function inspectMessage(bytes: Uint8Array, options?: ProtocolOption): Inspection<MessageJson> {
+  return inspect.inspectMessage(schemaOf(options), bytes);
 }
 
 /** A message as the JSON of `dynaflex decode --json`. It holds everything, so log `redactMessage` instead. */
-export function decodeMessage(bytes: Uint8Array): MessageJson {
-  return inspect.decodeMessage(schemaInfo, bytes);
+export function decodeMessage(bytes: Uint8Array, options?: ProtocolOption): MessageJson;
+/** A message as the JSON of `dynaflex decode --json`. It holds everything, so log `redactMessage` instead. */
+export function decodeMessage(bytes: Uint8Array): MessageJson;
+export function decodeMessage(bytes: Uint8Array, options?: ProtocolOption): MessageJson {
+  return inspect.decodeMessage(schemaOf(options), bytes);
 }
 
 /** The bytes of a message from that JSON. Anything unknown, missing or out of range is refused by its path. */
-export function encodeMessage(json: unknown): Uint8Array {
-  return inspect.encodeMessage(schemaInfo, json);
+export function encodeMessage(json: unknown, options?: ProtocolOption): Uint8Array;
+/** The bytes of a message from that JSON. Anything unknown, missing or out of range is refused by its path. */
+export function encodeMessage(json: unknown): Uint8Array;
+export function encodeMessage(json: unknown, options?: ProtocolOption): Uint8Array {
+  return inspect.encodeMessage(schemaOf(options), json);
 }
 
 /** Any bytes, even broken ones, as hex, JSON and a tree without what is sensitive or cannot be read. */
-export function redactMessage(bytes: Uint8Array, options?: RedactOptions): Redacted<MessageJson> {
-  return inspect.redactMessage(schemaInfo, bytes, options);
+export function redactMessage(bytes: Uint8Array, options?: RedactOptions & ProtocolOption): Redacted<MessageJson> {
+  return inspect.redactMessage(schemaOf(options), bytes, options);
 }
 
 /** Like `inspectMessage`, for a blob. `type` is a type's name in any case, or the start of a blob's, such as `batch`. */
-export function inspectBlob(type: string, bytes: Uint8Array): Inspection<BlobJson> {
-  return inspect.inspectBlob(schemaInfo, type, bytes);
+export function inspectBlob(type: string, bytes: Uint8Array, options?: ProtocolOption): Inspection<BlobJson> {
+  return inspect.inspectBlob(schemaOf(options), type, bytes);
 }
 
 /** A blob as the JSON of `dynaflex decode --type`. */
-export function decodeBlob(type: string, bytes: Uint8Array): BlobJson {
-  return inspect.decodeBlob(schemaInfo, type, bytes);
+export function decodeBlob(type: string, bytes: Uint8Array, options?: ProtocolOption): BlobJson {
+  return inspect.decodeBlob(schemaOf(options), type, bytes);
 }
 
 /** The bytes of a blob from that JSON. */
-export function encodeBlob(json: unknown): Uint8Array {
-  return inspect.encodeBlob(schemaInfo, json);
+export function encodeBlob(json: unknown, options?: ProtocolOption): Uint8Array;
+/** The bytes of a blob from that JSON. */
+export function encodeBlob(json: unknown): Uint8Array;
+export function encodeBlob(json: unknown, options?: ProtocolOption): Uint8Array {
+  return inspect.encodeBlob(schemaOf(options), json);
 }
 
 /** A property's value in the JSON mapping, or in hex if its format is not known. */
-export function decodeProperty(nameOrOid: string, bytes: Uint8Array): Json {
-  return inspect.decodeValue(schemaInfo, formatOf(nameOrOid), bytes);
+export function decodeProperty(nameOrOid: string, bytes: Uint8Array, options?: ProtocolOption): Json {
+  return inspect.decodeValue(schemaOf(options), formatOf(nameOrOid, options), bytes);
 }
 
 /** The bytes of a property's value from that JSON. */
-export function encodeProperty(nameOrOid: string, json: Json): Uint8Array {
-  return inspect.encodeValue(schemaInfo, formatOf(nameOrOid), json);
+export function encodeProperty(nameOrOid: string, json: Json, options?: ProtocolOption): Uint8Array {
+  return inspect.encodeValue(schemaOf(options), formatOf(nameOrOid, options), json);
 }
 
 /** What a message's builder or client method takes, from the message's JSON. */
-export function toTypedFields(json: unknown): Record<string, unknown> {
-  return inspect.toTypedFields(schemaInfo, json);
+export function toTypedFields(json: unknown, options?: ProtocolOption): Record<string, unknown>;
+/** What a message's builder or client method takes, from the message's JSON. */
+export function toTypedFields(json: unknown): Record<string, unknown>;
+export function toTypedFields(json: unknown, options?: ProtocolOption): Record<string, unknown> {
+  return inspect.toTypedFields(schemaOf(options), json);
 }
 
 /** The TypeScript that sends or builds a message, from its JSON. */
-export function messageSource(json: unknown, options?: SourceOptions): Source {
-  return inspect.messageSource(schemaInfo, json, options);
+export function messageSource(json: unknown, options?: SourceOptions & ProtocolOption): Source {
+  return inspect.messageSource(schemaOf(options), json, options);
 }
 
 /** The TypeScript that gets a property, or sets it to a value in the JSON mapping. */
-export function propertySource(nameOrOid: string, value?: Json): Source {
-  return inspect.propertySource(schemaInfo, nameOrOid, value);
+export function propertySource(nameOrOid: string, value?: Json, options?: ProtocolOption): Source {
+  return inspect.propertySource(schemaOf(options), nameOrOid, value);
 }
 
-function formatOf(nameOrOid: string): ValueInfo {
+function formatOf(nameOrOid: string, options: ProtocolOption | undefined): ValueInfo {
   try {
-    return inspect.findProperty(schemaInfo, nameOrOid).value ?? { kind: "bytes" };
+    return inspect.findProperty(schemaOf(options), nameOrOid).value ?? { kind: "bytes" };
   } catch (error) {
     const isUnlistedOid = error instanceof DynaFlexError && error.code === "unknownName" && nameOrOid.includes(".");
     if (isUnlistedOid) return { kind: "bytes" };

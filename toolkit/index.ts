@@ -8,6 +8,7 @@ export {
   type OidNode,
   type Progress,
   type PropertyReading,
+  type Protocol,
   type Reply,
   type RequestOptions,
   type Status,
@@ -16,4 +17,5 @@ export {
   type UnknownTag,
 } from "../runtime/index.js";
 export * from "./decoder.js";
+export type { BuiltInProtocol, ProtocolOption } from "./protocol/option.js";
 export * from "./reader/index.js";

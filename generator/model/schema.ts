@@ -29,7 +29,7 @@ export function loadSchema({ schema = ownSchema(), overlays = [] }: LoadOptions 
   let problems = findings;
   const isOwnExample = ({ inExample, file }: Finding): boolean => Boolean(inExample) && ownFiles.has(file);
   if (overlays.length > 0 && findings.some(isOwnExample)) {
-    // An overlay can outdate an example of the schema below it, which its author cannot mend.
+    // An overlay can outdate an example or a default of the schema below it, which its author cannot mend.
     const faultyAlone = new Set(read(schema, []).findings.map(formatPlace));
     problems = findings.filter((finding) => !isOwnExample(finding) || faultyAlone.has(formatPlace(finding)));
   }
@@ -49,6 +49,14 @@ export function selectRevision({ views }: Schema, id?: string): SchemaInfo {
   if (view) return view;
   const ids = views.map(({ revision }) => revision).join(", ");
   throw new DynaFlexError("unknownName", `The schema has no revision ${printable(quote(id))}. Choose one of ${ids}.`);
+}
+
+let builtIn: SchemaInfo | undefined;
+
+/** The model that this package was generated from. */
+export function builtInModel(): SchemaInfo {
+  builtIn ??= selectRevision(loadSchema());
+  return builtIn;
 }
 
 /** The package's own schema, by the short path if it lies below the working folder. */

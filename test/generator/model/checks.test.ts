@@ -148,7 +148,8 @@ describe("names", () => {
   it("are reserved for every type that generated code imports from the runtime", () => {
     const folder = join(packageRoot(), "generated");
     const imported = readdirSync(folder, { recursive: true, encoding: "utf8" })
-      .filter((file) => file.endsWith(".ts"))
+      // protocol.ts imports no type of the schema, so it shares its scope with none.
+      .filter((file) => file.endsWith(".ts") && file !== "protocol.ts")
       .flatMap(
         (file) => /\{([^}]*)\} from "dynaflex-sdk\/runtime"/.exec(readFileSync(join(folder, file), "utf8"))?.[1] ?? [],
       )
