@@ -5,6 +5,7 @@ import { type Place, placeOf } from "../load/places.js";
 import { quote, type Report, suggest } from "../load/problems.js";
 import { compact, namesOf } from "./origins.js";
 import { SCALARS } from "./scalars.js";
+import { adviseType } from "./type-advice.js";
 
 /** What the views of one schema share. */
 export class Catalog {
@@ -129,11 +130,8 @@ export class View {
     const known = kind === "type" ? this.catalog.types : this.catalog.commands;
     const target = known.get(name);
     if (!target) {
-      const candidates = [...known.keys(), ...(kind === "type" ? Object.keys(SCALARS) : [])];
-      const hint = suggest(
-        name,
-        candidates.filter((candidate) => candidate !== name),
-      );
+      const isAdvised = kind === "type" && !Object.hasOwn(SCALARS, name);
+      const hint = isAdvised ? adviseType(name, [...known.keys()]) : suggest(name, known.keys());
       const fault = Object.hasOwn(SCALARS, name) ? `${key} takes a named type, not` : `unknown ${kind}`;
       if (!this.catalog.documents.unread.has(name)) this.report(placeOf(node, key), `${fault} ${quote(name)}${hint}`);
       return name;
