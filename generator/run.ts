@@ -1,5 +1,6 @@
 import { DynaFlexError } from "../runtime/errors.js";
 import { type GenerateOptions, type GenerateResult, generate } from "./generate.js";
+import { MANIFEST } from "./output.js";
 
 const MAX_LISTED_FILES = 20;
 
@@ -17,8 +18,10 @@ export function runGenerate(options: GenerateOptions): number {
   const { revision, out, fileCount, changed, removed } = result;
   const stale = [...changed, ...removed];
   if (!options.check) {
+    // The list of the files is no file of the SDK.
+    const written = changed.filter((path) => path !== MANIFEST).length;
     console.log(
-      `Generated revision ${revision} in ${out}: ${fileCount} files, ${changed.length} written, ${removed.length} removed.`,
+      `Generated revision ${revision} in ${out}: ${fileCount} files, ${written} written, ${removed.length} removed.`,
     );
   } else if (stale.length === 0) {
     console.log(`${out} is up to date with revision ${revision}.`);
