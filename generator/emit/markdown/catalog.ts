@@ -1,6 +1,7 @@
 import { hexOf } from "../../../runtime/hex.js";
 import type { ItemInfo, SchemaInfo, TypeInfo } from "../../../runtime/metadata/items.js";
 import { kebabCase } from "../names.js";
+import { joinPassages, passagesOf } from "../prose.js";
 import { block, type Markdown, text } from "./markup.js";
 
 /** The folders of the reference, in its order. Each has the name of its list in the schema. */
@@ -82,8 +83,19 @@ export class Catalog {
     return features.map((name) => `[${text(this.#features.get(name) ?? name)}](${this.root}models.md)`).join(", ");
   }
 
-  /** Text on one line, with a link for each item that it mentions. */
+  /** Text on one line, with a link for each item that it mentions. In a table's cell a list needs `<br>`. */
   line(plain = ""): Markdown {
+    const passages = passagesOf(plain);
+    if (passages.length < 2 || passages.every(({ marker }) => !marker)) return this.#linked(plain);
+    const lines = passages.map(({ text, marker, depth }) =>
+      marker
+        ? `${"&emsp;".repeat(depth)}${marker.replace("-", "•")} ${this.#linked(text)}<br>`
+        : `${this.#linked(text)}<br>`,
+    );
+    return lines.join("");
+  }
+
+  #linked(plain: string): Markdown {
     const pieces = plain.split(MENTION).map((piece, index, all) => {
       // After an exclamation mark a link would be an image.
       const entry = index % 2 === 1 && !all[index - 1]?.endsWith("!") && this.#mentions.get(piece);
@@ -92,10 +104,9 @@ export class Catalog {
     return block(pieces.join(""));
   }
 
-  /** The same for text in paragraphs. */
+  /** The same for text in paragraphs and lists. */
   prose(plain = ""): Markdown {
-    const paragraphs = plain.split(/\n[ \t\r]*\n/).map((paragraph) => this.line(paragraph));
-    return paragraphs.join("\n\n").trim();
+    return joinPassages(passagesOf(plain), (passage) => this.#linked(passage));
   }
 
   lines(plain: string[] = []): Markdown[] {

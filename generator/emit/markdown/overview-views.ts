@@ -25,7 +25,7 @@ export function sectionView(section: Section, catalog: Catalog): object {
   const { schema } = catalog;
   const start = (item: ItemInfo): Markdown[] => {
     const entry = entryOf(section, item);
-    const summary = catalog.line(item.doc?.split(/(?<=\.)\s/, 1)[0] ?? item.title);
+    const summary = catalog.line(item.doc?.split(/(?<=\.)\s|(?<=:)\n/, 1)[0] ?? item.title);
     return [entry.number && code(entry.number), catalog.link(entry), summary];
   };
   if (section === "properties") {

@@ -1,5 +1,6 @@
 import type { ItemInfo, Sourced } from "../../../runtime/metadata/items.js";
 import type { Described } from "../../../runtime/metadata/values.js";
+import { joinPassages, passagesOf } from "../prose.js";
 import { LINE_WIDTH } from "./literals.js";
 
 /** The text of a doc comment, wrapped and escaped. Only this module makes one, so schema text cannot end a comment. */
@@ -9,15 +10,18 @@ type Paragraph = string | undefined | false;
 
 /** A comment of the paragraphs that are there. */
 export function comment(...paragraphs: Paragraph[]): Comment {
-  const texts = paragraphs.flatMap((paragraph) => (paragraph ? paragraph.trim().split(/\n\s*\n/) : []));
-  return texts.map((text) => wrap(text, "")).join("\n\n") as Comment;
+  const passages = paragraphs.flatMap((paragraph) => (paragraph ? passagesOf(paragraph) : []));
+  return joinPassages(passages, wrap) as Comment;
 }
 
-/** One paragraph of the sentences that are there. */
+/** One paragraph of the sentences that are there. A part that holds a list stands apart. */
 export function sentences(...parts: Paragraph[]): string {
   return parts
     .flatMap((part) => (part ? part.trim() : []))
-    .map((part) => (/[.!?:]["')]?$/.test(part) ? part : `${part}.`))
+    .map((part) => {
+      if (passagesOf(part).some(({ marker }) => marker)) return `\n\n${part}\n\n`;
+      return /[.!?:]["')]?$/.test(part) ? part : `${part}.`;
+    })
     .join(" ");
 }
 
