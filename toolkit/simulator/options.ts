@@ -1,28 +1,31 @@
-import { type Feature, type ModelName, models } from "../../generated/index.js";
-import { schemaInfo } from "../../generated/metadata/index.js";
-import type { SchemaInfo } from "../../runtime/metadata/items.js";
+import { protocol as builtIn, type Feature, type ModelName } from "../../generated/index.js";
+import type { ModelInfo, SchemaInfo } from "../../runtime/metadata/items.js";
+import type { Protocol } from "../../runtime/protocol.js";
+import type { BuiltInProtocol, ProtocolOption } from "../protocol/option.js";
+import { schemaOf } from "../protocol/schema.js";
 import type { CardholderBehavior } from "./cardholder/script.js";
+import type { Handlers } from "./handler-types.js";
 import type { Fault } from "./link/faults.js";
 import { checkChoice, checkDelay, checkKeys, checkNumber, refuseOption, withDefaults } from "./option-checks.js";
 import { type Placeholders, placeholdersOf } from "./placeholders.js";
 
 /** How long things take, in milliseconds. */
 export interface Delays {
-  /** From a prompt to the scripted cardholder's answer. */
+  /** From a prompt to the scripted cardholder's answer. By default 400. */
   cardholder: number;
-  /** From the card to its ARQC. It is too late to cancel from here on. */
+  /** From the card to its ARQC. It is too late to cancel from here on. By default 150. */
   readCard: number;
-  /** From the ARQC to the end of the transaction. */
+  /** From the ARQC, or the issuer's answer, to the end of the transaction. By default 50. */
   complete: number;
-  /** From the end to batch data that comes after it. */
+  /** From the end to batch data that comes after it. By default 20. */
   batchData: number;
-  /** From the prompt to take the card until the scripted cardholder does. */
+  /** From the prompt to take the card until the scripted cardholder does. By default 200. */
   removeCard: number;
-  /** To check a firmware image, and again to write it. */
+  /** To check a firmware image, and again to write it. By default 200. */
   firmware: number;
-  /** From the last message until a reset begins. */
+  /** From the last message until a reset begins. By default 50. */
   beforeReset: number;
-  /** How long the reader is away during a reset. */
+  /** How long the reader is away during a reset. By default 300. */
   reset: number;
 }
 
@@ -44,20 +47,24 @@ export interface Quirks {
   firmwareCommit: "byHost" | "automatic";
 }
 
-export interface SimulatorOptions {
+export interface SimulatorOptions<P extends Protocol = BuiltInProtocol> extends ProtocolOption<P> {
+  /** Answers commands that the simulator does not know, or in place of its own answers. */
+  handlers?: Handlers<P>;
   /** By default `DynaFlexIIPed`, which has a touchscreen and every reader. */
   model?: ModelName;
   /** Fits or removes hardware. What is optional on the model is fitted unless this says otherwise. */
   features?: Partial<Record<Feature, boolean>>;
-  /** Seven hex digits. */
+  /** Seven hex digits. By default `B51A001`. */
   serialNumber?: string;
   /** By default the cardholder presents a test card within a second. */
   cardholder?: CardholderBehavior;
   /** One number sets them all. With 0, nothing but a time limit uses a timer. */
   delays?: number | Partial<Delays>;
-  /** The milliseconds in one of the reader's seconds. Lower it to shorten time limits and tones. */
+  /** The milliseconds in one of the reader's seconds, by default 1000. Lower it to shorten time limits and tones. */
   secondMs?: number;
+  /** What readers may do either way. */
   quirks?: Partial<Quirks>;
+  /** Other stand-ins for unpublished codes than `defaultPlaceholders`. */
   placeholders?: Partial<Placeholders>;
   /** Faults that are armed from the start. */
   faults?: readonly Fault[];
@@ -71,8 +78,11 @@ export interface SimulatorOptions {
   seed?: number;
 }
 
+type Given = Required<Omit<SimulatorOptions<Protocol>, "handlers">> & { handlers: object };
+
 /** The options, checked and with their defaults. */
-export interface Settings extends Required<Omit<SimulatorOptions, "features" | "delays" | "quirks" | "placeholders">> {
+export interface Settings extends Omit<Given, "model" | "features" | "delays" | "quirks" | "placeholders"> {
+  model: ModelInfo;
   schema: SchemaInfo;
   features: ReadonlySet<string>;
   delays: Delays;
@@ -102,7 +112,9 @@ const QUIRKS: { [Name in keyof Quirks]: Quirks[Name][] } = {
   firmwareCommit: ["byHost", "automatic"],
 };
 
-const OPTIONS: Required<SimulatorOptions> = {
+const OPTIONS: Given = {
+  protocol: builtIn,
+  handlers: {},
   model: "DynaFlexIIPed",
   features: {},
   serialNumber: "B51A001",
@@ -118,30 +130,37 @@ const OPTIONS: Required<SimulatorOptions> = {
   seed: 1,
 };
 
-export function settingsOf(given: SimulatorOptions): Settings {
+export function settingsOf(given: Partial<Given>): Settings {
+  const schema = schemaOf(given);
   const options = withDefaults("options", OPTIONS, given);
   if (!/^[0-9a-f]{7}$/i.test(options.serialNumber)) refuseOption("serialNumber", "seven hex digits, such as B51A001");
   if (!/^[ -~]{4,63}$/.test(options.passcode)) refuseOption("passcode", "4 to 63 ASCII characters");
   checkChoice("encryption", options.encryption, ["tdes", "aes128"]);
   checkDelay("secondMs", options.secondMs);
   checkNumber("seed", options.seed, Number.MAX_SAFE_INTEGER);
+  const { models } = schema.devices;
+  checkChoice(
+    "model",
+    options.model,
+    models.map(({ name }) => name),
+  );
+  const model = models.find(({ name }) => name === options.model) as ModelInfo;
   return {
     ...options,
-    schema: schemaInfo,
+    schema,
+    model,
     serialNumber: options.serialNumber.toUpperCase(),
-    features: featuresOf(options),
+    features: featuresOf(schema, model, options.features),
     delays: delaysOf(options.delays),
     quirks: quirksOf(options.quirks),
     placeholders: placeholdersOf(options.placeholders),
   };
 }
 
-function featuresOf({ model, features }: Required<SimulatorOptions>): Set<string> {
-  checkChoice("model", model, Object.keys(models));
-  const names = schemaInfo.devices.features.map(({ name }) => name as Feature);
+function featuresOf(schema: SchemaInfo, model: ModelInfo, features: Given["features"]): Set<string> {
+  const names = schema.devices.features.map(({ name }) => name as Feature);
   checkKeys("features", features, names);
-  const listed: Partial<Record<Feature, string>> = models[model].features;
-  const fitted = new Set(names.filter((name) => features[name] ?? (listed[name] ?? "no") !== "no"));
+  const fitted = new Set(names.filter((name) => features[name] ?? (model.features[name] ?? "no") !== "no"));
   if (!fitted.has("display")) fitted.delete("touchscreen");
   return fitted;
 }

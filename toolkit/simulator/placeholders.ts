@@ -16,6 +16,8 @@ const DETAIL_CODES = {
   barcodeRead: 0xf0f0f008,
   nfcEnded: 0xf0f0f009,
   nfcFailed: 0xf0f0f00a,
+  approved: 0xf0f0f00b,
+  declined: 0xf0f0f00c,
   // UserInterfaceOperationComplete
   displayTimedOut: 0xf1f1f101,
   signatureTimedOut: 0xf1f1f102,
@@ -25,6 +27,10 @@ const DETAIL_CODES = {
   // UserInterfaceHostActionRequest
   showText: 0xf2f2f201,
   showMenu: 0xf2f2f202,
+  // PinEntryComplete
+  pinEntered: 0xf3f3f301,
+  pinCancelled: 0xf3f3f302,
+  pinTimedOut: 0xf3f3f303,
 };
 
 /** The three-byte details of failure statuses. */
@@ -41,13 +47,24 @@ const STATUS_DETAILS = {
   noFirmwareLoaded: StatusDetail.OperationFailed,
 };
 
+const OTHER_CODES = {
+  /** The last three bytes of the update which says that the reader has started a sale. */
+  startedByReader: 0xf4f401,
+  /** The transaction options that select the full EMV flow. */
+  fullEmvOptions: 0xf5f5,
+};
+const OTHER_SIZES: Record<string, number> = { startedByReader: 3, fullEmvOptions: 2 };
+
 const BYTES = {
   /** The summary of every failure status. */
   failure: StatusSummary.FailedToStart,
   /** Fills every run of bytes whose size is known and whose meaning is not. */
   filler: 0,
-  /** The time limit of a transaction or signature whose request gives none, or gives 0. */
+  /** The time limit of a request that gives none or gives 0, and of the wait for the report on a PIN. */
   timeoutSeconds: 60,
+  /** How long the full EMV flow waits for the issuer's answer, and how often it then sends the ARQC again. */
+  arpcTimeoutSeconds: 30,
+  arqcRepeats: 2,
   /** How long a card that came before its transaction is still there. */
   cardHoldSeconds: 1,
   /** The digits of a card number that are not masked, until the properties are set. */
@@ -57,7 +74,10 @@ const BYTES = {
 
 /** The values that stand in for codes which are not published. */
 export interface Placeholders
-  extends Record<keyof typeof DETAIL_CODES | keyof typeof STATUS_DETAILS | keyof typeof BYTES, number> {
+  extends Record<
+    keyof typeof DETAIL_CODES | keyof typeof STATUS_DETAILS | keyof typeof OTHER_CODES | keyof typeof BYTES,
+    number
+  > {
   /** What parts the lines of a menu that the host is asked to show. */
   menuSeparator: string;
 }
@@ -66,6 +86,7 @@ export interface Placeholders
 export const defaultPlaceholders: Readonly<Placeholders> = {
   ...DETAIL_CODES,
   ...STATUS_DETAILS,
+  ...OTHER_CODES,
   ...BYTES,
   menuSeparator: "\n",
 };
@@ -75,7 +96,7 @@ export function placeholdersOf(given: Partial<Placeholders>): Placeholders {
   const { menuSeparator, ...numbers } = placeholders;
   if (typeof menuSeparator !== "string") refuseOption("placeholders.menuSeparator", "text");
   for (const [name, value] of Object.entries(numbers)) {
-    const size = name in DETAIL_CODES ? 4 : name in STATUS_DETAILS ? 3 : 1;
+    const size = name in DETAIL_CODES ? 4 : name in STATUS_DETAILS ? 3 : (OTHER_SIZES[name] ?? 1);
     checkNumber(`placeholders.${name}`, value, 256 ** size - 1);
   }
   return placeholders;

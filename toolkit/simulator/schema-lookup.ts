@@ -12,13 +12,13 @@ export function messageNames(schema: SchemaInfo): string[] {
 }
 
 /** The text of a built-in message, which the schema gives as its description. Nothing if there is no such message. */
-export function displayText(code: number): string | undefined {
-  const shape = schemaInfo.types.find(({ name }) => name === "DisplayString")?.shape;
+export function displayText(schema: SchemaInfo, code: number): string | undefined {
+  const shape = schema.types.find(({ name }) => name === "DisplayString")?.shape;
   const value = shape?.kind === "enum" ? shape.values.find((candidate) => candidate.code === code) : undefined;
   return value && (value.doc ?? "");
 }
 
-/** The fields of the EMV data that have one of these tags. */
+/** The fields of the built-in EMV data, in which cards are written, that have one of these tags. */
 export function emvFieldNames(tags: readonly number[]): string[] {
   const shape = schemaInfo.types.find(({ name }) => name === "EmvData")?.shape;
   const fields = shape?.kind === "container" ? (shape.members as FieldInfo[]) : [];

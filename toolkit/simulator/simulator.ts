@@ -1,7 +1,10 @@
 import { DynaFlexError } from "../../runtime/errors.js";
+import type { Protocol } from "../../runtime/protocol.js";
 import { type HidDevice, hidLink } from "../../runtime/transport/hid-link.js";
 import type { Link, Transport } from "../../runtime/transport/transport.js";
+import type { BuiltInProtocol } from "../protocol/option.js";
 import type { Cardholder } from "./cardholder/cardholder.js";
+import { customHandlers } from "./commands/custom.js";
 import { handlerTable } from "./commands/table.js";
 import { Device } from "./device.js";
 import type { IssuedArqc, SimulatorEvents } from "./events.js";
@@ -12,6 +15,7 @@ import { type Attachment, Line, type MessageHost } from "./link/line.js";
 import { checkChoice, checkNumber, refuseOption } from "./option-checks.js";
 import { type SimulatorOptions, settingsOf } from "./options.js";
 import type { FirmwareStep } from "./parts/firmware-store.js";
+import { type LocalSale, startLocalSale } from "./payment/local-start.js";
 
 /** A simulated reader: a transport to open, and the controls of everything around the reader. */
 export interface Simulator extends Transport {
@@ -35,6 +39,11 @@ export interface Simulator extends Transport {
   reset(): void;
   /** Drops every host, while the reader keeps running and can be opened again at once. */
   disconnect(): void;
+  /**
+   * Starts a sale on the reader itself (Local Start), which the cardholder then pays. The property `Mode1BSwitch` must
+   * be `Mode1B`, and the reader idle.
+   */
+  startSale(sale: LocalSale): void;
   /** Sends the warning that precedes the daily reset. */
   warnOfReset(): void;
   /** Warns at 15 percent and reports 100. At 5 or less the reader refuses transactions and firmware. */
@@ -55,13 +64,14 @@ export interface Simulator extends Transport {
 }
 
 /** Makes a simulated reader. Open it like any other transport: `Reader.open(simulator())`. */
-export function simulator(options: SimulatorOptions = {}): Simulator {
-  const device = new Device(settingsOf(options), handlerTable([]));
+export function simulator<P extends Protocol = BuiltInProtocol>(options: SimulatorOptions<P> = {}): Simulator {
+  const settings = settingsOf(options);
+  const device = new Device(settings, handlerTable(customHandlers(settings)));
   const { parts } = device;
   const attachHid = (host: ReportHost): Attachment => device.attach(new HidLine(device, host));
   const openHidDevice = (): HidDevice => new SimulatedHidDevice(attachHid);
   return {
-    serialNumber: device.settings.serialNumber,
+    serialNumber: settings.serialNumber,
     cardholder: parts.cardholder,
     faults: device.faults,
     get displayText(): string {
@@ -85,10 +95,10 @@ export function simulator(options: SimulatorOptions = {}): Simulator {
     plugIn: () => device.plugIn(),
     reset: () => device.interrupt("reset"),
     disconnect: () => device.interrupt("disconnect"),
+    startSale: (sale) => startLocalSale(parts, sale),
     warnOfReset: () => parts.deviceEvents.warnOfReset(),
     setBattery(percent): void {
-      if (!parts.settings.features.has("battery"))
-        refuseOption("features.battery", "true for a reader whose battery is set");
+      if (!settings.features.has("battery")) refuseOption("features.battery", "true for a reader whose battery is set");
       checkNumber("percent", percent, 100);
       parts.deviceEvents.setBattery(percent);
     },

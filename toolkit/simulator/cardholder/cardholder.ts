@@ -5,6 +5,7 @@ import {
   answer,
   type CardholderBehavior,
   type CardholderScript,
+  entering,
   type Gesture,
   MAX_COORDINATE,
   type Prompt,
@@ -13,6 +14,8 @@ import {
   scanning,
   scriptsOf,
   signing,
+  type TipChoice,
+  tipping,
 } from "./script.js";
 import { cardOf, type TestCard, type TestCardName } from "./test-cards.js";
 import type { TestTag } from "./test-tags.js";
@@ -33,6 +36,10 @@ export interface Cardholder {
   remove(): void;
   /** Chooses from a menu on the reader's own screen, counting from 0. */
   chooseApplication(index: number): void;
+  /** Chooses a tip while the reader waits for the card, if its prompt offers that one. */
+  chooseTip(tip: TipChoice): void;
+  /** By default `1234`. */
+  enterPin(pin?: string): void;
   sign(strokes?: Strokes): void;
   scanBarcode(data?: string | Uint8Array): void;
   presentTag(tag?: TestTag): void;
@@ -91,7 +98,13 @@ export class ScriptedCardholder implements Cardholder {
     const { clock, delays, sense } = this.#counter;
     const isRemoval = prompt.kind === "removeCard";
     const gesture = this.#current && !this.#isAway ? answer(this.#current, prompt) : undefined;
-    const cancel = gesture && clock.after(isRemoval ? delays.removeCard : delays.cardholder, () => sense(gesture));
+    const tip = prompt.kind === "card" && prompt.tip && this.#current?.tip;
+    const cancel =
+      gesture &&
+      clock.after(isRemoval ? delays.removeCard : delays.cardholder, () => {
+        if (tip) this.chooseTip(tip);
+        sense(gesture);
+      });
     this.#isAway = false;
     this.dismiss();
     if (isRemoval) {
@@ -142,6 +155,14 @@ export class ScriptedCardholder implements Cardholder {
   chooseApplication(index: number): void {
     checkNumber("index", index, 0xff);
     this.#counter.sense({ kind: "chooseApplication", index });
+  }
+
+  chooseTip(tip: TipChoice): void {
+    this.#counter.sense(tipping(tip));
+  }
+
+  enterPin(pin?: string): void {
+    this.#counter.sense(entering(pin));
   }
 
   sign(strokes?: Strokes): void {

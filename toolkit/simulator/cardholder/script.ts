@@ -13,6 +13,17 @@ type Refusal = (typeof REFUSALS)[number];
 /** A signature: strokes of points, with the origin at the top left. */
 export type Strokes = readonly (readonly { x: number; y: number }[])[];
 
+/** A tip: that of a preset `button`, counting from 0, or an `amount` in minor units that is typed in. */
+export type TipChoice = { button: number } | { amount: number };
+
+/** The tip buttons on the screen. */
+export interface TipOffer {
+  /** What each preset button comes to, in minor units. */
+  presets: number[];
+  /** Whether an amount can be typed in. */
+  custom: boolean;
+}
+
 /** What the cardholder does when the reader asks. */
 export interface CardholderScript {
   /** By default the first that the transaction accepts and the card allows, of tap, insert, swipe and the rest. */
@@ -22,9 +33,15 @@ export interface CardholderScript {
   /** The index to choose from a menu on the reader's own screen. By default 0. */
   application?: number | Refusal;
   signature?: Strokes | Refusal;
+  /** Chosen if the reader offers it. By default no tip is given. */
+  tip?: TipChoice;
+  /** 4 to 12 digits. By default `1234`. */
+  pin?: Refusal | (string & {});
   /** `false` leaves an inserted card in the slot. */
   removesCard?: boolean;
+  /** The text or bytes to scan. */
   barcode?: string | Uint8Array;
+  /** The NFC tag to present. By default an NTAG213. */
   tag?: TestTag;
 }
 
@@ -33,10 +50,11 @@ export type CardholderBehavior = CardholderScript | readonly CardholderScript[] 
 
 /** What the reader is waiting for the cardholder to do. */
 export type Prompt =
-  | { kind: "card"; accepts: Presentation[]; afterFallback?: boolean }
+  | { kind: "card"; accepts: Presentation[]; afterFallback?: boolean; tip?: TipOffer }
   | { kind: "application"; choices: string[] }
   | { kind: "removeCard" }
   | { kind: "signature" }
+  | { kind: "pin" }
   | { kind: "barcode" };
 
 /** One thing that the cardholder does. */
@@ -46,6 +64,8 @@ export type Gesture =
   | { kind: "presentTag"; tag: TestTag }
   | { kind: "chooseApplication"; index: number }
   | { kind: "sign"; strokes: Strokes }
+  | { kind: "chooseTip"; tip: TipChoice }
+  | { kind: "enterPin"; pin: string }
   | { kind: "touch"; x: number; y: number }
   | { kind: "remove" | "cancel" };
 
@@ -63,6 +83,19 @@ export function signing(strokes: Strokes = DEFAULT_SIGNATURE): Gesture {
     for (const coordinate of [x, y]) checkNumber("A signature's coordinate", coordinate, MAX_COORDINATE);
   }
   return { kind: "sign", strokes };
+}
+
+export function tipping(tip: TipChoice): Gesture {
+  checkKeys("tip", tip, ["button", "amount"]);
+  const [choice, other] = Object.entries(tip);
+  if (!choice || other) refuseOption("tip", "either { button } or { amount }");
+  checkNumber(`tip.${choice[0]}`, choice[1], Number.MAX_SAFE_INTEGER);
+  return { kind: "chooseTip", tip };
+}
+
+export function entering(pin = "1234"): Gesture {
+  if (typeof pin !== "string" || !/^\d{4,12}$/.test(pin)) refuseOption("pin", "text of 4 to 12 digits");
+  return { kind: "enterPin", pin };
 }
 
 export function scanning(barcode: string | Uint8Array = "TEST-BARCODE-0001"): Gesture {
@@ -84,13 +117,25 @@ export function scriptsOf(behavior: CardholderBehavior): CardholderScript[] {
     refuseOption("cardholder", 'a script such as { action: "tap" }, a list or "manual"');
   const scripts: CardholderScript[] = [behavior].flat();
   for (const script of scripts) {
-    checkKeys("cardholder", script, ["action", "card", "application", "signature", "removesCard", "barcode", "tag"]);
-    const { action, application = 0, signature } = script;
+    checkKeys("cardholder", script, [
+      "action",
+      "card",
+      "application",
+      "signature",
+      "tip",
+      "pin",
+      "removesCard",
+      "barcode",
+      "tag",
+    ]);
+    const { action, application = 0, signature, pin } = script;
     if (action !== undefined) checkChoice("cardholder.action", action, ACTIONS);
     if (typeof application === "string") checkChoice("cardholder.application", application, REFUSALS);
     else checkNumber("cardholder.application", application, 0xff);
     if (typeof signature === "string") checkChoice("cardholder.signature", signature, REFUSALS);
     else signing(signature);
+    if (script.tip !== undefined) tipping(script.tip);
+    if (pin !== "cancel" && pin !== "walkAway") entering(pin);
     cardOf(script.card);
     scanning(script.barcode);
     presenting(script.tag);
@@ -100,7 +145,7 @@ export function scriptsOf(behavior: CardholderBehavior): CardholderScript[] {
 
 /** How a script answers a prompt. Nothing means that the cardholder has walked away. */
 export function answer(script: CardholderScript, prompt: Prompt): Gesture | undefined {
-  const { action, application = 0, signature } = script;
+  const { action, application = 0, signature, pin } = script;
   switch (prompt.kind) {
     case "card":
       return present(script, prompt.afterFallback ? "swipe" : (action ?? usualAction(script, prompt.accepts)));
@@ -110,6 +155,8 @@ export function answer(script: CardholderScript, prompt: Prompt): Gesture | unde
       return script.removesCard === false ? undefined : { kind: "remove" };
     case "signature":
       return typeof signature === "string" ? refuse(signature) : signing(signature);
+    case "pin":
+      return pin === "cancel" || pin === "walkAway" ? refuse(pin as Refusal) : entering(pin);
     case "barcode":
       return action === "cancel" || action === "walkAway" ? undefined : scanning(script.barcode);
   }
@@ -127,12 +174,12 @@ function present(script: CardholderScript, action: Presentation | Refusal): Gest
 }
 
 function usualAction(script: CardholderScript, accepts: Presentation[]): Presentation | Refusal {
-  const { applications, defect } = cardOf(script.card);
+  const { applications, defect, declinesApproval } = cardOf(script.card);
   const wishes: Presentation[] = [];
   if (script.barcode !== undefined) wishes.push("scanBarcode");
   if (script.tag !== undefined) wishes.push("presentTag");
   if (applications.length === 0) wishes.push("swipe");
-  // A choice or a fallback comes about only in the slot.
-  else if (applications.length > 1 || defect) wishes.push("insert");
+  // A choice, a fallback or the chip's last word comes about only in the slot.
+  else if (applications.length > 1 || defect || declinesApproval) wishes.push("insert");
   return [...wishes, ...accepts].find((wish) => accepts.includes(wish)) ?? "walkAway";
 }

@@ -20,6 +20,8 @@ export interface TestCard {
   applications: readonly CardApplication[];
   /** The chip does not answer, it has no application that the reader supports, or nothing on the card can be read. */
   defect?: "brokenChip" | "unsupportedChip" | "unreadable";
+  /** In the full EMV flow, its chip declines in the slot although the issuer has approved. */
+  declinesApproval?: boolean;
 }
 
 const visaCredit: CardApplication = { label: "VISA CREDIT", id: "A0000000031010" };
@@ -32,6 +34,13 @@ const cards = {
   mastercard: { pan: "5555555555554444", name: "TEST/MASTERCARD", expiry, applications: [mastercard] },
   amex: { pan: "378282246310005", name: "TEST/AMEX", expiry, applications: [{ label: "AMEX", id: "A00000002501" }] },
   twoApplications: { pan: "4761739001010010", name: "TEST/CHOICE", expiry, applications: [visaCredit, visaElectron] },
+  declining: {
+    pan: "4000056655665556",
+    name: "TEST/DECLINING",
+    expiry,
+    applications: [visaCredit],
+    declinesApproval: true,
+  },
   stripeOnly: { pan: "4012888888881881", name: "TEST/STRIPE", expiry, applications: [] },
   brokenChip: {
     pan: "4242424242424242",

@@ -4,7 +4,6 @@ import {
   StatusDetail,
   startGetFileCommand,
 } from "../../../generated/index.js";
-import { DynaFlexError } from "../../../runtime/errors.js";
 import {
   type FileMessage,
   type Header,
@@ -17,7 +16,7 @@ import type { Fault } from "../link/faults.js";
 import type { Line } from "../link/line.js";
 import type { Parts } from "../parts/parts.js";
 import { commandInfo } from "../schema-lookup.js";
-import { Exchange, type Handler, Refusal, refuse } from "./exchange.js";
+import { attempt, Exchange, type Handler, Refusal, refuse } from "./exchange.js";
 
 /** Who answers what. */
 export interface HandlerTable {
@@ -83,14 +82,4 @@ function run(handler: Handler | undefined, message: Parsed, exchange: Exchange, 
     return parameters;
   });
   handler.run(request ?? refuse(), exchange, parts);
-}
-
-/** The result of parsing, or nothing if the bytes are bad. */
-function attempt<T>(parse: () => T): T | undefined {
-  try {
-    return parse();
-  } catch (error) {
-    if (error instanceof DynaFlexError) return undefined;
-    throw error;
-  }
 }

@@ -1,4 +1,5 @@
 import { StatusDetail, StatusSummary } from "../../../generated/index.js";
+import { DynaFlexError } from "../../../runtime/errors.js";
 import { buildResponse, type Command } from "../../../runtime/messages/command.js";
 import { buildMessage, type Header } from "../../../runtime/messages/envelope.js";
 import type { Payload } from "../../../runtime/messages/payload.js";
@@ -18,6 +19,16 @@ export class Refusal extends Error {
 
 export function refuse(detail: number = StatusDetail.BadParameter): never {
   throw new Refusal(detail);
+}
+
+/** The result of parsing, or nothing if the bytes are bad. */
+export function attempt<T>(parse: () => T): T | undefined {
+  try {
+    return parse();
+  } catch (error) {
+    if (error instanceof DynaFlexError) return undefined;
+    throw error;
+  }
 }
 
 /** Refuses the request unless the reader is idle. */

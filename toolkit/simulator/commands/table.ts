@@ -4,6 +4,7 @@ import type { Handler } from "./exchange.js";
 import { fileHandlers, receiveFile } from "./files.js";
 import { firmwareHandlers } from "./firmware.js";
 import { nfcHandlers } from "./nfc.js";
+import { pinHandlers } from "./pin.js";
 import { propertyHandlers } from "./properties.js";
 import { securityHandlers } from "./security.js";
 import { transactionHandlers } from "./transactions.js";
@@ -18,6 +19,7 @@ const BUILT_IN: readonly Handler[] = [
   ...firmwareHandlers,
   ...securityHandlers,
   ...nfcHandlers,
+  ...pinHandlers,
 ];
 
 /** The simulator's own handlers, with a caller's in the place of those for the same commands. */

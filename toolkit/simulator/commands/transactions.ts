@@ -1,23 +1,28 @@
 import {
   ContactlessMode,
   cancelTransactionCommand,
+  parseArpc,
+  ResumeCode,
   reportCardholderSelectionCommand,
   resumeTransactionCommand,
   SelectionOutcome,
   type StartTransactionRequest,
   StatusDetail,
   startTransactionCommand,
+  startTransactionConstants,
   TransactionOptions,
 } from "../../../generated/index.js";
 import type { Presentation } from "../cardholder/script.js";
 import type { Parts } from "../parts/parts.js";
 import { HARDWARE } from "../parts/sensors.js";
 import { Transaction } from "../payment/transaction.js";
-import { type Handler, handler, refuse, requireIdle } from "./exchange.js";
+import { attempt, type Handler, handler, refuse, requireIdle } from "./exchange.js";
 
 export const transactionHandlers: Handler[] = [
   handler(startTransactionCommand, (request, exchange, parts) => {
     const accepts = acceptedWays(request, parts);
+    const total = request.transaction.amount + (request.tipAndTax?.taxAmount ?? 0);
+    if (total > startTransactionConstants.maxAmount) refuse();
     if (parts.deviceEvents.isBatteryCritical) refuse(StatusDetail.LowBattery);
     if (parts.activity.operation?.busy === StatusDetail.BuzzerInProgress) parts.activity.operation.cutOff?.();
     requireIdle(parts);
@@ -29,7 +34,7 @@ export const transactionHandlers: Handler[] = [
 
   handler(cancelTransactionCommand, (_, exchange, parts) => {
     const transaction = running(parts);
-    if (transaction.stage === "reading") refuse(StatusDetail.CannotCancel);
+    if (!transaction.isCancellable) refuse(StatusDetail.CannotCancel);
     const { quirks, placeholders } = parts.settings;
     if (quirks.cancelledEnd === "after") exchange.done();
     transaction.cancel(placeholders.hostCancelled);
@@ -49,10 +54,13 @@ export const transactionHandlers: Handler[] = [
     else transaction.choose(index as number);
   }),
 
-  // Only the full EMV flow waits for the issuer, and the option that selects that flow is not published.
-  handler(resumeTransactionCommand, (_request, _exchange, parts) => {
-    running(parts);
-    refuse(StatusDetail.IncorrectTransactionState);
+  handler(resumeTransactionCommand, ({ resumeCode, arpc }, exchange, parts) => {
+    const card = running(parts).exchange;
+    if (!card?.awaitsIssuer) refuse(StatusDetail.IncorrectTransactionState);
+    const answer = attempt(() => parseArpc(arpc));
+    if (resumeCode !== ResumeCode.WaitingForArpc || !answer) refuse();
+    exchange.started();
+    card.resume(answer.authorizationResponseCode);
   }),
 ];
 

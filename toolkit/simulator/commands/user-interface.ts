@@ -29,7 +29,7 @@ export const userInterfaceHandlers: Handler[] = [
   handler(displayMessageCommand, ({ timeoutSeconds, message = DisplayString.Welcome }, exchange, parts) => {
     const { screenBusy, displayTimedOut } = parts.settings.placeholders;
     requireIdle(parts);
-    parts.display.show(displayText(message) ?? refuse());
+    parts.display.show(displayText(parts.settings.schema, message) ?? refuse());
     if (!timeoutSeconds) return exchange.done();
     exchange.started();
     const operation = new Operation(parts, screenBusy);

@@ -1,10 +1,4 @@
-import {
-  CardType,
-  type EmvData,
-  type FallbackIndicator,
-  startTransactionConstants,
-  type TransactionData,
-} from "../../../generated/index.js";
+import { CardType, type EmvData, type FallbackIndicator, type TransactionData } from "../../../generated/index.js";
 import { fromHex } from "../../../runtime/hex.js";
 import type { TestCard } from "../cardholder/test-cards.js";
 import type { Random } from "../random.js";
@@ -17,6 +11,8 @@ export interface CardRead {
   application: number;
   fallback: FallbackIndicator;
   transaction: TransactionData;
+  /** Set if the transaction had a tip prompt, or the reader started it. */
+  amounts?: { subtotal: number; tax: number; tip: number };
 }
 
 /** The POS entry modes of ISO 8583. */
@@ -36,10 +32,11 @@ export function cardTypeOf({ way, card }: CardRead): CardType {
 
 /** All that the reader learns of a card and its transaction. `counter` counts the reader's transactions. */
 export function emvDataOf(read: CardRead, counter: number, random: Random): EmvData {
-  const { way, card, transaction } = read;
+  const { way, card, transaction, amounts } = read;
   const { pan, name, expiry } = card;
   const { unknownTags: _, ...fromHost } = transaction;
-  const common: EmvData = { ...fromHost, transactionDate: dateOf(new Date()), posEntryMode: ENTRY_MODES[way] };
+  const amount = transaction.amount + (amounts ? amounts.tax + amounts.tip : 0);
+  const common: EmvData = { ...fromHost, amount, transactionDate: dateOf(new Date()), posEntryMode: ENTRY_MODES[way] };
   const application = card.applications[read.application];
   const tail = trackTail(card);
   if (!usesChip(read) || !application) {
@@ -60,7 +57,6 @@ export function emvDataOf(read: CardRead, counter: number, random: Random): EmvD
     expiryDate: dateOf(lastDay),
     serviceCode: `0${serviceCodeOf(card)}`,
     panSequenceNumber: 1,
-    authorizationResponseCode: startTransactionConstants.quickChipResponseCode,
     terminalVerificationResults: new Uint8Array(5),
     applicationTransactionCounter: counter % 0x10000,
     unpredictableNumber: random.bytes(4),

@@ -12,9 +12,10 @@ import {
   emvArqcMessageTagListProperty,
   emvTerminalIdentificationProperty,
   KeyUsage,
+  type PinData,
   panLeadingUnmaskedCharactersProperty,
   panTrailingUnmaskedCharactersProperty,
-  TransactionStatus,
+  type TransactionStatus,
 } from "../../../generated/index.js";
 import { fromHex } from "../../../runtime/hex.js";
 import { AES_TEST_BDK, TDES_TEST_BDK } from "../../crypto/base-key.js";
@@ -22,6 +23,7 @@ import { nextKsn } from "../../crypto/ksn.js";
 import { encryptData, sealArqc, sealBatchData, type Unsealed } from "../../crypto/seal.js";
 import type { Events, IssuedArqc } from "../events.js";
 import type { Quirks, Settings } from "../options.js";
+import { filler } from "../placeholders.js";
 import type { Random } from "../random.js";
 import { emvFieldNames } from "../schema-lookup.js";
 import { type CardRead, cardTypeOf, emvDataOf, maskedTrack2, usesChip } from "./card-data.js";
@@ -30,9 +32,24 @@ import type { PropertyStore } from "./property-store.js";
 const LOG_SIZE = 4096;
 /** The initial KSNs of the test vectors of ANSI X9.24. */
 const FIRST_KSN = { tdes: "FFFF9876543210E00000", aes128: "123456789012345600000000" };
+const TDES_PIN = { dukpt: true, cipher: EncryptionCipher.Tdes, usage: KeyUsage.Pin };
 const AES_DATA = { dukpt: true, cipher: EncryptionCipher.Aes128, usage: KeyUsage.AesData };
 /** The padding and length of a MAC under AES are not published, so such a blob ends in zeros where its MAC would be. */
 const AES_MAC = { ...AES_DATA, usage: KeyUsage.AesMac };
+
+/** How a transaction ended for its card. */
+export interface Verdict {
+  status: TransactionStatus;
+  /** What the card was told, if anything. */
+  responseCode?: string;
+  /** The issuer approved, and the card declined. */
+  isOverruled?: boolean;
+}
+
+export interface IssuedCard {
+  arqc: Uint8Array;
+  batchData(verdict: Verdict): Uint8Array;
+}
 
 interface Needs {
   settings: Settings;
@@ -48,6 +65,7 @@ export class CardVault {
   readonly issued: IssuedArqc[] = [];
   readonly #parts: Needs;
   readonly #isAes: boolean;
+  #pinKsn = fromHex(FIRST_KSN.tdes);
 
   constructor(parts: Needs) {
     this.#parts = parts;
@@ -56,7 +74,7 @@ export class CardVault {
   }
 
   /** Makes and logs the ARQC of a card. Its batch data is made on demand, under the next key. */
-  issue(read: CardRead): { arqc: Uint8Array; batchData: () => Uint8Array } {
+  issue(read: CardRead): IssuedCard {
     const { properties, random, events } = this.#parts;
     const number = (this.issued.at(-1)?.number ?? 0) + 1;
     const emv = emvDataOf(read, number, random);
@@ -69,7 +87,7 @@ export class CardVault {
       Object.entries({ ...emv, terminalId }).filter(([name]) => wanted.includes(name)),
     );
     const fields = { ...this.#encrypted(buildDecryptedArqc({ card })), ...track };
-    const arqc = this.#sealArqc({ ...fields, fallback: read.fallback, cardType: cardTypeOf(read) });
+    const arqc = this.#sealArqc({ ...fields, ...read.amounts, fallback: read.fallback, cardType: cardTypeOf(read) });
 
     const { amount, amountOther, currencyCode, transactionType } = read.transaction;
     const entry = { number, bytes: arqc, ksn: this.ksn, amount, last4: read.card.pan.slice(-4) };
@@ -77,15 +95,26 @@ export class CardVault {
     events.emit("arqc", entry);
 
     const { applicationId, applicationLabel: applicationPreferredName, posEntryMode, cardholderName } = emv;
-    const receipt = { amount, amountOther, currencyCode, transactionType, terminalId, posEntryMode };
-    const batchData = (): Uint8Array =>
-      this.#sealBatchData({
-        ...this.#encrypted(buildDecryptedBatchData({ batch: emv })),
-        // What a reader says after Quick Chip is not published. It has just declined the card itself, to free it.
-        transactionStatus: TransactionStatus.Decline,
+    const receipt = { amount: emv.amount, amountOther, currencyCode, transactionType, terminalId, posEntryMode };
+    const batchData = ({ status, responseCode, isOverruled }: Verdict): Uint8Array => {
+      const batch = { ...emv, authorizationResponseCode: usesChip(read) ? responseCode : undefined };
+      return this.#sealBatchData({
+        ...this.#encrypted(buildDecryptedBatchData({ batch, reversal: isOverruled ? batch : undefined })),
+        transactionStatus: status,
         merchantData: { ...track, ...receipt, applicationId, applicationPreferredName, cardholderName },
       });
+    };
     return { arqc, batchData };
+  }
+
+  /** An ISO 9564 format 0 block under TDES DUKPT, whichever scheme encrypts card data. It has a KSN of its own. */
+  encryptPin(pin: string, account: string): PinData {
+    const digits = fromHex(`0${pin.length.toString(16)}${pin}`.padEnd(16, "F"));
+    const block = fromHex(account.padStart(16, "0")).map((byte, index) => byte ^ (digits[index] as number));
+    this.#pinKsn = ksnAfter(this.#pinKsn, "tdes");
+    const { ciphertext, ksn, encryptionType } = encryptData(block, TDES_TEST_BDK, this.#pinKsn, TDES_PIN);
+    const pinBlockFormat = filler(this.#parts.settings.placeholders, 1);
+    return { pinBlockFormat, encryptedPinBlock: ciphertext, ksn, encryptionType };
   }
 
   wrapBarcode(barcode: Uint8Array, form: Quirks["barcode"]): Uint8Array {
@@ -97,8 +126,7 @@ export class CardVault {
   }
 
   #encrypt(clear: Uint8Array): ReturnType<typeof encryptData> {
-    // A real reader stops when its keys are used up. This one is as good as loaded again.
-    this.ksn = nextKsn(this.ksn) ?? (nextKsn(fromHex(FIRST_KSN[this.#parts.settings.encryption])) as Uint8Array);
+    this.ksn = ksnAfter(this.ksn, this.#parts.settings.encryption);
     return this.#isAes
       ? encryptData(clear, AES_TEST_BDK, this.ksn, AES_DATA)
       : encryptData(clear, TDES_TEST_BDK, this.ksn);
@@ -117,4 +145,9 @@ export class CardVault {
   #sealBatchData(batch: Unsealed<BatchData>): Uint8Array {
     return this.#isAes ? buildBatchData({ ...batch, macEncryptionType: AES_MAC }) : sealBatchData(batch, TDES_TEST_BDK);
   }
+}
+
+/** A real reader stops when its keys are used up. This one is as good as loaded again. */
+function ksnAfter(ksn: Uint8Array, scheme: Settings["encryption"]): Uint8Array {
+  return nextKsn(ksn) ?? (nextKsn(fromHex(FIRST_KSN[scheme])) as Uint8Array);
 }

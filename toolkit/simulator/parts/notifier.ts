@@ -12,6 +12,7 @@ import type { Events } from "../events.js";
 import type { FaultBoard, Milestone } from "../link/faults.js";
 import type { Hosts } from "../link/hosts.js";
 import type { Settings } from "../options.js";
+import { filler } from "../placeholders.js";
 
 interface Needs {
   settings: Settings;
@@ -36,7 +37,7 @@ export class Notifier {
     this.#parts = parts;
   }
 
-  build<T extends NotificationBase>(
+  #build<T extends NotificationBase>(
     type: NotificationType<T>,
     notification: NotificationInput<T>,
     { depth = 1 }: Sending = {},
@@ -51,9 +52,21 @@ export class Notifier {
     sending: Sending = {},
   ): void {
     const { events, hosts } = this.#parts;
-    const bytes = this.build(type, notification, sending);
+    const bytes = this.#build(type, notification, sending);
     events.emit("message", { direction: "toHost", bytes });
     hosts.notify(type.id, bytes, { kind: "notification", toHost: true, name: type.name, milestone: sending.milestone });
+  }
+
+  /** Sends a notification of whose layout only this is known: the byte of the message at which its data starts. */
+  sendAt(type: NotificationType, detail: number, offset: number, data: Uint8Array): void {
+    const withLead = (size: number): NotificationBase => ({
+      detail,
+      parameters: Uint8Array.from([...filler(this.#parts.settings.placeholders, size), ...data]),
+    });
+    // The lead shrinks until the data stands where it must, whichever form the payload's length takes.
+    let lead = offset;
+    while (lead > 0 && this.#build(type, withLead(lead)).length > offset + data.length) lead--;
+    this.send(type, withLead(lead));
   }
 
   /** Reports on a transaction. Programs find its data at a fixed offset, so the inner length has its long form too. */

@@ -1,9 +1,9 @@
-import { propertyCatalog as catalog, models } from "../../../generated/index.js";
-import { schemaInfo } from "../../../generated/metadata/index.js";
+import { propertyCatalog as catalog } from "../../../generated/index.js";
 import { DynaFlexError } from "../../../runtime/errors.js";
+import { decodeValue } from "../../../runtime/inspect/read/blob.js";
 import { findProperty } from "../../../runtime/inspect/schema-index.js";
 import { encodeValue } from "../../../runtime/inspect/write/encode.js";
-import type { PropertyInfo } from "../../../runtime/metadata/items.js";
+import type { PropertyInfo, SchemaInfo } from "../../../runtime/metadata/items.js";
 import { buildProperty, type Property, parseProperty, type RawProperty } from "../../../runtime/properties/property.js";
 import { formatOid, parseOid } from "../../../runtime/values/oid.js";
 import { refuseOption } from "../option-checks.js";
@@ -16,19 +16,22 @@ const MAX_SIZE = 255;
 export class PropertyStore {
   readonly #infos = new Map<string, PropertyInfo>();
   readonly #values = new Map<string, Uint8Array>();
+  readonly #schema: SchemaInfo;
   #atBoot = new Map<string, Uint8Array>();
 
   constructor(settings: Settings) {
+    const { schema } = settings;
+    this.#schema = schema;
     const own = ownValues(settings);
-    for (const info of schemaInfo.properties) {
+    for (const info of schema.properties) {
       if (!(info.requires ?? []).every((feature) => settings.features.has(feature))) continue;
       this.#infos.set(info.oid, info);
       // A secret that only a secured command can write is not handed out either.
-      if (!(info.secured && info.sensitive)) this.#values.set(info.oid, own.get(info.oid) ?? firstValue(info));
+      if (!(info.secured && info.sensitive)) this.#values.set(info.oid, own.get(info.oid) ?? firstValue(schema, info));
     }
     for (const [key, value] of Object.entries(settings.properties)) {
-      const oid = key.includes(".") ? formatOid(parseOid(key)) : findProperty(schemaInfo, key).oid;
-      const info = schemaInfo.properties.find((candidate) => candidate.oid === oid);
+      const oid = key.includes(".") ? formatOid(parseOid(key)) : findProperty(schema, key).oid;
+      const info = schema.properties.find((candidate) => candidate.oid === oid);
       if (!ArrayBuffer.isView(value) || (info && !this.accepts(info, value))) {
         refuseOption(`properties.${key}`, "bytes in the property's format");
       }
@@ -63,7 +66,7 @@ export class PropertyStore {
   }
 
   accepts(info: PropertyInfo, value: Uint8Array): boolean {
-    return value.length <= MAX_SIZE && fits(info, value);
+    return value.length <= MAX_SIZE && fits(this.#schema, info, value);
   }
 
   boot(): void {
@@ -71,11 +74,10 @@ export class PropertyStore {
   }
 }
 
-function fits({ name }: PropertyInfo, bytes: Uint8Array): boolean {
-  const property = (catalog as Record<string, RawProperty | Property>)[name];
-  if (!property || !("read" in property)) return true;
+function fits(schema: SchemaInfo, { value }: PropertyInfo, bytes: Uint8Array): boolean {
   try {
-    buildProperty(property, parseProperty(property, bytes));
+    // Reading is lenient and writing strict, so writing it again checks every range and size.
+    if (value) encodeValue(schema, value, decodeValue(schema, value, bytes));
     return true;
   } catch (error) {
     if (error instanceof DynaFlexError) return false;
@@ -84,16 +86,16 @@ function fits({ name }: PropertyInfo, bytes: Uint8Array): boolean {
 }
 
 /** The published default. Where there is none, the fewest zeros that make a value. */
-function firstValue(info: PropertyInfo): Uint8Array {
+function firstValue(schema: SchemaInfo, info: PropertyInfo): Uint8Array {
   const { value } = info;
-  if (value && info.default !== undefined) return encodeValue(schemaInfo, value, info.default);
+  if (value && info.default !== undefined) return encodeValue(schema, value, info.default);
   const sizes = value && "size" in value && value.size ? [value.size] : [1, 2, 4];
-  return sizes.map((size) => new Uint8Array(size)).find((zeros) => fits(info, zeros)) ?? new Uint8Array();
+  return sizes.map((size) => new Uint8Array(size)).find((zeros) => fits(schema, info, zeros)) ?? new Uint8Array();
 }
 
 /** The values that tell this reader from another. Those of unknown format are text. */
 function ownValues({ model, serialNumber, placeholders }: Settings): Map<string, Uint8Array> {
-  const { title, hardwareIdPrefix = "" } = models[model];
+  const { title, hardwareIdPrefix = "" } = model;
   const typed = <T>(property: Property<T>, value: T): [string, Uint8Array] => [
     property.oid,
     buildProperty(property, value),

@@ -7,39 +7,35 @@ import {
   FallbackIndicator,
   type StartTransactionRequest,
   StatusDetail,
+  startTransactionConstants,
   transactionOperationCompleteNotification,
 } from "../../../generated/index.js";
-import type { Gesture, Presentation } from "../cardholder/script.js";
+import type { Gesture, Presentation, TipChoice } from "../cardholder/script.js";
 import type { TestCard } from "../cardholder/test-cards.js";
 import type { TestTag } from "../cardholder/test-tags.js";
 import type { Cancel } from "../clock.js";
 import type { CardRead } from "../parts/card-data.js";
 import { Operation } from "../parts/operation.js";
 import type { Parts } from "../parts/parts.js";
+import { CardExchange, CODES } from "./card-exchange.js";
 import { tagAnnouncements } from "./tag-announcements.js";
+import { tipOf, tipOfferOf } from "./tips.js";
 
-/** The notifications of each way to give a card: its arrival, its ARQC and its batch data. */
-const CODES = {
-  tap: [Detail.ContactlessDetected, Detail.ContactlessArqc, Detail.ContactlessBatchData],
-  insert: [Detail.ContactInserted, Detail.ContactArqc, Detail.ContactBatchData],
-  swipe: [Detail.StripeSwiped, Detail.StripeArqc, Detail.StripeBatchData],
-  type: [Detail.ManualEntered, Detail.ManualArqc, Detail.ManualBatchData],
-} as const;
-
-/** One StartTransaction in the Quick Chip flow, from its prompt to its end. */
+/** One transaction, from its prompt to its end. */
 export class Transaction extends Operation {
-  /** Once it is `reading`, it is too late to cancel. */
   stage: "waiting" | "choosing" | "reading" | "tag" = "waiting";
   /** Set while a choice of application is due. */
   menu: { card: TestCard } | undefined;
   /** Set while an NFC tag is active. */
   tag: TestTag | undefined;
+  /** Set from the ARQC on. */
+  exchange: CardExchange | undefined;
   readonly #parts: Parts;
   readonly #request: StartTransactionRequest;
   readonly #stopLimit: Cancel;
   #accepts: Presentation[];
   #fallback: FallbackIndicator = FallbackIndicator.None;
-  #hasArqc = false;
+  #tip = 0;
   #lastText = "";
 
   constructor(parts: Parts, request: StartTransactionRequest, accepts: Presentation[]) {
@@ -57,7 +53,13 @@ export class Transaction extends Operation {
     display.tell(DisplayString.PresentCard);
     for (const gesture of sensors.takeWaiting()) this.#sense(gesture);
     const isUntouched = this.#isRunning && this.stage === "waiting" && this.#fallback === FallbackIndicator.None;
-    if (isUntouched) cardholder.ask({ kind: "card", accepts: [...this.#accepts] });
+    const tip = tipOfferOf(this.#request);
+    if (isUntouched) cardholder.ask({ kind: "card", accepts: [...this.#accepts], ...(tip && { tip }) });
+  }
+
+  /** It is too late once the card is being read, unless the reader is waiting for the issuer. */
+  get isCancellable(): boolean {
+    return this.stage !== "reading" || this.exchange?.awaitsIssuer === true;
   }
 
   choose(index: number): void {
@@ -88,11 +90,11 @@ export class Transaction extends Operation {
   }
 
   #sense(gesture: Gesture): void {
-    const { placeholders } = this.#parts.settings;
+    const { placeholders, features } = this.#parts.settings;
     if (!this.#isRunning || this.stage === "reading") return;
     if (gesture.kind === "cancel") this.cancel(placeholders.cardholderCancelled);
-    else if (gesture.kind === "chooseApplication" && this.#parts.settings.features.has("touchscreen"))
-      this.choose(gesture.index);
+    else if (gesture.kind === "chooseApplication" && features.has("touchscreen")) this.choose(gesture.index);
+    else if (gesture.kind === "chooseTip") this.#chooseTip(gesture.tip);
     else if (gesture.kind === "remove" && this.tag) {
       this.#parts.notifier.update({ detail: Detail.ContactlessRemoved }, "cardEvent");
       this.finish(placeholders.nfcFailed, DisplayString.CardError);
@@ -102,13 +104,23 @@ export class Transaction extends Operation {
     else if ("card" in gesture) this.#present(gesture.kind, gesture.card);
   }
 
+  #chooseTip(choice: TipChoice): void {
+    const { transaction, tipAndTax } = this.#request;
+    const tip = tipOf(choice, tipOfferOf(this.#request));
+    if (
+      tip !== undefined &&
+      transaction.amount + (tipAndTax?.taxAmount ?? 0) + tip <= startTransactionConstants.maxAmount
+    )
+      this.#tip = tip;
+  }
+
   #present(way: CardRead["way"], card: TestCard): void {
     const { display, cardholder, sensors, settings } = this.#parts;
     const hasChip = card.applications.length > 0;
     // A card without a chip has no antenna either.
     if (way === "tap" && !hasChip) return;
     cardholder.dismiss();
-    this.#parts.notifier.update({ detail: CODES[way][0] }, "cardEvent");
+    this.#parts.notifier.update({ detail: CODES[way].arrival }, "cardEvent");
     if (way === "insert") sensors.onRemoval = (): void => this.#removed();
     const usesChip = way === "insert" || way === "tap";
     if (card.defect === "unreadable" && way !== "type") {
@@ -151,43 +163,28 @@ export class Transaction extends Operation {
     this.#parts.notifier.update({ detail: Detail.ContactRemoved }, "cardEvent");
     // What the host has put on the screen since the end stays there.
     if (!this.#isRunning && display.text === this.#lastText) display.idle();
-    else if (!this.#isRunning || this.#hasArqc) return;
+    else if (!this.#isRunning) return;
+    else if (this.exchange) this.exchange.cardRemoved();
     else if (this.#fallback === FallbackIndicator.None) {
       this.finish(settings.placeholders.cardError, DisplayString.CardError);
     } else if (this.stage === "waiting") this.#askForStripe();
   }
 
   #read(way: CardRead["way"], card: TestCard, application: number): void {
-    const { display, cardholder, vault, settings } = this.#parts;
+    const { display, cardholder, settings } = this.#parts;
     this.stage = "reading";
     this.menu = undefined;
     this.#stopLimit();
     cardholder.dismiss();
     display.tell(DisplayString.Processing);
     this.after(settings.delays.readCard, () => {
-      const read = { way, card, application, fallback: this.#fallback, transaction: this.#request.transaction };
-      const { arqc, batchData } = vault.issue(read);
-      const [, arqcCode, batchCode] = CODES[way];
-      this.#hasArqc = true;
-      this.#parts.notifier.sendData(arqcCode, "arqc", arqc);
-      const sendBatchData = (): void => this.#parts.notifier.sendData(batchCode, "batchData", batchData());
-      this.after(settings.delays.complete, () => this.#complete(sendBatchData));
+      const { transaction, tipAndTax, options } = this.#request;
+      const amounts = tipAndTax && { subtotal: transaction.amount, tax: tipAndTax.taxAmount, tip: this.#tip };
+      const read = { way, card, application, fallback: this.#fallback, transaction, amounts };
+      this.exchange = new CardExchange(this.#parts, this, read);
+      if (options === settings.placeholders.fullEmvOptions) this.exchange.runFullEmv();
+      else this.exchange.runQuickChip();
     });
-  }
-
-  #complete(sendBatchData: () => void): void {
-    const parts = this.#parts;
-    const { quirks, placeholders, delays } = parts.settings;
-    if (quirks.batchData === "before") sendBatchData();
-    if (quirks.batchData === "after") {
-      const cancel = parts.clock.after(delays.batchData, () => parts.activity.settle?.());
-      parts.activity.settle = (): void => {
-        cancel();
-        parts.activity.settle = undefined;
-        sendBatchData();
-      };
-    }
-    this.finish(placeholders.cardRead, DisplayString.CardReadOkRemoveCard);
   }
 
   #scan(data: Uint8Array): void {
