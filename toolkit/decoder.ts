@@ -58,7 +58,7 @@ export function encodeMessage(json: unknown, options?: ProtocolOption): Uint8Arr
 
 /** Any bytes, even broken ones, as hex, JSON and a tree without what is sensitive or cannot be read. */
 export function redactMessage(bytes: Uint8Array, options?: RedactOptions & ProtocolOption): Redacted<MessageJson> {
-  return inspect.redactMessage(schemaOf(options), bytes, options);
+  return inspect.redactMessage(schemaOf(options), bytes, options, schemaOf(undefined));
 }
 
 /** Like `inspectMessage`, for a blob. `type` is a type's name in any case, or the start of a blob's, such as `batch`. */

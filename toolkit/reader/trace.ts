@@ -2,6 +2,7 @@ import type { TracedMessage } from "../../runtime/connection/listeners.js";
 import { toHex } from "../../runtime/hex.js";
 import { errorToJson } from "../../runtime/inspect/json.js";
 import { type ErrorJson, inspectMessage, type MessageJson, redactMessage } from "../decoder.js";
+import type { ProtocolOption } from "../protocol/option.js";
 
 /** One message to or from the reader. */
 export interface TraceEntry {
@@ -20,11 +21,11 @@ export interface TraceEntry {
  */
 export type TraceDetail = "safe" | "unreadable" | "everything";
 
-export function traceEntry({ direction, bytes }: TracedMessage, detail: TraceDetail = "safe"): TraceEntry {
+export function traceEntry({ direction, bytes }: TracedMessage, detail: TraceDetail = "safe", { protocol }: ProtocolOption = {}): TraceEntry {
   if (detail === "everything") {
-    const { json, error } = inspectMessage(bytes);
+    const { json, error } = inspectMessage(bytes, { protocol });
     return { direction, size: bytes.length, hex: toHex(bytes), message: error ? errorToJson(error) : json };
   }
-  const { hex, json } = redactMessage(bytes, { keepUnreadable: detail === "unreadable" });
+  const { hex, json } = redactMessage(bytes, { protocol, keepUnreadable: detail === "unreadable" });
   return { direction, size: bytes.length, hex, message: json };
 }

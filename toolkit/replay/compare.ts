@@ -1,10 +1,11 @@
-import { schemaInfo } from "../../generated/metadata/index.js";
 import { isObject, type MessageJson } from "../../runtime/inspect/json.js";
 import { walkMessage } from "../../runtime/inspect/read/message.js";
 import { REDACTED, Walk } from "../../runtime/inspect/read/walk.js";
 import { indexOf } from "../../runtime/inspect/schema-index.js";
 import { stepInto } from "../../runtime/inspect/write/json-input.js";
 import { inspectMessage, redactMessage } from "../decoder.js";
+import type { ProtocolOption } from "../protocol/option.js";
+import { schemaOf } from "../protocol/schema.js";
 import { type GappedHex, zeroFilled } from "./gapped-hex.js";
 import { referenceShift, shiftReference } from "./references.js";
 
@@ -16,25 +17,25 @@ const MAX_SHOWN_LENGTH = 80;
  * Says how a message departs from the recorded one, if it does, without a value that is unfit for a log. The reference
  * number does not count, nor what was left out, nor the order of the fields and the form of their lengths.
  */
-export function describeDeparture(recorded: GappedHex, sent: Uint8Array): string | undefined {
+export function describeDeparture(recorded: GappedHex, sent: Uint8Array, choice: ProtocolOption): string | undefined {
   const filled = zeroFilled(recorded);
   if (hasSameBytes(recorded, shiftReference(new Uint8Array(sent), -(referenceShift(filled, sent) ?? 0))))
     return undefined;
-  const expected = walkMessage(new Walk(indexOf(schemaInfo), filled, recorded.gaps)).json;
-  const actual = inspectMessage(sent).json;
-  const [sentName, recordedName] = [nameOf(sent), nameOf(filled)];
+  const expected = walkMessage(new Walk(indexOf(schemaOf(choice)), filled, recorded.gaps)).json;
+  const actual = inspectMessage(sent, choice).json;
+  const [sentName, recordedName] = [nameOf(sent, choice), nameOf(filled, choice)];
   if (sentName !== recordedName) return `The host sent ${sentName}, where the recording has ${recordedName}.`;
   if (!expected || !actual) return `The host sent ${sentName} with other bytes than the recording has.`;
   const path = firstDifference(comparedPart(expected), comparedPart(actual), []);
   if (!path) return undefined;
   const field = path.reduce<string>(stepInto, "");
-  const recordedValue = valueAt(expected, path) === REDACTED ? REDACTED : shownAt(filled, path);
-  return `The host sent ${sentName} with ${field} ${shownAt(sent, path)}, where the recording has ${recordedValue}.`;
+  const recordedValue = valueAt(expected, path) === REDACTED ? REDACTED : shownAt(filled, path, choice);
+  return `The host sent ${sentName} with ${field} ${shownAt(sent, path, choice)}, where the recording has ${recordedValue}.`;
 }
 
 /** Such as `StartTransaction (request 1001)`. */
-export function nameOf(bytes: Uint8Array): string {
-  const { name, value } = inspectMessage(bytes).tree;
+export function nameOf(bytes: Uint8Array, choice: ProtocolOption): string {
+  const { name, value } = inspectMessage(bytes, choice).tree;
   if (value === undefined) return "a message without a header";
   return name ? `${name} (${value})` : value;
 }
@@ -66,8 +67,8 @@ function valueAt(json: unknown, path: Path): unknown {
   return path.reduce((value, key) => (value === REDACTED ? value : (value as Record<string, unknown>)?.[key]), json);
 }
 
-function shownAt(bytes: Uint8Array, path: Path): string {
-  const value = valueAt(redactMessage(bytes).json, path);
+function shownAt(bytes: Uint8Array, path: Path, choice: ProtocolOption): string {
+  const value = valueAt(redactMessage(bytes, choice).json, path);
   const text = value === REDACTED ? value : (JSON.stringify(value) ?? "(absent)");
   return text.length > MAX_SHOWN_LENGTH ? `${text.slice(0, MAX_SHOWN_LENGTH)}…` : text;
 }

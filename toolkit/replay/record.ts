@@ -1,14 +1,15 @@
 import { sha256 } from "@noble/hashes/sha2.js";
-import { schemaInfo } from "../../generated/metadata/index.js";
 import { DynaFlexError } from "../../runtime/errors.js";
 import { toHex } from "../../runtime/hex.js";
 import { escapeControls } from "../../runtime/inspect/tree.js";
 import type { Link, LinkEvents, Transport } from "../../runtime/transport/transport.js";
+import { type ProtocolOption, protocolIn } from "../protocol/option.js";
+import { schemaOf } from "../protocol/schema.js";
 import { type TraceDetail, traceEntry } from "../reader/trace.js";
 import { type FaultLine, FORMAT, type HeaderLine, type LinkLine, type MessageLine, VERSION } from "./format.js";
 import { parseGappedHex } from "./gapped-hex.js";
 
-export interface RecordOptions {
+export interface RecordOptions extends ProtocolOption {
   /** By default `safe`, which leaves out sensitive fields and all that the schema cannot read. */
   detail?: TraceDetail;
 }
@@ -31,6 +32,7 @@ export function record(transport: Transport, write: (line: string) => unknown, o
 export class Recorder {
   readonly #write: (line: string) => unknown;
   readonly #detail: TraceDetail;
+  readonly #choice: ProtocolOption;
   readonly #start = performance.now();
   /** By the hash of the left-out bytes, which itself is never written. Oldest first. */
   readonly #contentIds = new Map<string, number>();
@@ -38,7 +40,8 @@ export class Recorder {
   #hasFailed = false;
   #events: LinkEvents | undefined;
 
-  constructor(write: (line: string) => unknown, { detail = "safe" }: RecordOptions = {}) {
+  constructor(write: (line: string) => unknown, options: RecordOptions = {}) {
+    const { detail = "safe" } = options;
     if (typeof write !== "function") {
       throw new DynaFlexError("invalidValue", "Expected a function that takes each line of the recording.");
     }
@@ -47,13 +50,14 @@ export class Recorder {
     }
     this.#write = write;
     this.#detail = detail;
+    this.#choice = { protocol: protocolIn(options) };
     const created = new Date().toISOString();
     // Unguarded, so that a file that cannot be written is known before a card is asked for.
     this.#put({
       format: FORMAT,
       version: VERSION,
       created,
-      revision: schemaInfo.revision,
+      revision: schemaOf(options).revision,
       detail,
     } satisfies HeaderLine);
   }
@@ -134,7 +138,7 @@ export class Recorder {
 
   #addMessage(type: MessageLine["type"], bytes: Uint8Array): void {
     if (this.#hasFailed) return;
-    const { hex, message } = traceEntry({ direction: type, bytes }, this.#detail);
+    const { hex, message } = traceEntry({ direction: type, bytes }, this.#detail, this.#choice);
     const mayRepeat = type === "toHost" && ("error" in message || message.kind === "notification");
     this.add<MessageLine>({ type, hex, contentId: mayRepeat ? this.#contentIdOf(bytes, hex) : undefined, message });
   }

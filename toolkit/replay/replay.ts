@@ -1,6 +1,7 @@
 import { DynaFlexError } from "../../runtime/errors.js";
 import { escapeControls } from "../../runtime/inspect/tree.js";
 import type { Link, LinkEvents, SendOptions, Transport } from "../../runtime/transport/transport.js";
+import { type ProtocolOption, protocolIn } from "../protocol/option.js";
 import { describeDeparture, nameOf } from "./compare.js";
 import type { FaultLine } from "./format.js";
 import { zeroFilled } from "./gapped-hex.js";
@@ -8,7 +9,7 @@ import { type MessageStep, parseRecording, type RecordingSource, type Step } fro
 import { referenceShift, shiftReference } from "./references.js";
 import { type StandIn, StandIns } from "./stand-ins.js";
 
-export interface ReplayOptions {
+export interface ReplayOptions extends ProtocolOption {
   /** 1 keeps the reader's recorded pauses, and 10 makes them a tenth as long. By default there are none. */
   speed?: number;
   /** Chooses what is played in place of a field that was left out. */
@@ -33,7 +34,7 @@ export function replay(recording: RecordingSource, options: ReplayOptions = {}):
   if (standIn !== undefined && typeof standIn !== "function") {
     throw new DynaFlexError("invalidValue", "standIn must be a function.", { path: "standIn" });
   }
-  return new Player(parseRecording(recording), speed, standIn);
+  return new Player(parseRecording(recording), speed, standIn, { protocol: protocolIn(options) });
 }
 
 /** One opening of the transport. */
@@ -49,16 +50,18 @@ class Player implements Replay {
   readonly #steps: readonly Step[];
   readonly #speed: number;
   readonly #standIns: StandIns;
+  readonly #choice: ProtocolOption;
   #position = 0;
   #shift = 0;
   #link: OpenLink | undefined;
   /** Once the host has departed, nothing that follows in the recording is an answer to it. */
   #failure: DynaFlexError | undefined;
 
-  constructor(steps: readonly Step[], speed: number, standIn: StandIn | undefined) {
+  constructor(steps: readonly Step[], speed: number, standIn: StandIn | undefined, choice: ProtocolOption) {
     this.#steps = steps;
     this.#speed = speed;
-    this.#standIns = new StandIns(steps, standIn);
+    this.#standIns = new StandIns(steps, standIn, choice);
+    this.#choice = choice;
   }
 
   async open(events: LinkEvents, { signal }: { signal?: AbortSignal } = {}): Promise<Link> {
@@ -69,7 +72,7 @@ class Player implements Replay {
     const step = this.#next;
     if (!step) throw new DynaFlexError("noReader", "The recording is played out. Call replay() again to start over.");
     if (step.type === "toReader")
-      throw this.#depart(`The host opened the link, where the recording has ${named(step)}.`);
+      throw this.#depart(`The host opened the link, where the recording has ${this.#named(step)}.`);
     this.#position++;
     if (step.type === "openFailed") throw errorOf(step);
     const link: OpenLink = { events };
@@ -87,7 +90,7 @@ class Player implements Replay {
       | MessageStep
       | undefined;
     if (!unsent) return;
-    throw new DynaFlexError("replayMismatch", `The host has not sent ${named(unsent)}. See line ${unsent.line}.`);
+    throw new DynaFlexError("replayMismatch", `The host has not sent ${this.#named(unsent)}. See line ${unsent.line}.`);
   }
 
   get #next(): Step | undefined {
@@ -110,9 +113,9 @@ class Player implements Replay {
     const step = this.#next;
     if (step?.type !== "toReader") {
       const rest = step ? "closes the link" : "ends";
-      throw this.#depart(`The host sent ${nameOf(bytes)}, where the recording ${rest}.`);
+      throw this.#depart(`The host sent ${nameOf(bytes, this.#choice)}, where the recording ${rest}.`);
     }
-    const departure = describeDeparture(step, bytes);
+    const departure = describeDeparture(step, bytes, this.#choice);
     if (departure) throw this.#depart(departure);
     this.#shift = referenceShift(zeroFilled(step), bytes) ?? this.#shift;
     this.#position++;
@@ -160,6 +163,10 @@ class Player implements Replay {
     link.events.message(shiftReference(bytes, this.#shift));
   }
 
+  #named(step: MessageStep): string {
+    return nameOf(zeroFilled(step), this.#choice);
+  }
+
   #depart(problem: string): DynaFlexError {
     const place = this.#next ? ` See line ${this.#next.line}.` : "";
     this.#failure = new DynaFlexError("replayMismatch", escapeControls(problem + place));
@@ -182,8 +189,4 @@ class Player implements Replay {
 
 function errorOf({ code, reason }: FaultLine): DynaFlexError {
   return new DynaFlexError(code, reason);
-}
-
-function named(step: MessageStep): string {
-  return nameOf(zeroFilled(step));
 }

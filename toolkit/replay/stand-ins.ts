@@ -9,6 +9,7 @@ import { buildMessage, type FileMessage, parseMessage, readHeader } from "../../
 import type { Json } from "../../runtime/metadata/values.js";
 import { isBytes } from "../../runtime/tlv/reader.js";
 import { encodeMessage, inspectMessage } from "../decoder.js";
+import type { ProtocolOption } from "../protocol/option.js";
 import { zeroFilled } from "./gapped-hex.js";
 import { madeUpField, madeUpFile } from "./made-up.js";
 import type { MessageStep, Step } from "./parse.js";
@@ -34,20 +35,22 @@ export type StandIn = (leftOut: LeftOut) => Uint8Array | undefined;
 export class StandIns {
   readonly #steps: readonly Step[];
   readonly #standIn: StandIn | undefined;
+  readonly #choice: ProtocolOption;
   readonly #numbers = new Map<string, Map<string, number>>();
   /** Files that were made early, for the response that announces them. */
   readonly #files = new Map<Step, Uint8Array>();
 
-  constructor(steps: readonly Step[], standIn: StandIn | undefined) {
+  constructor(steps: readonly Step[], standIn: StandIn | undefined, choice: ProtocolOption) {
     this.#steps = steps;
     this.#standIn = standIn;
+    this.#choice = choice;
   }
 
   /** The bytes to play for the message at a position. */
   restore(position: number): Uint8Array {
     const step = this.#steps[position] as MessageStep;
     const bytes = zeroFilled(step);
-    const { json, tree } = inspectMessage(bytes);
+    const { json, tree } = inspectMessage(bytes, this.#choice);
     if (!json?.name) return bytes;
     if (json.kind === "file") return step.gaps.length > 0 ? this.#restoreFile(step, json.name) : bytes;
     const file = json.kind === "response" ? this.#leftOutFileAfter(position, readHeader(bytes).id) : undefined;
@@ -62,7 +65,7 @@ export class StandIns {
       fields[field] = toHex(value);
       isChanged = true;
     }
-    return isChanged ? encodeMessage({ ...json, fields }) : bytes;
+    return isChanged ? encodeMessage({ ...json, fields }, this.#choice) : bytes;
   }
 
   #restoreFile(step: MessageStep, name: string): Uint8Array {
@@ -78,7 +81,7 @@ export class StandIns {
     for (let next = position + 1; this.#steps[next]?.type === "toHost"; next++) {
       const step = this.#steps[next] as MessageStep;
       const bytes = zeroFilled(step);
-      if (step.gaps.length === 0 || inspectMessage(bytes).json?.kind !== "file") continue;
+      if (step.gaps.length === 0 || inspectMessage(bytes, this.#choice).json?.kind !== "file") continue;
       if (readHeader(bytes).id === commandId) return step;
     }
     return undefined;

@@ -28,9 +28,17 @@ export interface Redacted<T> {
   tree: TreeNode;
 }
 
-/** Leaves out of any bytes, even broken ones, all that is sensitive and all that the schema cannot vouch for. */
-export function redactMessage(schema: SchemaInfo, bytes: Uint8Array, options?: RedactOptions): Redacted<MessageJson> {
-  return redact(schema, bytes, walkMessage, options);
+/**
+ * Leaves out of any bytes, even broken ones, all that is sensitive and all that the schema cannot vouch for. What is
+ * sensitive in `base` is left out too, however a schema that was made from it has redefined those bytes.
+ */
+export function redactMessage(
+  schema: SchemaInfo,
+  bytes: Uint8Array,
+  options?: RedactOptions,
+  base = schema,
+): Redacted<MessageJson> {
+  return redact(schema, bytes, walkMessage, options, base);
 }
 
 /** Like `redactMessage`, for a blob. */
@@ -48,11 +56,14 @@ function redact<T>(
   bytes: Uint8Array,
   read: (walk: Walk) => Inspection<T>,
   { keepUnreadable = false }: RedactOptions = {},
+  base = schema,
 ): Redacted<T> {
   const walk = new Walk(indexOf(schema), bytes);
   const first = read(walk);
-  const found = first.error ? [{ start: walk.sensitiveFrom, end: bytes.length }] : [];
-  collectRanges(first.tree, keepUnreadable && !walk.isUnreadableSensitive, found);
+  const baseWalk = base === schema ? walk : new Walk(indexOf(base), bytes);
+  const found = base === schema ? [] : hiddenRanges(baseWalk, read(baseWalk), true);
+  const isUnreadableKept = keepUnreadable && !walk.isUnreadableSensitive && !baseWalk.isUnreadableSensitive;
+  hiddenRanges(walk, first, isUnreadableKept, found);
   const ranges = mergeRanges(found);
   // The ranges alone decide what the JSON shows, so it cannot give away what the hex hides.
   const { json, error } = first.error || ranges.length === 0 ? first : read(new Walk(walk.index, bytes, ranges));
@@ -60,6 +71,17 @@ function redact<T>(
   const { value, meaning } = first.tree;
   if (first.tree.children.length > 0) Object.assign(tree, { value, meaning });
   return { ranges, hex: hexWithout(walk.bytes, ranges), json: error ? errorToJson(error) : json, tree };
+}
+
+function hiddenRanges(
+  walk: Walk,
+  { tree, error }: Inspection<unknown>,
+  keepUnreadable: boolean,
+  ranges: ByteRange[] = [],
+): ByteRange[] {
+  if (error) ranges.push({ start: walk.sensitiveFrom, end: walk.bytes.length });
+  collectRanges(tree, keepUnreadable, ranges);
+  return ranges;
 }
 
 function collectRanges(node: TreeNode, keepUnreadable: boolean, ranges: ByteRange[]): void {

@@ -1,16 +1,17 @@
 import { getPropertyCommand } from "../../../generated/index.js";
-import { schemaInfo } from "../../../generated/metadata/index.js";
 import type { DynaFlexError } from "../../../runtime/errors.js";
 import { hexOf } from "../../../runtime/hex.js";
 import type { MessageJson } from "../../../runtime/inspect/json.js";
 import { decodeValue } from "../../../runtime/inspect/read/blob.js";
 import { faultOf, REDACTED } from "../../../runtime/inspect/read/walk.js";
-import { indexOf } from "../../../runtime/inspect/schema-index.js";
+import { indexOf, type SchemaIndex } from "../../../runtime/inspect/schema-index.js";
 import { readReply } from "../../../runtime/messages/command.js";
 import type { FileMessage, Parsed, ResponseMessage } from "../../../runtime/messages/envelope.js";
 import { describeStatus } from "../../../runtime/messages/status.js";
 import type { Sourced } from "../../../runtime/metadata/items.js";
 import { entriesOf, type PropertyEntry } from "../../../runtime/properties/address.js";
+import type { ProtocolOption } from "../../protocol/option.js";
+import { schemaOf } from "../../protocol/schema.js";
 import { type TraceDetail, traceEntry } from "../../reader/trace.js";
 import { missingFields, type UnnamedCode, unnamedCodes, unnamedCodesIn } from "./mismatches.js";
 import type { Question } from "./questions.js";
@@ -18,14 +19,17 @@ import type { Difference, Hole, ProbedProperty, ProbeReport, Refusal } from "./r
 
 /** Holds a reader's answers against the schema. It quotes only what a recording of the same detail would. */
 export class Findings {
-  readonly #index = indexOf(schemaInfo);
+  readonly #index: SchemaIndex;
+  readonly #choice: ProtocolOption;
   readonly #detail: TraceDetail;
   readonly #properties = new Map<string, ProbedProperty>();
   readonly #refusals: Refusal[] = [];
   readonly #differences = new Map<string, Difference>();
   readonly #holes = new Map<string, Hole>();
 
-  constructor(detail: TraceDetail) {
+  constructor(detail: TraceDetail, choice: ProtocolOption) {
+    this.#index = indexOf(schemaOf(choice));
+    this.#choice = choice;
     this.#detail = detail;
   }
 
@@ -45,7 +49,7 @@ export class Findings {
     const status = hexOf(response.status, 8);
     if (!this.#index.statuses.summaries[summary] || !this.#index.statuses.details[detail]) {
       this.#differ("unknownStatus", `Status ${status}`, `${meaning}.`);
-      this.#observe({ kind: "statuses", name: "Status codes" }, schemaInfo.statuses, `${label}: status ${status}`);
+      this.#observe({ kind: "statuses", name: "Status codes" }, this.#index.schema.statuses, `${label}: status ${status}`);
     }
     if (failed) {
       this.#refusals.push({ subject: label, status, meaning });
@@ -53,7 +57,7 @@ export class Findings {
       this.#observeCommand(question, `refused with status ${status}`);
       return false;
     }
-    const { message } = traceEntry({ direction: "toHost", bytes: response.bytes }, this.#detail);
+    const { message } = traceEntry({ direction: "toHost", bytes: response.bytes }, this.#detail, this.#choice);
     if ("error" in message) {
       this.#differ("wrongFormat", label, message.error.message);
       return true;
@@ -77,7 +81,8 @@ export class Findings {
   addFile({ label }: Question, response: Parsed<ResponseMessage>, file: Parsed<FileMessage>): void {
     const reference = file.reference === response.reference ? "the request's reference" : `reference ${file.reference}`;
     const observed = `${label}: ${bytesOf(file.payload?.length ?? 0)} under ${reference}, ${file.envelopeTags?.length ?? 0} other objects`;
-    this.#observe({ kind: "fileMessage", name: schemaInfo.fileMessage.title }, schemaInfo.fileMessage, observed);
+    const { fileMessage } = this.#index.schema;
+    this.#observe({ kind: "fileMessage", name: fileMessage.title }, fileMessage, observed);
   }
 
   /** The answer did not come, or its envelope is broken. */
@@ -86,7 +91,7 @@ export class Findings {
   }
 
   addNotification(bytes: Uint8Array): void {
-    const { message } = traceEntry({ direction: "toHost", bytes }, this.#detail);
+    const { message } = traceEntry({ direction: "toHost", bytes }, this.#detail, this.#choice);
     if ("error" in message) this.#differ("wrongFormat", "A notification", message.error.message);
     else if (!message.name) this.#differ("unknownMessage", `Notification ${message.id}`, "The schema lacks this ID.");
     else if (!message.event) this.#differ("unknownCode", message.name, `Detail ${message.detail} has no name.`);
@@ -105,7 +110,7 @@ export class Findings {
       const value = message.properties?.find(({ oid }) => oid === entry.oid)?.value ?? REDACTED;
       const name = this.#index.properties.get(entry.oid)?.name ?? null;
       // A reader may answer a partial OID with the empty leaf that it was sent.
-      const isEchoedBranch = !name && schemaInfo.properties.some(({ oid }) => oid.startsWith(`${entry.oid}.`));
+      const isEchoedBranch = !name && this.#index.schema.properties.some(({ oid }) => oid.startsWith(`${entry.oid}.`));
       if (this.#properties.has(entry.oid) || (isEchoedBranch && entry.value.length === 0)) continue;
       this.#addProperty({ oid: entry.oid, name, size: entry.value.length, value }, entry.value);
     }
@@ -122,7 +127,7 @@ export class Findings {
     }
     const { name, value: format } = info;
     const subject = `${name} (${oid})`;
-    const fault = format && faultOf(() => decodeValue(schemaInfo, format, bytes));
+    const fault = format && faultOf(() => decodeValue(this.#index.schema, format, bytes));
     if (fault) this.#differ("wrongFormat", subject, `${fault.message} (${shown})`);
     else if (format) this.#addCodes(subject, unnamedCodes(this.#index, format, value, "value"));
     this.#observe({ kind: "property", name, id: oid, ...(!format && { lacksFormat: true }) }, info, shown);

@@ -1,15 +1,16 @@
 import { startGetFileCommand } from "../../../generated/index.js";
-import { schemaInfo } from "../../../generated/metadata/index.js";
 import type { Connection } from "../../../runtime/connection/connection.js";
 import type { Line } from "../../../runtime/connection/line.js";
 import type { WaitOptions } from "../../../runtime/connection/wait.js";
 import { DynaFlexError } from "../../../runtime/errors.js";
+import type { ProtocolOption } from "../../protocol/option.js";
+import { schemaOf } from "../../protocol/schema.js";
 import type { TraceDetail } from "../../reader/trace.js";
 import { Findings } from "./findings.js";
 import { type Question, questionsOf } from "./questions.js";
 import type { ProbeReport } from "./report.js";
 
-export interface ProbeOptions extends WaitOptions {
+export interface ProbeOptions extends WaitOptions, ProtocolOption {
   /** Which values the report may quote. By default `safe`. */
   detail?: TraceDetail;
 }
@@ -19,9 +20,10 @@ const MAX_SILENCES = 3;
 
 /** Asks a reader all that is safe to ask. If it must stop early, the report has what came before, and the `error`. */
 export async function probe(connection: Connection, options: ProbeOptions = {}): Promise<ProbeReport> {
-  const { detail = "safe", ...limits } = options;
-  const questions = questionsOf(schemaInfo);
-  const findings = new Findings(detail);
+  const { detail = "safe", protocol, ...limits } = options;
+  const schema = schemaOf(options);
+  const questions = questionsOf(schema);
+  const findings = new Findings(detail, { protocol });
   const stopListening = connection.on("notification", ({ bytes }) => findings.addNotification(bytes));
   let answered = 0;
   let silences = 0;
@@ -54,5 +56,5 @@ export async function probe(connection: Connection, options: ProbeOptions = {}):
     stopListening();
   }
   const error = failure && { error: { code: failure.code, message: failure.message } };
-  return { revision: schemaInfo.revision, planned: questions.length, answered, ...findings.all, ...error };
+  return { revision: schema.revision, planned: questions.length, answered, ...findings.all, ...error };
 }
