@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { addExamples } from "./arguments/help.js";
+import { runUnderOverlays } from "./arguments/overlay-flag.js";
 import { registerDecoding } from "./commands/decoding/register.js";
 import { registerMaintenance } from "./commands/maintenance/register.js";
 import { registerMessages } from "./commands/messages/register.js";
@@ -43,6 +44,7 @@ export function createProgram(): Command {
   program.commandsGroup("Without a reader:");
   registerDecoding(program);
   registerSchema(program);
+  runUnderOverlays(program);
   program.helpCommand("help [command]", "show the options of a command, and an example");
   return addExamples(program, "pay 12.50 --simulator", "decode AA00810401011F0184021F01", "help decode");
 }

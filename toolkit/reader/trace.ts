@@ -21,7 +21,11 @@ export interface TraceEntry {
  */
 export type TraceDetail = "safe" | "unreadable" | "everything";
 
-export function traceEntry({ direction, bytes }: TracedMessage, detail: TraceDetail = "safe", { protocol }: ProtocolOption = {}): TraceEntry {
+export function traceEntry(
+  { direction, bytes }: TracedMessage,
+  detail: TraceDetail = "safe",
+  { protocol }: ProtocolOption = {},
+): TraceEntry {
   if (detail === "everything") {
     const { json, error } = inspectMessage(bytes, { protocol });
     return { direction, size: bytes.length, hex: toHex(bytes), message: error ? errorToJson(error) : json };

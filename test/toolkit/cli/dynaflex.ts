@@ -34,7 +34,8 @@ export async function dynaflex(args: string[], { stdin = "", isTerminal, env = {
       .spyOn(process, "stdin", "get")
       .mockReturnValue(Object.assign(Readable.from(chunks(), { highWaterMark: 0 }), { isTTY: isTerminal })),
   ];
-  for (const [name, value] of Object.entries({ DYNAFLEX_BDK: "", ...env })) vi.stubEnv(name, value);
+  for (const [name, value] of Object.entries({ DYNAFLEX_BDK: "", DYNAFLEX_OVERLAY: "", ...env }))
+    vi.stubEnv(name, value);
   try {
     await run(args);
     const lines = output.stdout.split("\n").slice(0, -1);

@@ -1,6 +1,7 @@
 import { errorToJson } from "../../../runtime/inspect/json.js";
 import { type ErrorJson, inspectMessage, type MessageJson, redactMessage, type TreeNode } from "../../decoder.js";
 import type { ReaderFlags } from "../arguments/flags.js";
+import { chosen } from "../chosen-protocol.js";
 import { printJson, printTree } from "./print.js";
 
 /** A message as JSON and as a tree, without what is sensitive unless that is to be revealed. */
@@ -8,8 +9,8 @@ export function showMessage(
   bytes: Uint8Array,
   { reveal, keepUnreadable }: { reveal?: boolean; keepUnreadable?: boolean },
 ): { json: MessageJson | ErrorJson; tree: TreeNode } {
-  if (!reveal) return redactMessage(bytes, { keepUnreadable });
-  const { json, tree, error } = inspectMessage(bytes);
+  if (!reveal) return redactMessage(bytes, { ...chosen, keepUnreadable });
+  const { json, tree, error } = inspectMessage(bytes, chosen);
   return { json: error ? errorToJson(error) : json, tree };
 }
 

@@ -1,7 +1,10 @@
+import { transactionOperationCompleteNotification } from "../../../generated/index.js";
 import { hexOf, toHex } from "../../../runtime/hex.js";
+import { codeFor, indexOf } from "../../../runtime/inspect/schema-index.js";
 import { quote } from "../../../runtime/inspect/tree.js";
 import { formatAmount } from "../../input/amount.js";
 import type { CardRead, Payment, StrayArqc } from "../../reader/index.js";
+import { chosenSchema } from "../chosen-protocol.js";
 import { warn } from "./failure.js";
 import { paint, print, printStyled, printTable } from "./print.js";
 
@@ -20,6 +23,7 @@ export function paymentJson(payment: Payment): object {
     amount,
     currency,
     detail: detail === undefined ? null : hexOf(detail, 8),
+    event: eventOf(detail),
     ...(payment.outcome === "cardRead" && cardJson(payment)),
     batchData: batchData && toHex(batchData.bytes),
     barcode: barcode && toHex(barcode),
@@ -42,7 +46,7 @@ export function printPayment(payment: Payment): void {
     ...(payment.outcome === "cardRead" && cardRows(payment)),
     Barcode: barcode && (encryptedBarcode ? `encrypted, ${toHex(barcode)}` : barcodeText(barcode)),
     "Batch data": batchData && `${batchData.bytes.length} bytes, which --json prints`,
-    "End code": detail === undefined ? undefined : hexOf(detail, 8),
+    "End code": detail === undefined ? undefined : [hexOf(detail, 8), eventOf(detail)].join(" ").trimEnd(),
   });
   if (payment.outcome === "cardRead") {
     printArqc(payment, "Nothing is charged until your processor authorizes this ARQC");
@@ -60,6 +64,12 @@ export function printStrays(strays: StrayArqc[]): void {
     printRows(cardRows(stray));
     printArqc(stray, "Do not authorize this ARQC before you know whose it is");
   }
+}
+
+/** The result's own `event` comes from compiled code, which the command line does not have for an overlay. */
+function eventOf(detail: number | undefined): string | undefined {
+  const end = indexOf(chosenSchema()).notifications.get(transactionOperationCompleteNotification.id);
+  return end && detail !== undefined ? codeFor(end, detail)?.name : undefined;
 }
 
 function cardJson({ entryMode, last4, ksn, arqc }: CardRead): object {

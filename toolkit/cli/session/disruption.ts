@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import { schemaInfo } from "../../../generated/metadata/index.js";
 import type { Json } from "../../../runtime/metadata/values.js";
 import type { LinkFlags } from "../arguments/flags.js";
+import { chosenSchema } from "../chosen-protocol.js";
 import { confirm } from "../input/confirm.js";
 import { linkKindOf } from "./link.js";
 
@@ -15,7 +15,7 @@ export async function confirmIfDisruptive(
   const kind = linkKindOf(flags);
   // The simulator stands in for a reader on USB, so that a script can be rehearsed on it.
   const link = kind === "simulator" ? "usb" : kind;
-  const property = schemaInfo.properties.find((candidate) => candidate.oid === oid);
+  const property = chosenSchema().properties.find((candidate) => candidate.oid === oid);
   const disruption = property?.disrupts?.find((candidate) => candidate.link === link);
   if (flags.yes || !property || !disruption) return;
   if (disruption.values?.every((listed) => !isDeepStrictEqual(listed, value))) return;

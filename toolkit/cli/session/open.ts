@@ -1,9 +1,12 @@
 import { DynaFlexError } from "../../../runtime/errors.js";
+import { fromHex } from "../../../runtime/hex.js";
 import { errorToJson } from "../../../runtime/inspect/json.js";
 import { escapeControls } from "../../../runtime/inspect/tree.js";
 import { type FlowOptions, Reader, type ReaderOpenOptions } from "../../reader/index.js";
+import { traceEntry } from "../../reader/trace.js";
 import type { Recorder } from "../../replay/record.js";
 import type { ReaderFlags } from "../arguments/flags.js";
+import { chosen } from "../chosen-protocol.js";
 import { forCommandLine } from "../output/advice.js";
 import { fail, warn } from "../output/failure.js";
 import { printJson } from "../output/print.js";
@@ -32,11 +35,14 @@ export async function withReader(
     const recorder = startRecording(flags);
     await interruptible(async ({ signal, insisted }) => {
       const limits = { signal, timeoutMs: flags.timeout === undefined ? undefined : flags.timeout * 1000 };
+      const show = flags.trace ? tracer(flags) : undefined;
+      const detail = flags.reveal ? "everything" : "safe";
       const reader = await Reader.open(recorder?.wrap(transport) ?? transport, {
         ...options,
         ...limits,
-        trace: flags.trace ? tracer(flags) : undefined,
-        traceDetail: flags.reveal ? "everything" : "safe",
+        trace:
+          show && (({ direction, hex }): void => show(traceEntry({ direction, bytes: fromHex(hex) }, detail, chosen))),
+        traceDetail: "everything",
       }).catch((error: unknown) => Promise.reject(asUsage(error)));
       reader.on("error", ({ message }) => warn(escapeControls(message)));
       reader.on("strayArqc", () => warn("The reader sent a card's data outside a payment of this command."));

@@ -4,6 +4,7 @@ import type { TraceDetail } from "../../reader/index.js";
 import { FORMAT } from "../../replay/format.js";
 import { Recorder } from "../../replay/record.js";
 import type { RecordFlags } from "../arguments/record-flags.js";
+import { chosen } from "../chosen-protocol.js";
 import { UsageError, warn } from "../output/failure.js";
 
 const OWNER_ONLY = 0o600;
@@ -33,7 +34,7 @@ export function startRecording(flags: RecordFlags): Recorder | undefined {
   if (mode && old?.isFile()) chmodSync(path, mode);
   writeFileSync(path, "", { mode });
   if (mode) warn(`${path} may hold card data and secrets. Read it before you share it.`);
-  return new Recorder((line) => appendFileSync(path, line, { mode }), { detail });
+  return new Recorder((line) => appendFileSync(path, line, { mode }), { ...chosen, detail });
 }
 
 function isRecording(path: string): boolean {

@@ -49,7 +49,11 @@ export class Findings {
     const status = hexOf(response.status, 8);
     if (!this.#index.statuses.summaries[summary] || !this.#index.statuses.details[detail]) {
       this.#differ("unknownStatus", `Status ${status}`, `${meaning}.`);
-      this.#observe({ kind: "statuses", name: "Status codes" }, this.#index.schema.statuses, `${label}: status ${status}`);
+      this.#observe(
+        { kind: "statuses", name: "Status codes" },
+        this.#index.schema.statuses,
+        `${label}: status ${status}`,
+      );
     }
     if (failed) {
       this.#refusals.push({ subject: label, status, meaning });

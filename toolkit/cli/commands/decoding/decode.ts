@@ -1,4 +1,3 @@
-import { schemaInfo } from "../../../../generated/metadata/index.js";
 import { DynaFlexError } from "../../../../runtime/errors.js";
 import { REPORT_SIZE } from "../../../../runtime/framing/hid.js";
 import { HidReassembler } from "../../../../runtime/framing/hid-reassembler.js";
@@ -7,6 +6,7 @@ import { faultOf } from "../../../../runtime/inspect/read/walk.js";
 import { parseMessage } from "../../../../runtime/messages/envelope.js";
 import { decodeBlob, inspectBlob, inspectMessage } from "../../../decoder.js";
 import { parseHex, parseMessageHex } from "../../../input/hex.js";
+import { chosen, chosenSchema } from "../../chosen-protocol.js";
 import { UsageError } from "../../output/failure.js";
 import { drained } from "../../output/print.js";
 import { readHexPieces } from "./hex-sources.js";
@@ -51,13 +51,13 @@ function messageMode(report: Report): Mode {
       const { kind, payload } = parseMessage(parseMessageHex(text));
       if (kind === "request" && !payload) throw new DynaFlexError("truncated", "The request has no payload.");
     },
-    read: (text: string): void => report.result(inspectMessage(parseMessageHex(text))),
+    read: (text: string): void => report.result(inspectMessage(parseMessageHex(text), chosen)),
   };
 }
 
 function packetMode(report: Report): Mode {
   const reassembler = new HidReassembler({
-    message: (message): void => report.result(inspectMessage(message)),
+    message: (message): void => report.result(inspectMessage(message, chosen)),
     error: (error): void => report.error(error),
   });
   const packetOf = (text: string, minSize: number): Uint8Array => {
@@ -77,16 +77,16 @@ function packetMode(report: Report): Mode {
 async function blobMode(report: Report, typed: string, bdkFile: string | undefined): Promise<Mode> {
   let type = "";
   const unknown = faultOf(() => {
-    type = findType(schemaInfo, typed).name;
+    type = findType(chosenSchema(), typed).name;
   });
   if (unknown) throw new UsageError(unknown.message);
   const hasKey = bdkFile !== undefined || Boolean(process.env.DYNAFLEX_BDK?.trim());
   const open = hasKey ? await (await import("./open-blob.js")).blobOpener(type, bdkFile) : undefined;
   return {
-    check: (text: string): void => void decodeBlob(type, parseHex(text)),
+    check: (text: string): void => void decodeBlob(type, parseHex(text), chosen),
     read(text: string): void {
       const bytes = parseHex(text);
-      const inspection = inspectBlob(type, bytes);
+      const inspection = inspectBlob(type, bytes, chosen);
       if (open && !inspection.error) open(report, inspection, bytes);
       else report.result(inspection);
     },

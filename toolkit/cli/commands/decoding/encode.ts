@@ -4,6 +4,7 @@ import { toHex } from "../../../../runtime/hex.js";
 import { errorToJson, isObject } from "../../../../runtime/inspect/json.js";
 import { faultOf } from "../../../../runtime/inspect/read/walk.js";
 import { encodeBlob, encodeMessage } from "../../../decoder.js";
+import { chosen } from "../../chosen-protocol.js";
 import { type Line, readLines } from "../../input/lines.js";
 import { fail } from "../../output/failure.js";
 import { drained, note, print, printJson } from "../../output/print.js";
@@ -39,6 +40,6 @@ function printPiece(piece: JsonPiece, packets: boolean): void {
 function printBytes(json: unknown, packets: boolean): void {
   const isBlob = isObject(json) && "type" in json && !("kind" in json);
   if (isBlob && packets) throw new DynaFlexError("invalidValue", "Packets hold messages, and this is a blob.");
-  const bytes = isBlob ? encodeBlob(json) : encodeMessage(json);
+  const bytes = isBlob ? encodeBlob(json, chosen) : encodeMessage(json, chosen);
   for (const line of packets ? toHidPackets(bytes) : [bytes]) print(toHex(line));
 }

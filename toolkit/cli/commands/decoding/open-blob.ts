@@ -5,6 +5,7 @@ import { TlvReader } from "../../../../runtime/tlv/reader.js";
 import * as crypto from "../../../crypto/index.js";
 import { type BlobJson, type Inspection, inspectBlob } from "../../../decoder.js";
 import { parseHex, splitHex } from "../../../input/hex.js";
+import { chosen } from "../../chosen-protocol.js";
 import { readLines } from "../../input/lines.js";
 import { fail, UsageError } from "../../output/failure.js";
 import { note, print } from "../../output/print.js";
@@ -76,7 +77,7 @@ function printOpened(
   });
   if (macFault) note(`${report.where}The MAC was not checked. ${macFault.message}`);
   for (const part of present) {
-    const fault = faultOf(() => opened.push([part.name, inspectBlob(part.type, clearTextOf(part, key))]));
+    const fault = faultOf(() => opened.push([part.name, inspectBlob(part.type, clearTextOf(part, key), chosen)]));
     if (fault) note(`${report.where}${part.name} was not decrypted. ${fault.message}`);
   }
   const decrypted = opened.length > 0 ? Object.fromEntries(opened.map(([name, { json }]) => [name, json])) : null;

@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
-import { FileId } from "../../../../generated/index.js";
 import { hexOf, toHex } from "../../../../runtime/hex.js";
 import { CommandFailedError } from "../../../../runtime/messages/status.js";
 import { chooseCode, nameOfCode } from "../../arguments/choice.js";
 import type { ReaderFlags } from "../../arguments/flags.js";
+import { codesOf } from "../../chosen-protocol.js";
 import { prepareToSave, readToSend } from "../../input/local-file.js";
 import { print, printJson, printOutcome } from "../../output/print.js";
 import { ProgressBar } from "../../output/progress.js";
@@ -13,7 +13,7 @@ const ID = { noun: "file", digits: 8 };
 
 /** `dynaflex file get`. Without a path the bytes go to standard output, and as hex if that is a terminal. */
 export async function getFile(file: string, path = "-", flags: ReaderFlags & { force?: boolean }): Promise<void> {
-  const fileId = chooseCode(file, FileId, ID);
+  const fileId = chooseCode(file, codesOf("FileId"), ID);
   const save = path === "-" ? undefined : await prepareToSave(path, flags.force);
   await withReader(flags, async ({ reader, limits }) => {
     const bar = new ProgressBar("Receiving", flags);
@@ -25,7 +25,7 @@ export async function getFile(file: string, path = "-", flags: ReaderFlags & { f
     const json = fileJson(fileId, data);
     if (save) {
       await save(data);
-      const text = `Saved ${nameOfCode(fileId, FileId, ID.digits)} as ${path}: ${data.length} bytes, SHA-256 checked.`;
+      const text = `Saved ${nameOfCode(fileId, codesOf("FileId"), ID.digits)} as ${path}: ${data.length} bytes, SHA-256 checked.`;
       printOutcome(flags, { ...json, path }, text);
     } else if (flags.json) printJson({ ...json, data: toHex(data) });
     else if (process.stdout.isTTY) print(toHex(data));
@@ -36,19 +36,19 @@ export async function getFile(file: string, path = "-", flags: ReaderFlags & { f
 /** `dynaflex file put`. */
 export function putFile(file: string, path: string, flags: ReaderFlags): Promise<void> {
   return reportingFailure(flags, async () => {
-    const fileId = chooseCode(file, FileId, ID);
+    const fileId = chooseCode(file, codesOf("FileId"), ID);
     const data = await readToSend(path);
     await withReader(flags, async ({ reader, limits }) => {
       const bar = new ProgressBar("Sending", flags);
       await reader.sendFile(fileId, data, { ...limits, onProgress: bar.update }).finally(bar.stop);
-      const text = `The reader has stored ${data.length} bytes as ${nameOfCode(fileId, FileId, ID.digits)}.`;
+      const text = `The reader has stored ${data.length} bytes as ${nameOfCode(fileId, codesOf("FileId"), ID.digits)}.`;
       printOutcome(flags, fileJson(fileId, data), text);
     });
   });
 }
 
 function fileJson(fileId: number, data: Uint8Array): object {
-  const [id, name] = [hexOf(fileId, ID.digits), nameOfCode(fileId, FileId, ID.digits)];
+  const [id, name] = [hexOf(fileId, ID.digits), nameOfCode(fileId, codesOf("FileId"), ID.digits)];
   const sha256 = toHex(createHash("sha256").update(data).digest());
   return { id, name: name === id ? null : name, size: data.length, sha256 };
 }

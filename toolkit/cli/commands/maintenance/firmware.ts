@@ -4,11 +4,13 @@ import { escapeControls } from "../../../../runtime/inspect/tree.js";
 import type { FirmwareProgress } from "../../../reader/index.js";
 import { chooseCode, nameOfCode } from "../../arguments/choice.js";
 import type { ReaderFlags } from "../../arguments/flags.js";
+import { codesOf } from "../../chosen-protocol.js";
 import { confirm, expectTerminal } from "../../input/confirm.js";
 import { readToSend } from "../../input/local-file.js";
 import { warn } from "../../output/failure.js";
 import { note, printOutcome } from "../../output/print.js";
 import { ProgressBar } from "../../output/progress.js";
+import { shownDeviceInfo } from "../../session/device-info.js";
 import { type OpenReader, reportingFailure, withReader } from "../../session/open.js";
 
 export interface FirmwareFlags extends ReaderFlags {
@@ -27,21 +29,22 @@ const STAGES = {
 /** `dynaflex firmware`. */
 export function firmware(path: string, flags: FirmwareFlags): Promise<void> {
   return reportingFailure(flags, async () => {
+    const types = codesOf("FirmwareImageType");
     const imageType =
-      flags.type === undefined ? FirmwareImageType.MainApplication : chooseCode(flags.type, FirmwareImageType, TYPE);
+      flags.type === undefined ? FirmwareImageType.MainApplication : chooseCode(flags.type, types, TYPE);
     const image = await readToSend(path);
     if (!flags.yes) expectTerminal("This replaces the reader's firmware.");
     await withReader(flags, async (open) => {
-      const { reader, limits } = open;
-      const before = await reader.getDeviceInfo(limits);
+      const { limits } = open;
+      const before = await shownDeviceInfo(open, flags);
       if (!flags.yes) {
         const target = `Reader ${before.serialNumber ?? "(no serial number)"} runs ${before.firmwareVersion ?? "an unknown version"}.`;
-        const change = `This replaces its ${nameOfCode(imageType, FirmwareImageType, TYPE.digits)} with ${path} (${image.length} bytes), and restarts it.`;
+        const change = `This replaces its ${nameOfCode(imageType, types, TYPE.digits)} with ${path} (${image.length} bytes), and restarts it.`;
         await confirm(`${escapeControls(target)}\n${change}`, limits.signal);
       }
       const outcome = await update(open, image, imageType, flags);
       // The update is done, whether or not the reader says what it runs now.
-      const after = outcome === "updated" ? await reader.getDeviceInfo(limits).catch(warnOfVersion) : before;
+      const after = outcome === "updated" ? await shownDeviceInfo(open, flags).catch(warnOfVersion) : before;
       const firmwareVersion = after?.firmwareVersion ?? null;
       const result = outcome === "updated" ? "Updated." : "Already up to date, so nothing was changed.";
       printOutcome(

@@ -1,5 +1,4 @@
 import { startTransactionCommand } from "../../../../generated/index.js";
-import { schemaInfo } from "../../../../generated/metadata/index.js";
 import { DynaFlexError } from "../../../../runtime/errors.js";
 import { hexOf } from "../../../../runtime/hex.js";
 import { fieldsOf, indexOf } from "../../../../runtime/inspect/schema-index.js";
@@ -10,6 +9,7 @@ import { decodeMessage, encodeMessage } from "../../../decoder.js";
 import { chooseCode } from "../../arguments/choice.js";
 import type { ReaderFlags } from "../../arguments/flags.js";
 import { parseJsonArgument } from "../../arguments/json-argument.js";
+import { chosen, chosenSchema } from "../../chosen-protocol.js";
 import { readWholeText } from "../../input/lines.js";
 import { fail, UsageError, warn } from "../../output/failure.js";
 import { printAnswer } from "../../output/messages.js";
@@ -27,12 +27,12 @@ export interface SendFlags extends ReaderFlags {
 /** `dynaflex send`. */
 export function send(command: string, argument: string | undefined, flags: SendFlags): Promise<void> {
   return reportingFailure(flags, async () => {
-    const ids = Object.fromEntries(schemaInfo.commands.map(({ name, id }) => [name, id]));
+    const ids = Object.fromEntries(chosenSchema().commands.map(({ name, id }) => [name, id]));
     const id = chooseCode(command, ids, { noun: "command", digits: 4 });
     const fields = await readFields(argument);
     const request = requestOf(id, fields);
-    const { name, properties = [] } = decodeMessage(request);
-    if (name === schemaInfo.propertyAccess.set) {
+    const { name, properties = [] } = decodeMessage(request, chosen);
+    if (name === chosenSchema().propertyAccess.set) {
       for (const property of properties) await confirmIfDisruptive(property, flags);
     }
     const payload = parseMessage(request).payload as Uint8Array;
@@ -42,10 +42,10 @@ export function send(command: string, argument: string | undefined, flags: SendF
 
 function requestOf(id: number, fields: Json): Uint8Array {
   try {
-    return encodeMessage({ kind: "request", id: hexOf(id, 4), fields });
+    return encodeMessage({ kind: "request", id: hexOf(id, 4), fields }, chosen);
   } catch (error) {
     if (!(error instanceof DynaFlexError)) throw error;
-    const command = indexOf(schemaInfo).commands.get(id);
+    const command = indexOf(chosenSchema()).commands.get(id);
     const names = fieldsOf(command?.request.members ?? []).map(({ name, optional }) => (optional ? `[${name}]` : name));
     const advice = names.length > 0 ? `\nThe fields of ${command?.name} are ${names.join(", ")}.` : "";
     throw new UsageError(error.message + advice);
@@ -81,7 +81,7 @@ async function exchange(
     connection.on("stray", printNext);
   };
   const response = await connection.request(request.id, request.payload, { ...limits, onResponse });
-  const status = describeStatus(response.status, indexOf(schemaInfo).statuses);
+  const status = describeStatus(response.status, indexOf(chosenSchema()).statuses);
   if (status.failed) return fail(new CommandFailedError(request, status).message);
   if (flags.wait !== undefined) await pause(flags.wait, limits.signal, gone.signal);
   if (gone.signal.aborted) note("The reader dropped the link.");

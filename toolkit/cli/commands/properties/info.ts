@@ -1,12 +1,13 @@
 import type { ReaderFlags } from "../../arguments/flags.js";
 import { print, printJson, printTable } from "../../output/print.js";
+import { shownDeviceInfo } from "../../session/device-info.js";
 import { withReader } from "../../session/open.js";
 import { propertyRow, showProperty } from "./property-output.js";
 
 /** `dynaflex info`. */
 export function info(flags: ReaderFlags): Promise<void> {
-  return withReader(flags, async ({ reader, limits }) => {
-    const { serialNumber = null, firmwareVersion = null, unavailable, ...found } = await reader.getDeviceInfo(limits);
+  return withReader(flags, async (open) => {
+    const { serialNumber = null, firmwareVersion = null, unavailable, ...found } = await shownDeviceInfo(open, flags);
     const properties = found.properties.map((reading) => showProperty(reading, flags.reveal));
     if (flags.json) return printJson({ serialNumber, firmwareVersion, properties, unavailable });
     printTable([

@@ -1,6 +1,7 @@
 import { hexOf } from "../../../../runtime/hex.js";
 import type { ReaderFlags } from "../../arguments/flags.js";
 import { note, printJson, printTable } from "../../output/print.js";
+import { shownDeviceInfo } from "../../session/device-info.js";
 import { asUsage, linkKindOf, tlsOf } from "../../session/link.js";
 import { reportingFailure, withReader } from "../../session/open.js";
 
@@ -10,8 +11,8 @@ export function list(flags: ReaderFlags): Promise<void> {
     const link = linkKindOf(flags);
     if (link === "usb") return listUsb(flags);
     if (link === "mqtt") return listMqtt(flags);
-    await withReader(flags, async ({ reader, limits }) => {
-      const { serialNumber = null, firmwareVersion = null } = await reader.getDeviceInfo(limits);
+    await withReader(flags, async (open) => {
+      const { serialNumber = null, firmwareVersion = null } = await shownDeviceInfo(open, flags);
       if (flags.json) return printJson([{ link, serialNumber, firmwareVersion }]);
       printTable([
         ["LINK", "SERIAL NUMBER", "FIRMWARE"],

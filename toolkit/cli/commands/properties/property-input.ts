@@ -1,9 +1,9 @@
-import { schemaInfo } from "../../../../generated/metadata/index.js";
 import { findProperty, indexOf, shapeOf } from "../../../../runtime/inspect/schema-index.js";
 import type { PropertyInfo } from "../../../../runtime/metadata/items.js";
 import type { Json, ValueInfo } from "../../../../runtime/metadata/values.js";
 import { formatOid, parseOid } from "../../../../runtime/values/oid.js";
 import { parseJsonArgument } from "../../arguments/json-argument.js";
+import { chosenSchema } from "../../chosen-protocol.js";
 import { checkUsage, UsageError, warn } from "../../output/failure.js";
 
 const BOOLEANS = new Map([
@@ -15,8 +15,8 @@ const BOOLEANS = new Map([
 export function propertyOf(typed: string): { oid: string; property?: PropertyInfo } {
   return checkUsage(() => {
     const key = typed.trim();
-    const oid = key.includes(".") ? formatOid(parseOid(key)) : findProperty(schemaInfo, key).oid;
-    return { oid, property: indexOf(schemaInfo).properties.get(oid) };
+    const oid = key.includes(".") ? formatOid(parseOid(key)) : findProperty(chosenSchema(), key).oid;
+    return { oid, property: indexOf(chosenSchema()).properties.get(oid) };
   });
 }
 
@@ -24,7 +24,7 @@ export function propertyOf(typed: string): { oid: string; property?: PropertyInf
 export function typedValueOf(format: ValueInfo, typed: string): Json {
   const word = typed.trim();
   const isNumber = /^(\d+|0x[0-9a-f]+)$/i.test(word);
-  switch (shapeOf(indexOf(schemaInfo), format).kind) {
+  switch (shapeOf(indexOf(chosenSchema()), format).kind) {
     case "text":
       if (/[\r\n]/.test(typed)) refuse("one line of text");
       // A password may have one, so it is not trimmed in silence.

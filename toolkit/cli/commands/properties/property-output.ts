@@ -1,9 +1,9 @@
-import { schemaInfo } from "../../../../generated/metadata/index.js";
 import { toHex } from "../../../../runtime/hex.js";
 import { isObject } from "../../../../runtime/inspect/json.js";
 import { faultOf, REDACTED } from "../../../../runtime/inspect/read/walk.js";
 import type { Json } from "../../../../runtime/metadata/values.js";
 import { decodeProperty } from "../../../decoder.js";
+import { chosen, chosenSchema, mayBeSecret } from "../../chosen-protocol.js";
 
 /** A property as `get`, `set` and `info` print it. */
 export interface ShownProperty {
@@ -18,13 +18,13 @@ export interface ShownProperty {
 
 /** A property's value, left out if it is a secret and not to be revealed. */
 export function showProperty({ oid, bytes }: { oid: string; bytes: Uint8Array }, reveal = false): ShownProperty {
-  const property = schemaInfo.properties.find((candidate) => candidate.oid === oid);
+  const property = chosenSchema().properties.find((candidate) => candidate.oid === oid);
   const name = property?.name ?? null;
   if (!reveal && mayBeSecret(oid)) return { oid, name, value: REDACTED };
   let value: Json | undefined;
   if (property?.value) {
     faultOf(() => {
-      value = decodeProperty(oid, bytes);
+      value = decodeProperty(oid, bytes, chosen);
     });
   }
   const hex = toHex(bytes);
@@ -54,12 +54,5 @@ export function valueSummary(property: ShownProperty): string {
     Object.keys(value)
       .filter((name) => value[name])
       .join(", ") || "(none)"
-  );
-}
-
-/** An OID above or below a sensitive property could hold its value too. */
-function mayBeSecret(oid: string): boolean {
-  return schemaInfo.properties.some(
-    (other) => other.sensitive && (`${other.oid}.`.startsWith(`${oid}.`) || oid.startsWith(`${other.oid}.`)),
   );
 }

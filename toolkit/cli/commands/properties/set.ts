@@ -2,6 +2,7 @@ import type { PropertyInfo } from "../../../../runtime/metadata/items.js";
 import { encodeProperty } from "../../../decoder.js";
 import { parseHex } from "../../../input/hex.js";
 import type { ReaderFlags } from "../../arguments/flags.js";
+import { chosen, mayBeSecret } from "../../chosen-protocol.js";
 import { readWholeText } from "../../input/lines.js";
 import { checkUsage, UsageError, warn } from "../../output/failure.js";
 import { note, printOutcome } from "../../output/print.js";
@@ -19,7 +20,7 @@ export interface SetFlags extends ReaderFlags {
 export function set(nameOrOid: string, argument: string, flags: SetFlags): Promise<void> {
   return reportingFailure(flags, async () => {
     const { oid, property } = propertyOf(nameOrOid);
-    if (property?.sensitive && argument !== "-") {
+    if (property && mayBeSecret(oid) && argument !== "-") {
       warn("Other users can see an argument, and the shell keeps it. Give - to read a secret from standard input.");
     }
     const typed = argument === "-" ? await readValue() : argument;
@@ -46,7 +47,7 @@ function encode(oid: string, property: PropertyInfo | undefined, typed: string):
   if (property?.secured) throw new UsageError(`Only a secured command can set ${name}. ${anyway}`);
   // Without the flag, nobody could tell whether 10 went out as ten or sixteen.
   if (!property?.value) throw new UsageError(`The format of ${name} is not known. Give its bytes with --hex.`);
-  return encodeProperty(oid, typedValueOf(property.value, typed));
+  return encodeProperty(oid, typedValueOf(property.value, typed), chosen);
 }
 
 async function readValue(): Promise<string> {

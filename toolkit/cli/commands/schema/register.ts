@@ -1,5 +1,6 @@
 import type { Command } from "commander";
-import { addExamples, collect } from "../../arguments/help.js";
+import { addExamples } from "../../arguments/help.js";
+import { withOverlayFlag } from "../../arguments/overlay-flag.js";
 
 /** Adds the commands that list, compare and compile schemas. */
 export function registerSchema(program: Command): void {
@@ -9,15 +10,14 @@ export function registerSchema(program: Command): void {
     .action(async (options) => (await import("./schema.js")).listSchema(options));
   addExamples(schema, "schema --revision 19 --json");
 
-  const diff = program
-    .command("diff")
-    .description("compare two revisions or schema folders")
-    .argument("<before>", "a revision, or a schema folder")
-    .argument("<after>", "a revision, or a schema folder")
+  const diff = withOverlayFlag(program.command("diff"))
+    .description("compare two revisions or schema folders, or show what an overlay changes")
+    .argument("[before]", "a revision, or a schema folder; with --overlay by default the newest revision")
+    .argument("[after]", "likewise; --overlay is laid over this one, which is then by default the same")
     .option("--json", "print one JSON list")
     .option("--fail-on-breaking", "exit with 1 if a change would break a program")
     .action(async (before, after, options) => (await import("./diff.js")).diff(before, after, options));
-  addExamples(diff, "diff 18 19", "diff later ./schema --fail-on-breaking");
+  addExamples(diff, "diff 18 19", "diff --overlay my-schema", "diff later ./schema --fail-on-breaking");
 
   const generate = withSchemaOptions(program.command("generate"))
     .description("write the SDK and its reference from the schema")
@@ -31,8 +31,7 @@ export function registerSchema(program: Command): void {
 }
 
 function withSchemaOptions(command: Command): Command {
-  return command
+  return withOverlayFlag(command)
     .option("--schema <dir>", "a schema folder to use in place of the package's")
-    .option("--overlay <dir>", "a folder of your own YAML to add; may be repeated", collect)
     .option("--revision <id>", "the revision of the manual; by default the newest");
 }

@@ -1,6 +1,6 @@
-import { DisplayString } from "../../../../generated/index.js";
 import { chooseCode, nameOfCode } from "../../arguments/choice.js";
 import type { ReaderFlags } from "../../arguments/flags.js";
+import { codesOf } from "../../chosen-protocol.js";
 import { UsageError } from "../../output/failure.js";
 import { printOutcome } from "../../output/print.js";
 import { withReader } from "../../session/open.js";
@@ -20,11 +20,12 @@ export async function display(words: string[], flags: DisplayFlags): Promise<voi
       printOutcome(flags, { image }, `The reader shows image ${image}.`);
     });
   }
+  const messages = codesOf("DisplayString");
   if (words.length === 0) {
-    throw new UsageError(`Give --image, or one of the built-in messages: ${Object.keys(DisplayString).join(", ")}.`);
+    throw new UsageError(`Give --image, or one of the built-in messages: ${Object.keys(messages).join(", ")}.`);
   }
-  const code = chooseCode(words.join(" "), DisplayString, { noun: "built-in message", digits: 2 });
-  const message = nameOfCode(code, DisplayString, 2);
+  const code = chooseCode(words.join(" "), messages, { noun: "built-in message", digits: 2 });
+  const message = nameOfCode(code, messages, 2);
   await withReader(flags, async ({ reader, limits }) => {
     const timeoutMs = limits.timeoutMs && limits.timeoutMs + (seconds ?? 0) * 1000;
     await reader.displayMessage(code, { ...limits, timeoutMs, seconds });

@@ -2,6 +2,7 @@ import { probe } from "../../../replay/probe/probe.js";
 import type { ProbeReport } from "../../../replay/probe/report.js";
 import type { Recorder } from "../../../replay/record.js";
 import type { ReaderFlags } from "../../arguments/flags.js";
+import { chosen } from "../../chosen-protocol.js";
 import { fail } from "../../output/failure.js";
 import { printJson } from "../../output/print.js";
 import { withReader } from "../../session/open.js";
@@ -13,7 +14,7 @@ export async function probeReader(flags: ReaderFlags): Promise<void> {
   const transcript = flags.record ?? `probe-${new Date().toISOString().replace(/[-:]|\.\d+/g, "")}.jsonl`;
   const detail = recordedDetail(flags);
   await withReader({ ...flags, record: transcript }, async ({ reader, limits, recorder }) => {
-    const found = await probe(reader.client.connection, { ...limits, detail });
+    const found = await probe(reader.client.connection, { ...chosen, ...limits, detail });
     const report = { ...found, ...(flags.simulator && { simulated: true }) };
     const isWritten = writeFindings(recorder as Recorder, report);
     if (flags.json) printJson({ ...report, transcript });

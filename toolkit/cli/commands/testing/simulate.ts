@@ -2,6 +2,7 @@ import { quote } from "../../../../runtime/inspect/tree.js";
 import { traceEntry } from "../../../reader/trace.js";
 import { serveWebSocket } from "../../../simulator/server.js";
 import type { ReaderFlags, SimulatorFlags } from "../../arguments/flags.js";
+import { chosen } from "../../chosen-protocol.js";
 import { warn } from "../../output/failure.js";
 import { note, printOutcome } from "../../output/print.js";
 import { tracer } from "../../output/trace.js";
@@ -23,7 +24,7 @@ export function simulate(flags: SimulateFlags): Promise<void> {
       const simulator = simulatorOf(flags);
       if (flags.trace) {
         const trace = tracer(flags);
-        simulator.on("message", (message) => trace(traceEntry(message, flags.reveal ? "everything" : "safe")));
+        simulator.on("message", (message) => trace(traceEntry(message, flags.reveal ? "everything" : "safe", chosen)));
       }
       const options = { port: flags.ws, host: flags.host, onError: ({ message }: Error): void => warn(message) };
       const { url, close } = await serveWebSocket(simulator, options).catch((error) => Promise.reject(asUsage(error)));
