@@ -19,6 +19,16 @@ describe("the dynaflex process", () => {
     expect([status, JSON.parse(stdout).name, stderr]).toEqual([0, "ResetDevice", ""]);
   });
 
+  const ARQC = "DFDF540AFFFF9876543210E00001";
+
+  it.each([
+    ["pay 1 --json", "| true"],
+    ["pay 1", "> /dev/full"],
+  ])("puts the card of %s on standard error, and fails, with %s", (command, output) => {
+    const { status, stderr } = shell(`${DYNAFLEX} ${command} --simulator ${output}`);
+    expect([status, stderr.split(ARQC).length > 1]).toEqual([1, true]);
+  });
+
   it("generates an SDK, and exits with 1 while it is stale", () => {
     const generate = `${DYNAFLEX} generate --revision 19 --out "${folder}/sdk"`;
     const statuses = [`${generate} --check`, generate, `${generate} --check`].map((command) => shell(command).status);

@@ -7,15 +7,21 @@ interface Surroundings {
   stdin?: string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
   /** Standard input is a terminal, at which a person types `stdin`. */
   isTerminal?: boolean;
+  /** Standard output takes nothing, as a closed pipe or a full disk. */
+  outputFails?: boolean;
   env?: Record<string, string>;
   /** Called with standard output so far, after each write. */
   onOutput?(stdout: string): void;
 }
 
 /** Runs the command line in this process. `json` is the lines of standard output, parsed. */
-export async function dynaflex(args: string[], { stdin = "", isTerminal, env = {}, onOutput }: Surroundings = {}) {
+export async function dynaflex(
+  args: string[],
+  { stdin = "", isTerminal, env = {}, onOutput, outputFails }: Surroundings = {},
+) {
   const output = { stdout: "", stderr: "" };
-  const capture = (name) => (text) => {
+  const capture = (name) => (text, written?) => {
+    if (outputFails && name === "stdout") return void written?.(new Error("EPIPE"));
     output[name] += Buffer.from(text).toString();
     onOutput?.(output.stdout);
     return true;

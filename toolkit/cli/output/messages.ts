@@ -2,7 +2,7 @@ import { errorToJson } from "../../../runtime/inspect/json.js";
 import { type ErrorJson, inspectMessage, type MessageJson, redactMessage, type TreeNode } from "../../decoder.js";
 import type { ReaderFlags } from "../arguments/flags.js";
 import { chosen } from "../chosen-protocol.js";
-import { printJson, printTree } from "./print.js";
+import { printIrreplaceable, printJson, printTree } from "./print.js";
 
 /** A message as JSON and as a tree, without what is sensitive unless that is to be revealed. */
 export function showMessage(
@@ -17,6 +17,12 @@ export function showMessage(
 /** Prints an answer as `decode` does. What the schema cannot read stays, since seeing it is why one asks. */
 export function printAnswer(bytes: Uint8Array, { json: isJson, reveal }: ReaderFlags): void {
   const { json, tree } = showMessage(bytes, { reveal, keepUnreadable: true });
-  if (isJson) printJson(json);
-  else printTree(tree);
+  printMessage(bytes, { reveal }, () => (isJson ? printJson(json) : printTree(tree)));
+}
+
+/** Runs what prints a message. A card is read once, so the secrets that are revealed of it must not be lost with the output. */
+export function printMessage(bytes: Uint8Array, { reveal }: { reveal?: boolean }, show: () => void): void {
+  const redacted = reveal ? redactMessage(bytes, { ...chosen, keepUnreadable: true }) : undefined;
+  if (redacted?.ranges.length) printIrreplaceable(show);
+  else show();
 }

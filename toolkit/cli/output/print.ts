@@ -6,6 +6,9 @@ export type Colour = keyof typeof COLOURS;
 
 const TREE_COLOURS: Record<string, Colour | undefined> = { offset: "dim", tag: "cyan", name: "bold", meaning: "dim" };
 
+/** Takes the lines of standard output while `printIrreplaceable` runs. */
+let gathered: string[] | undefined;
+
 /** Text that keeps its line breaks, and has every other control character as an escape. */
 export function terminalSafe(text: string): string {
   return text.split("\n").map(escapeControls).join("\n");
@@ -24,7 +27,29 @@ export function print(text = ""): void {
 
 /** Writes text whose parts have all been through `paint` or `terminalSafe`. */
 export function printStyled(text: string, stream: NodeJS.WriteStream = process.stdout): void {
-  stream.write(`${text}\n`);
+  if (gathered && stream === process.stdout) gathered.push(text);
+  else stream.write(`${text}\n`);
+}
+
+/**
+ * Runs `show`, whose output cannot be had a second time, as a card's data cannot. If standard output does not take it,
+ * it goes to standard error and the command fails.
+ */
+export function printIrreplaceable(show: () => void): void {
+  const lines: string[] = [];
+  gathered = lines;
+  try {
+    show();
+  } finally {
+    gathered = undefined;
+    // One write, so that a reader who leaves after the first line has been given all or nothing.
+    const text = lines.map((line) => `${line}\n`).join("");
+    process.stdout.write(text, (error) => {
+      if (!error || text === "") return;
+      process.exitCode = 1;
+      process.stderr.write(`error: Standard output failed, so this follows here and is not lost.\n${text}`);
+    });
+  }
 }
 
 /** Writes a value as one line of JSON. Its escapes parse back to the same value. */

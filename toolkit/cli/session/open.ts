@@ -2,14 +2,21 @@ import { DynaFlexError } from "../../../runtime/errors.js";
 import { fromHex } from "../../../runtime/hex.js";
 import { errorToJson } from "../../../runtime/inspect/json.js";
 import { escapeControls } from "../../../runtime/inspect/tree.js";
-import { type FlowOptions, Reader, type ReaderOpenOptions } from "../../reader/index.js";
+import {
+  type FlowOptions,
+  InterruptedOpenError,
+  Reader,
+  type ReaderOpenOptions,
+  type StrayArqc,
+} from "../../reader/index.js";
 import { traceEntry } from "../../reader/trace.js";
 import type { Recorder } from "../../replay/record.js";
 import type { ReaderFlags } from "../arguments/flags.js";
 import { chosen } from "../chosen-protocol.js";
 import { forCommandLine } from "../output/advice.js";
 import { fail, warn } from "../output/failure.js";
-import { printJson } from "../output/print.js";
+import { printStrays, straysJson } from "../output/payment-result.js";
+import { printIrreplaceable, printJson } from "../output/print.js";
 import { tracer } from "../output/trace.js";
 import { interruptible } from "./interruption.js";
 import { asUsage, transportOf } from "./link.js";
@@ -62,10 +69,17 @@ export async function reportingFailure({ json }: { json?: boolean }, work: () =>
     await work();
   } catch (error) {
     if (!(error instanceof DynaFlexError)) throw error;
-    const failure = describeFailure(error);
-    if (json) printJson(failure);
-    fail(failure.error.message);
+    printFailure({ json }, error, error instanceof InterruptedOpenError ? error.strayArqcs : []);
   }
+}
+
+/** Prints a failure, and the card data that came before it and has no other taker. */
+export function printFailure({ json }: { json?: boolean }, error: DynaFlexError, strays: StrayArqc[]): void {
+  const failure = describeFailure(error);
+  const show = (): void => (json ? printJson({ ...straysJson(strays), ...failure }) : printStrays(strays));
+  if (strays.length > 0) printIrreplaceable(show);
+  else show();
+  fail(failure.error.message);
 }
 
 /** A failure as JSON, in the words of the command line. */

@@ -2,7 +2,7 @@ import type { DynaFlexError } from "../../../../runtime/errors.js";
 import type { Parsed } from "../../../../runtime/messages/envelope.js";
 import type { ErrorJson, MessageJson } from "../../../decoder.js";
 import type { ReaderFlags } from "../../arguments/flags.js";
-import { showMessage } from "../../output/messages.js";
+import { printMessage, showMessage } from "../../output/messages.js";
 import { note, paint, printJson, printStyled, terminalSafe } from "../../output/print.js";
 import { type OpenReader, withReader } from "../../session/open.js";
 import { pause } from "../../session/pause.js";
@@ -24,8 +24,10 @@ async function watch({ reader, limits }: OpenReader, flags: MonitorFlags): Promi
   const show = ({ bytes }: Parsed): void => {
     if (done.signal.aborted) return;
     const { json } = showMessage(bytes, flags);
-    if (flags.json) printJson({ time: new Date().toISOString(), ...json });
-    else printStyled(`${paint("dim", new Date().toTimeString().slice(0, 8))}  ${describe(json)}`);
+    printMessage(bytes, flags, () => {
+      if (flags.json) printJson({ time: new Date().toISOString(), ...json });
+      else printStyled(`${paint("dim", new Date().toTimeString().slice(0, 8))}  ${describe(json)}`);
+    });
     if (--left === 0) done.abort();
   };
   reader.client.connection.on("notification", show);

@@ -6,7 +6,7 @@ import { choose } from "../../arguments/choice.js";
 import type { ReaderFlags } from "../../arguments/flags.js";
 import { EXIT_FAILURE, fail } from "../../output/failure.js";
 import { paymentJson, printPayment, printStrays, straysJson } from "../../output/payment-result.js";
-import { note, printJson } from "../../output/print.js";
+import { note, printIrreplaceable, printJson } from "../../output/print.js";
 import { asUsage } from "../../session/link.js";
 import { describeFailure, withReader } from "../../session/open.js";
 import { answerMenus } from "./menu.js";
@@ -36,18 +36,17 @@ export async function pay(amount: string, flags: PayFlags): Promise<void> {
       if (!(error instanceof DynaFlexError)) throw error;
       failure = describeFailure(error);
       if (error instanceof InterruptedPaymentError) payment = error.payment;
-      // Closing cancels what was left running, and a card may still come meanwhile.
-      else await reader.close();
     } finally {
       stopAnswering();
       signal.removeEventListener("abort", onCancel);
     }
-    if (flags.json) {
-      printJson({ ...(payment && paymentJson(payment)), ...straysJson(strays), ...failure });
-    } else {
+    // Closing cancels what was left running, and a card may still come meanwhile.
+    if (payment?.outcome !== "cardRead") await reader.close();
+    printIrreplaceable(() => {
+      if (flags.json) return printJson({ ...(payment && paymentJson(payment)), ...straysJson(strays), ...failure });
       if (payment) printPayment(payment);
       printStrays(strays);
-    }
+    });
     if (failure) fail(failure.error.message);
     if (payment?.outcome === "noCard" || payment?.outcome === "cancelled") process.exitCode = EXIT_FAILURE;
   });

@@ -2,7 +2,7 @@ import { hexOf } from "../../../../runtime/hex.js";
 import type { ReaderFlags } from "../../arguments/flags.js";
 import { prepareToSave } from "../../input/local-file.js";
 import { fail, warn } from "../../output/failure.js";
-import { note, printJson, printOutcome } from "../../output/print.js";
+import { note, printIrreplaceable, printJson, printOutcome } from "../../output/print.js";
 import { withReader } from "../../session/open.js";
 
 /** `dynaflex signature`. Without a path, the SVG goes to standard output. */
@@ -19,10 +19,11 @@ export async function signature(path = "-", flags: ReaderFlags & { force?: boole
     }
     const { outcome, width, height, strokes, svg } = result;
     const json = { outcome, width, height, strokes, svg };
-    if (!save) return printOutcome(flags, json, svg);
+    const show = (): void => printIrreplaceable(() => printOutcome(flags, json, svg));
+    if (!save) return show();
     await save(`${svg}\n`).catch((error: unknown) => {
       // The cardholder may be gone, so the signature must not go with the file.
-      printOutcome(flags, json, svg);
+      show();
       throw error;
     });
     printOutcome(flags, { ...json, path }, `Saved the signature as ${path}.`);
