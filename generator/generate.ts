@@ -1,6 +1,7 @@
+import { changesBetween } from "../runtime/metadata/changes.js";
 import { emitReference } from "./emit/markdown/reference.js";
 import { emitSdk } from "./emit/typescript/sdk.js";
-import { loadSchema, selectRevision } from "./model/schema.js";
+import { builtInModel, loadSchema, selectRevision } from "./model/schema.js";
 import { applyOutput, planOutput } from "./output.js";
 
 export interface GenerateOptions {
@@ -38,7 +39,10 @@ export function generate({
   const loaded = loadSchema({ schema, overlays });
   const model = selectRevision(loaded, revision);
   const earlier = loaded.views.slice(0, loaded.views.indexOf(model));
-  const files = [...emitSdk(model), ...emitReference(model, earlier)];
+  const builtIn = schema === undefined && !overlays?.length ? selectRevision(loaded) : builtInModel();
+  const changes = changesBetween(builtIn, model);
+  const isOwn = Object.keys(changes).length > 0;
+  const files = [...emitSdk(model, changes), ...emitReference(model, earlier, isOwn)];
   const plan = planOutput(out, files);
   if (!check) applyOutput(out, plan);
   const changed = plan.changed.map(({ path }) => path);

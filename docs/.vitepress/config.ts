@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitepress";
 import { linkToDecoder } from "./site/decoder-links.js";
+import { nameOwnSdk, prepareSdk, useProtocolOf } from "./site/overlay.js";
 import { linkAcrossFolders, plainTitle, routeOf } from "./site/pages.js";
 import { search } from "./site/search.js";
 import { guideSidebar, referenceSidebar } from "./site/sidebars.js";
@@ -10,6 +11,7 @@ import { markUpTables } from "./site/tables.js";
 const root = fileURLToPath(new URL("../..", import.meta.url));
 /** The path that the site is served under, such as `/dynaflex-sdk/`. */
 const base = process.env.DOCS_BASE ?? "/";
+const sdk = await prepareSdk(root);
 
 export default defineConfig({
   title: "dynaflex-sdk",
@@ -18,7 +20,9 @@ export default defineConfig({
   head: [["link", { rel: "icon", type: "image/svg+xml", href: `${base}logo.svg` }]],
   // The pages stay where they are, in docs/ and generated/docs/, so the source is the whole project less the rest.
   srcDir: "..",
-  srcExclude: ["*.md", "!(docs|generated)/**"],
+  srcExclude: ["*.md", `!(docs|${sdk})/**`],
+  // An overlay may rename an item that the guide links to.
+  ignoreDeadLinks: sdk === "generated" ? false : [/^\/reference\//],
   rewrites: routeOf,
   // The sidebars and the table of pages go in one cached script, not in every page.
   metaChunk: true,
@@ -32,11 +36,13 @@ export default defineConfig({
       markdown.disable("emoji");
       linkAcrossFolders(markdown, root);
       markUpTables(markdown);
+      nameOwnSdk(markdown);
       linkToDecoder(markdown, base);
     },
   },
   vite: {
     publicDir: join(root, "docs", "public"),
+    plugins: [useProtocolOf(join(root, sdk))],
     resolve: { alias: { "dynaflex-sdk/runtime": join(root, "runtime", "index.ts") } },
     build: { target: "es2022", cssTarget: "safari15", chunkSizeWarningLimit: 1500 },
     optimizeDeps: { entries: ["docs/.vitepress/**/*.vue"] },
@@ -49,7 +55,7 @@ export default defineConfig({
       { text: "Playground", link: "/playground" },
       { text: "Decoder", link: "/decoder" },
     ],
-    sidebar: { "/guide/": guideSidebar(root), "/reference/": referenceSidebar(root) },
+    sidebar: { "/guide/": guideSidebar(root), "/reference/": referenceSidebar(join(root, sdk)) },
     outline: [2, 3],
     search,
     footer: { message: "MIT licensed. Not affiliated with MagTek. Not yet run on a physical reader." },

@@ -89,6 +89,14 @@ describe.skipIf(lacks("chromium"))("the built site", () => {
     expect(await page.locator("img[onerror]").count()).toBe(0);
   });
 
+  it("follows DYNAFLEX_OVERLAY in the reference and the playground", async () => {
+    const page = await site.visit("/reference/commands/hostile.html");
+    expect(await page.locator("pre").first().textContent()).toContain('from "./dynaflex/index.js"');
+    await page.goto("/playground.html");
+    for (const name of ["Start payment", "Tap"]) await page.getByRole("button", { name, exact: true }).click();
+    await page.getByRole("region", { name: "Traffic" }).getByText("MadeUpEnd").waitFor();
+  });
+
   it("fits a phone: the home, the live pages, the guide, the overviews and an item of each kind", async () => {
     const page = await site.newPage({ viewport: { width: 360, height: 740 }, colorScheme: "dark" });
     const items = [

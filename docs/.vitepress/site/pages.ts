@@ -3,7 +3,7 @@ import type { MarkdownEnv, MarkdownRenderer } from "vitepress";
 
 /** Where the site serves a file, given its path from the project's root. */
 export function routeOf(file: string): string {
-  return file.replace(/^docs\//, "").replace(/^generated\/docs\//, "reference/");
+  return file.replace(/^docs\//, "").replace(/^generated(-overlay)?\/docs\//, "reference/");
 }
 
 /** Pages link to each other as files, so that they read well in the repository. This turns those links into routes. */

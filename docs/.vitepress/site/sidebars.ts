@@ -25,8 +25,8 @@ export function guideSidebar(root: string): DefaultTheme.SidebarItem[] {
 }
 
 /** The reference's sidebar, as the generator wrote it. */
-export function referenceSidebar(root: string): DefaultTheme.SidebarItem[] {
-  const sections: SidebarItem[] = JSON.parse(readFileSync(join(root, "generated", "docs", "sidebar.json"), "utf8"));
+export function referenceSidebar(sdk: string): DefaultTheme.SidebarItem[] {
+  const sections: SidebarItem[] = JSON.parse(readFileSync(join(sdk, "docs", "sidebar.json"), "utf8"));
   return sections.map((section, index) => ({ ...sidebarItem(section), collapsed: index === 0 ? undefined : true }));
 }
 

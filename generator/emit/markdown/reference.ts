@@ -3,6 +3,7 @@ import type { OutputFile } from "../output-file.js";
 import { Catalog, entryOf, SECTIONS } from "./catalog.js";
 import { commandView, notificationView, propertyView, typeView } from "./item-views.js";
 import { coverageView, fileMessageView, indexView, modelsView, sectionView, statusesView } from "./overview-views.js";
+import { INDEX_FROM_PAGE, withOwnImports } from "./own-imports.js";
 import { revisionsView } from "./revisions-view.js";
 import { sidebarOf } from "./sidebar.js";
 import { loadTemplates } from "./templates.js";
@@ -11,19 +12,20 @@ import { usersOfTypes } from "./usage.js";
 /**
  * The Markdown reference: a page for each item, the overviews, and `sidebar.json`. It links to nothing outside itself.
  * `earlier` are the views of the revisions before this one, which alone know what has been removed since.
+ * `isOwn` says that the schema is not the package's.
  */
-export function emitReference(schema: SchemaInfo, earlier: SchemaInfo[] = []): OutputFile[] {
+export function emitReference(schema: SchemaInfo, earlier: SchemaInfo[] = [], isOwn = false): OutputFile[] {
   const render = loadTemplates();
   const page = (path: string, template: string, view: object): OutputFile => ({
     path: `docs/${path}.md`,
-    text: render(template, view),
+    text: isOwn ? withOwnImports(render(template, view), INDEX_FROM_PAGE) : render(template, view),
   });
   const overview = (name: string, view: object): OutputFile => page(name, name, view);
   const fromRoot = new Catalog(schema, "");
   const fromItem = new Catalog(schema, "../");
   const users = usersOfTypes(schema);
   return [
-    overview("index", indexView(fromRoot)),
+    overview("index", { ...indexView(fromRoot), isOwn }),
     ...SECTIONS.map((section) => overview(section, sectionView(section, fromRoot))),
     overview("statuses", statusesView(fromRoot)),
     overview("models", modelsView(fromRoot)),

@@ -1,10 +1,7 @@
-import { changesBetween } from "../../../runtime/metadata/changes.js";
 import type { SchemaInfo } from "../../../runtime/metadata/items.js";
-import { builtInModel } from "../../model/schema.js";
 import { comment } from "./comments.js";
 import { dataLiteral, literalOf } from "./literals.js";
 import type { Module } from "./module.js";
-import { emitProtocol } from "./protocol.js";
 
 const LISTS = {
   commands: "CommandInfo",
@@ -36,5 +33,4 @@ export function emitMetadata(open: (path: string) => Module, schema: SchemaInfo)
     type: index.useType("SchemaInfo"),
     value: literalOf("{}", entries, 0),
   });
-  emitProtocol(open("protocol.ts"), schema, changesBetween(builtInModel(), schema));
 }

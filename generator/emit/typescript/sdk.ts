@@ -1,4 +1,5 @@
 import { IndentationText, NewLineKind, Project } from "ts-morph";
+import type { SchemaChanges } from "../../../runtime/metadata/changes.js";
 import type { SchemaInfo } from "../../../runtime/metadata/items.js";
 import { sentTypes } from "../../model/sent-types.js";
 import type { OutputFile } from "../output-file.js";
@@ -9,11 +10,12 @@ import { emitMetadata } from "./metadata.js";
 import { Module, pathOf } from "./module.js";
 import { emitNotification } from "./notification.js";
 import { CATALOG_PATH, emitCatalog, emitProperty } from "./property.js";
+import { emitProtocol } from "./protocol.js";
 import { emitStatuses, STATUSES_PATH } from "./statuses.js";
 import { emitType } from "./type.js";
 
 /** All the TypeScript of one revision. */
-export function emitSdk(schema: SchemaInfo): OutputFile[] {
+export function emitSdk(schema: SchemaInfo, changes: SchemaChanges): OutputFile[] {
   const types = new Map(schema.types.map((type) => [type.name, type]));
   const sent = sentTypes(schema);
   const modules: Module[] = [];
@@ -32,6 +34,7 @@ export function emitSdk(schema: SchemaInfo): OutputFile[] {
   emitStatuses(open(STATUSES_PATH), schema.statuses);
   emitDevices(open("devices.ts"), schema.devices);
   emitMetadata(open, schema);
+  emitProtocol(open("protocol.ts"), schema, changes);
 
   const index = new Module("index.ts", types, sent);
   for (const module of modules) index.addExports(module);

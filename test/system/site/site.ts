@@ -8,7 +8,6 @@ import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { type BrowserContextOptions, chromium } from "playwright-core";
 import { expect, onTestFinished } from "vitest";
-import { generate } from "../../../generator/index.js";
 import { locate } from "../transports/processes.js";
 
 /** Text that must stay text, wherever it comes from. */
@@ -28,6 +27,9 @@ request:
 gaps: [${quoted}]
 examples:
   - { title: ${quoted}, request: { note: ${quoted} }, payload: "7F7F 81${Buffer.from([HOSTILE.length, ...Buffer.from(HOSTILE)]).toString("hex")}" }
+---
+notification: TransactionOperationComplete
+codes: { MadeUpEnd: { code: F0F0F001 } }
 `;
 
 const root = fileURLToPath(new URL("../../..", import.meta.url));
@@ -38,17 +40,25 @@ const TYPES: Record<string, string> = {
   ".svg": "image/svg+xml",
 };
 
-/** Builds a copy of the project's site, with one more command whose texts are hostile. */
+/** Builds a copy of the project's site, with an overlay of one more command, whose texts are hostile. */
 async function build(folder: string) {
-  for (const path of ["docs", "runtime", "toolkit", "package.json", "tsconfig.json"]) {
+  for (const path of [
+    "docs",
+    "generated",
+    "generator",
+    "runtime",
+    "schema",
+    "toolkit",
+    "package.json",
+    "tsconfig.json",
+  ]) {
     const filter = (source: string) => !/\.vitepress.(cache|dist|\.temp)/.test(source);
     cpSync(join(root, path), join(folder, path), { recursive: true, filter });
   }
   mkdirSync(join(folder, "overlay"));
   writeFileSync(join(folder, "overlay", "hostile.yaml"), OVERLAY);
-  generate({ overlays: [join(folder, "overlay")], out: join(folder, "generated") });
   const vitepress = join(root, "node_modules/vitepress/bin/vitepress.js");
-  const env = { ...process.env, NODE_ENV: "production", DOCS_BASE: "/" };
+  const env = { ...process.env, NODE_ENV: "production", DOCS_BASE: "/", DYNAFLEX_OVERLAY: "overlay" };
   await promisify(execFile)(process.execPath, [vitepress, "build", "docs"], { cwd: folder, env });
   return join(folder, "docs/.vitepress/dist");
 }

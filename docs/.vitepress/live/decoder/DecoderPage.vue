@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { ref } from "vue";
-import { schemaInfo } from "../../../../generated/metadata/index.js";
+import { schema } from "../protocol.js";
 import HexDecoder from "./HexDecoder.vue";
 import RequestBuilder from "./RequestBuilder.vue";
 import { samplesOf } from "./samples.js";
 
 const isBuilding = ref(false);
-const text = ref(new URLSearchParams(location.search).get("hex") ?? samplesOf(schemaInfo)[0]?.hex ?? "");
+const text = ref(new URLSearchParams(location.search).get("hex") ?? samplesOf(schema)[0]?.hex ?? "");
 const type = ref("");
 
 function decode(hex: string): void {
@@ -23,8 +23,8 @@ function decode(hex: string): void {
       <button type="button" class="button" :aria-pressed="isBuilding" @click="isBuilding = true">Build a request</button>
     </div>
     <KeepAlive>
-      <RequestBuilder v-if="isBuilding" :schema="schemaInfo" @decode="decode" />
-      <HexDecoder v-else v-model:text="text" v-model:type="type" :schema="schemaInfo" />
+      <RequestBuilder v-if="isBuilding" :schema="schema" @decode="decode" />
+      <HexDecoder v-else v-model:text="text" v-model:type="type" :schema="schema" />
     </KeepAlive>
   </div>
 </template>

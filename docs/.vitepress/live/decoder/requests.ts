@@ -5,6 +5,7 @@ import { PARAMETERS, PAYLOAD_ID } from "../../../../runtime/inspect/layouts.js";
 import type { CommandInfo, PropertyInfo, SchemaInfo } from "../../../../runtime/metadata/items.js";
 import type { JsonObject } from "../../../../runtime/metadata/values.js";
 import { addressOf } from "../../../../runtime/properties/address.js";
+import { sourceForSite } from "../protocol.js";
 import { type Control, controlsOf, slotsOf, valuesOf } from "./form.js";
 
 /** Something that the builder can make a request for. */
@@ -51,7 +52,7 @@ function commandRecipe(schema: SchemaInfo, command: CommandInfo): Recipe {
     build(values) {
       const fields = wrapper ? { ...values, [PAYLOAD_ID]: hexOf(wrapper.id, 4) } : values;
       const message = { kind: "request", id, fields };
-      return { bytes: encodeMessage(schema, message), source: messageSource(schema, message).code };
+      return { bytes: encodeMessage(schema, message), source: sourceForSite(messageSource(schema, message).code) };
     },
   };
 }
@@ -69,7 +70,7 @@ function propertyRecipe(schema: SchemaInfo, property: PropertyInfo, access: "get
       const { remainder, ...address } = addressOf(oid);
       const fields = { ...address, remainder: remainder.map(({ arc }) => ({ arc: hexOf(arc), value: leaf })) };
       const bytes = encodeMessage(schema, { kind: "request", name: schema.propertyAccess[access], fields });
-      return { bytes, source: propertySource(schema, oid, json).code };
+      return { bytes, source: sourceForSite(propertySource(schema, oid, json).code) };
     },
   };
 }

@@ -4,6 +4,7 @@ import { DynaFlexError, type Payment, Reader, type Transport } from "../../../..
 import { formatAmount, parseAmount } from "../../../../toolkit/input/amount.js";
 import { type Cardholder, type Prompt, type Simulator, simulator } from "../../../../toolkit/simulator/index.js";
 import { requestReader, webhid } from "../../../../toolkit/transports/webhid.js";
+import { protocol } from "../protocol.js";
 import { type TrafficEntry, trafficEntry } from "./traffic.js";
 
 /** Slower than a reader, so that the eye can follow the display. */
@@ -42,7 +43,7 @@ export class Till {
   /** Switches to a new simulated reader. */
   simulate(): Promise<void> {
     return this.#attempt("connecting", async () => {
-      const device = simulator({ cardholder: "manual", delays: DELAYS });
+      const device = simulator({ protocol, cardholder: "manual", delays: DELAYS });
       for (const event of ["display", "message"] as const) device.on(event, () => this.#lookAt(device));
       device.on("prompt", ({ kind }) => {
         this.#lookAt(device);

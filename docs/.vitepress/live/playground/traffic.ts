@@ -1,6 +1,7 @@
 import type { TracedMessage } from "../../../../runtime/connection/listeners.js";
 import { inspectMessage, redactMessage } from "../../../../toolkit/decoder.js";
 import { layOut, type MessageLayout } from "../message-layout.js";
+import { protocol } from "../protocol.js";
 
 /** One message of the playground's traffic. */
 export interface TrafficEntry {
@@ -14,7 +15,9 @@ export interface TrafficEntry {
 
 /** Decodes a message. From a real reader, what is sensitive or cannot be read never reaches the page. */
 export function trafficEntry({ direction, bytes }: TracedMessage, isSimulated: boolean): TrafficEntry {
-  const { json, tree, ranges } = isSimulated ? { ...inspectMessage(bytes), ranges: [] } : redactMessage(bytes);
+  const { json, tree, ranges } = isSimulated
+    ? { ...inspectMessage(bytes, { protocol }), ranges: [] }
+    : redactMessage(bytes, { protocol });
   const decoded = json && "fields" in json ? json : undefined;
   return {
     isFromReader: direction === "toHost",
