@@ -212,6 +212,7 @@ export {
   parseRequestPinWithHostAccountRequest,
   buildRequestPinWithHostAccountResponse,
   parseRequestPinWithHostAccountResponse,
+  requestPinWithHostAccountConstants,
 } from "./commands/request-pin-with-host-account.js";
 export {
   type RequestPinWithCardRequest,
@@ -221,6 +222,7 @@ export {
   parseRequestPinWithCardRequest,
   buildRequestPinWithCardResponse,
   parseRequestPinWithCardResponse,
+  requestPinWithCardConstants,
 } from "./commands/request-pin-with-card.js";
 export {
   type GetPropertyRequest,
@@ -650,6 +652,7 @@ export type { FileDescription } from "./types/file-description.js";
 export { FileHashType } from "./types/file-hash-type.js";
 export { FileId } from "./types/file-id.js";
 export type { FileTransfer } from "./types/file-transfer.js";
+export { FirmwareFileCode, firmwareFileCodeConstants } from "./types/firmware-file-code.js";
 export { FirmwareImageType } from "./types/firmware-image-type.js";
 export { HashAlgorithm } from "./types/hash-algorithm.js";
 export type { InjectedDeviceKeys } from "./types/injected-device-keys.js";

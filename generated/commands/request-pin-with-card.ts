@@ -107,3 +107,11 @@ export function buildRequestPinWithCardResponse(
 export function parseRequestPinWithCardResponse(bytes: Uint8Array): Reply<RequestPinWithCardResponse> {
   return readReply(requestPinWithCardCommand, parseMessage(bytes));
 }
+
+/** Figures that belong to Request PIN with Account Data from a Card. */
+export const requestPinWithCardConstants = {
+  /** The value of tag 81 with which the vendor's sample asks. */
+  askingTag81: 30,
+  /** The value of tag 81 with which it reports. */
+  reportingTag81: 60,
+} as const;

@@ -125,3 +125,15 @@ export function parseRequestPinWithHostAccountResponse(
 ): Reply<RequestPinWithHostAccountResponse> {
   return readReply(requestPinWithHostAccountCommand, parseMessage(bytes));
 }
+
+/** Figures that belong to Request PIN with Account Data from the Host. */
+export const requestPinWithHostAccountConstants = {
+  /** The value of tag 81 in the vendor's sample. */
+  usualTag81: 60,
+  /** The bytes of tag 83 in hex, here and in RequestPinWithCard. */
+  usualTag83: "0804",
+  /** The value of tag 85, here and in RequestPinWithCard. */
+  usualTag85: 0,
+  /** The digits of the account that a request holds. */
+  accountDigitCount: 12,
+} as const;

@@ -1076,6 +1076,28 @@ export const commands: CommandInfo[] = [
     title: "Request PIN with Account Data from the Host",
     unofficialName: true,
     requires: ["pinEntry"],
+    constants: [
+      {
+        name: "usualTag81",
+        value: 60,
+        doc: "The value of tag 81 in the vendor's sample.",
+      },
+      {
+        name: "usualTag83",
+        value: "0804",
+        doc: "The bytes of tag 83 in hex, here and in RequestPinWithCard.",
+      },
+      {
+        name: "usualTag85",
+        value: 0,
+        doc: "The value of tag 85, here and in RequestPinWithCard.",
+      },
+      {
+        name: "accountDigitCount",
+        value: 12,
+        doc: "The digits of the account that a request holds.",
+      },
+    ],
     id: 0x2001,
     effect: "write",
     sensitive: true,
@@ -1144,6 +1166,18 @@ export const commands: CommandInfo[] = [
     title: "Request PIN with Account Data from a Card",
     unofficialName: true,
     requires: ["pinEntry"],
+    constants: [
+      {
+        name: "askingTag81",
+        value: 30,
+        doc: "The value of tag 81 with which the vendor's sample asks.",
+      },
+      {
+        name: "reportingTag81",
+        value: 60,
+        doc: "The value of tag 81 with which it reports.",
+      },
+    ],
     id: 0x2002,
     effect: "write",
     sensitive: true,

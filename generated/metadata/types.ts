@@ -1838,6 +1838,66 @@ export const types: TypeInfo[] = [
     ],
   },
   {
+    name: "FirmwareFileCode",
+    doc: "How a firmware file says which FirmwareImageType it is. The extension of its name says so first. Otherwise the file is TLV from\nbyte 8, and this code is bytes 2 and 3 of the value of E5/81. The vendor's sample takes any other file for the main application.",
+    since: "10",
+    evidence: "inferred",
+    gaps: [
+      "The rest of a firmware file's layout is not published, nor any file. All of this is read off the vendor's sample.",
+    ],
+    title: "Firmware File Code",
+    unofficialName: true,
+    constants: [
+      {
+        name: "tlvOffset",
+        value: 8,
+        doc: "The byte of the file at which its objects start.",
+      },
+      { name: "headerTag", value: 229, doc: "The container of the header." },
+      {
+        name: "identityTag",
+        value: 129,
+        doc: "The object of the header that holds the code.",
+      },
+      {
+        name: "codeOffset",
+        value: 2,
+        doc: "The byte of that object's value at which the code starts.",
+      },
+      {
+        name: "bootLoader1Extension",
+        value: ".fw-boot",
+        doc: "The extension of a boot loader.",
+      },
+      {
+        name: "mainApplicationExtension",
+        value: ".fw-main",
+        doc: "The extension of a main application.",
+      },
+      {
+        name: "wlanModuleExtension",
+        value: ".fw-wifi",
+        doc: "The extension of the WLAN module's firmware.",
+      },
+      {
+        name: "bluetoothModuleExtension",
+        value: ".fw-ble",
+        doc: "The extension of the Bluetooth LE module's firmware.",
+      },
+    ],
+    shape: {
+      kind: "enum",
+      size: 2,
+      values: [
+        { name: "BootLoader1", code: 0x0100 },
+        { name: "MainApplication", code: 0x0200 },
+        { name: "WlanModule", code: 0x2100 },
+        { name: "BluetoothModule", code: 0x3100 },
+      ],
+    },
+    examples: [{ value: "WlanModule", bytes: "2100" }],
+  },
+  {
     name: "FirmwareImageType",
     doc: "The part of the reader that a firmware file is for.",
     since: "10",

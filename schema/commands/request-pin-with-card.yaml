@@ -17,6 +17,9 @@ request:
     readers: { tag: "A3", type: PinReaders, doc: The ways in which the card may be presented. }
     pin: { tag: "A4", type: PinOptions, doc: What to do. }
 response: { raw: true }
+constants:
+  askingTag81: { value: 30, doc: The value of tag 81 with which the vendor's sample asks. }
+  reportingTag81: { value: 60, doc: The value of tag 81 with which it reports. }
 gaps:
   - No table is published, so the required marks, the defaults and the response are not known.
 examples:

@@ -19,6 +19,11 @@ request:
     tag85: { tag: "85", type: uint8, optional: true, doc: The vendor's sample always sends 0. }
     account: { tag: "A1", type: PinAccount, optional: true, sensitive: true, doc: The account that the PIN belongs to. }
 response: { raw: true }
+constants:
+  usualTag81: { value: 60, doc: The value of tag 81 in the vendor's sample. }
+  usualTag83: { text: "0804", doc: "The bytes of tag 83 in hex, here and in RequestPinWithCard." }
+  usualTag85: { value: 0, doc: "The value of tag 85, here and in RequestPinWithCard." }
+  accountDigitCount: { value: 12, doc: The digits of the account that a request holds. }
 gaps:
   - No table is published, so the required marks, the defaults and the response are not known.
   - Tag 81 would suit a time limit in seconds, and 83 the longest and shortest PIN, but no source says so.
