@@ -56,6 +56,8 @@ export interface ErrorDetails {
   bytes?: Uint8Array;
 }
 
+const BRAND = Symbol.for("dynaflex-sdk.error");
+
 /** Every error that the SDK raises. Its message never holds card data, so it is safe to log. */
 export class DynaFlexError extends Error {
   override readonly name: string = "DynaFlexError";
@@ -71,6 +73,17 @@ export class DynaFlexError extends Error {
     if (offset !== undefined) this.offset = offset;
     if (path !== undefined) this.path = path;
     if (bytes !== undefined) attachHidden(this, "bytes", bytes);
+  }
+
+  static {
+    // A program can hold two copies of the SDK, one bundled and one not. `instanceof` knows the errors of both.
+    Object.defineProperty(DynaFlexError.prototype, BRAND, { value: true });
+    Object.defineProperty(DynaFlexError, Symbol.hasInstance, {
+      value(this: typeof DynaFlexError, value: unknown): boolean {
+        if (Object.prototype.isPrototypeOf.call(this.prototype, value as object)) return true;
+        return BRAND in Object(value) && (this === DynaFlexError || (value as Error).name === this.name);
+      },
+    });
   }
 }
 
