@@ -1,9 +1,9 @@
 import type { KnipConfig } from "knip";
-import { entryPoints } from "./scripts/manifest.js";
+import { entryPoints } from "./scripts/entry-points.js";
 
 export default {
   entry: [
-    ...entryPoints.flatMap(({ sources }) => sources),
+    ...entryPoints.flatMap(({ source, browser }) => (browser ? [source, browser] : source)),
     // Markdown pages import these.
     "docs/.vitepress/live/*/*Page.vue",
     // These run in a process, thread or machine of their own.

@@ -24,7 +24,7 @@ export function reportApi(declarations: Map<string, string>, entries: Entry[]): 
   for (const { specifier, file } of entries) {
     const source = program.getSourceFile(file);
     const module = source && checker.getSymbolAtLocation(source);
-    if (!module) throw new Error(`package.json exports ${specifier}, but the build makes no module ${file}.`);
+    if (!module) throw new Error(`${specifier} is an entry point, but the build makes no module ${file}.`);
     const blocks = sorted(checker.getExportsOfModule(module)).map((exported) => {
       const symbol = original(exported);
       const home = homes.get(symbol);
@@ -55,7 +55,7 @@ export function reportApi(declarations: Map<string, string>, entries: Entry[]): 
 function programOf(declarations: Map<string, string>, entries: Entry[]): ts.Program {
   const options = { module: ts.ModuleKind.NodeNext, noLib: true, types: [] };
   const host = ts.createCompilerHost(options);
-  // Only package.json comes from the disk: it resolves the package's own name. A build there may be old.
+  // Only package.json comes from the disk: it says that these are ES modules. A build there may be old.
   const read = (path: string): string | undefined =>
     path.endsWith("package.json") ? ts.sys.readFile(path) : declarations.get(resolve(path));
   Object.assign(host, {

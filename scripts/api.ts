@@ -3,13 +3,17 @@ import { join, relative } from "node:path";
 import { parseArgs } from "node:util";
 import { reportApi } from "./api-report.js";
 import { compile } from "./compile.js";
+import { entryPoints, specifierOf } from "./entry-points.js";
 import { differences, syncFolder } from "./folder-sync.js";
-import { entryPoints, ROOT } from "./manifest.js";
+import { moduleOf, ROOT } from "./manifest.js";
 
 const { update } = parseArgs({ options: { update: { type: "boolean" } } }).values;
 const folder = join(ROOT, "api");
-const declarations = compile({ emitDeclarationOnly: true });
-const entries = entryPoints.map(({ specifier, declarations }) => ({ specifier, file: join(ROOT, declarations) }));
+const declarations = compile({ noCheck: true, emitDeclarationOnly: true });
+const entries = entryPoints.map((entry) => ({
+  specifier: specifierOf(entry),
+  file: join(ROOT, moduleOf(entry.source).replace(/js$/, "d.ts")),
+}));
 const report = new Map([...reportApi(declarations, entries)].map(([name, text]) => [join(folder, name), text]));
 const stale = differences(folder, report).map((path) => `\n  ${relative(ROOT, path)}`);
 

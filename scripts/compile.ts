@@ -1,11 +1,9 @@
-import { resolve } from "node:path";
+import { dirname, relative, resolve } from "node:path";
 import ts from "typescript";
 import { ROOT } from "./manifest.js";
 
 /** Compiles the package in memory, and gives the text of each output file by its full path. Errors end the process. */
-export function compile(overrides: ts.CompilerOptions = {}): Map<string, string> {
-  // Checking would double the time of every npm ci and git install, and is the job of `npm run typecheck`.
-  const options = { noCheck: true, ...overrides };
+export function compile(options: ts.CompilerOptions): Map<string, string> {
   const config = ts.getParsedCommandLineOfConfigFile(resolve(ROOT, "tsconfig.build.json"), options, {
     ...ts.sys,
     onUnRecoverableConfigFileDiagnostic: (diagnostic) => stopOn([diagnostic]),
@@ -13,13 +11,25 @@ export function compile(overrides: ts.CompilerOptions = {}): Map<string, string>
   const program = ts.createProgram(config.fileNames, config.options);
   stopOn([...config.errors, ...ts.getPreEmitDiagnostics(program)]);
   const files = new Map<string, string>();
-  stopOn(program.emit(undefined, (path, text) => files.set(resolve(path), text)).diagnostics);
+  stopOn(
+    program.emit(undefined, (path, text) => files.set(resolve(path), withOwnRuntime(resolve(path), text))).diagnostics,
+  );
   return files;
+}
+
+/** Generated code names the runtime by package, which from one of our builds could lead to the other. */
+function withOwnRuntime(path: string, text: string): string {
+  if (!path.startsWith(resolve(ROOT, "dist/generated"))) return text;
+  const runtime = relative(dirname(path), resolve(ROOT, "dist/runtime/index.js")).replaceAll("\\", "/");
+  return text.replace(/(?<=from |import\()"dynaflex-sdk\/runtime"/g, `"${runtime}"`);
 }
 
 function stopOn(diagnostics: readonly ts.Diagnostic[]): void {
   if (diagnostics.length === 0) return;
   const host = { getCanonicalFileName: String, getCurrentDirectory: process.cwd, getNewLine: (): string => "\n" };
   console.error(ts.formatDiagnostics(diagnostics, host));
+  if (diagnostics.some(({ file }) => file?.fileName.includes("/toolkit/"))) {
+    console.error("If the schema changed, the toolkit needs an edit at these places: see docs/guide/revisions.md.");
+  }
   process.exit(1);
 }

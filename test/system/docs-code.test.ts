@@ -6,6 +6,7 @@ import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
 import { Client } from "../../generated/index.js";
 import { buildRequest, type Command, type Connection, toHex } from "../../runtime/index.js";
+import { entryPoints, specifierOf } from "../../scripts/entry-points.js";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -39,20 +40,10 @@ mkdirSync(join(root, ".scratch"), { recursive: true });
 const folder = mkdtempSync(join(root, ".scratch", "docs-code-"));
 const node = (...args: string[]) => promisify(execFile)(process.execPath, args, { cwd: folder, timeout: 300_000 });
 
-/** The package's entry points, as the sources that they are built from. */
-function entryPoints(): Record<string, string[]> {
-  const { exports } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-  const entries = Object.entries<string | { default: string }>(exports).map(([name, target]) => {
-    const built = typeof target === "string" ? target : target.default;
-    return [`dynaflex-sdk${name.slice(1)}`, [join(root, built.replace(/^\.\/dist\/(.*)\.js$/, "$1.ts"))]];
-  });
-  return Object.fromEntries(entries);
-}
-
 beforeAll(() => {
   for (const { file, source } of [...guide, ...reference]) writeFileSync(join(folder, file), source);
   const compilerOptions = {
-    paths: entryPoints(),
+    paths: Object.fromEntries(entryPoints.map((entry) => [specifierOf(entry), [join(root, entry.source)]])),
     moduleDetection: "force",
     noUnusedLocals: false,
     noUnusedParameters: false,

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { publint } from "publint";
 import { beforeAll, describe, expect, it } from "vitest";
 import { contentsOf } from "../../support/folders.js";
@@ -43,14 +43,30 @@ describe("the packed file", () => {
 
   it("holds no tests, scripts or sources", () => {
     const shipped =
-      /^(schema|udev|generator\/emit\/templates)\/|^dist\/(generated|generator|runtime|toolkit)\/.*\.(js|d\.ts)$/;
-    expect(paths.filter((path) => !shipped.test(path)).sort()).toEqual(["LICENSE", "README.md", "package.json"]);
+      /^(schema|udev|generator\/emit\/templates|generated\/docs|dist\/node)\/|^dist\/(generated|generator|runtime|toolkit)\/.*\.js$|^docs\/.*\.(md|png)$/;
+    expect(paths.filter((path) => !shipped.test(path)).sort()).toEqual([
+      "CONTRIBUTING.md",
+      "LICENSE",
+      "README.md",
+      "SECURITY.md",
+      "package.json",
+    ]);
+  });
+
+  it("holds every file that its README and guides link to", () => {
+    const pages = paths.filter((path) => /^(docs\/guide\/)?[\w-]+\.md$/.test(path));
+    const targets = pages.flatMap((page) =>
+      [...readFileSync(join(clone, page), "utf8").matchAll(/\]\((?!https?:|\/)([^)#]+)/g)].map(([, target]) =>
+        posix.join(posix.dirname(page), target),
+      ),
+    );
+    expect(targets).toContain("docs/guide/payments.md");
+    expect(targets.filter((target) => !paths.includes(target))).toEqual([]);
   });
 
   it("holds nothing that an earlier build left", () => {
-    const hasSource = (path: string) =>
-      existsSync(join(clone, path.slice("dist/".length).replace(/(js|d\.ts)$/, "ts")));
-    const built = paths.filter((path) => path.startsWith("dist/"));
+    const hasSource = (path: string) => existsSync(join(clone, path.slice("dist/".length).replace(/js$/, "ts")));
+    const built = paths.filter((path) => /^dist\/(?!node\/)/.test(path));
     expect(built.filter((path) => !hasSource(path))).toEqual([]);
   });
 
@@ -59,7 +75,7 @@ describe("the packed file", () => {
     expect((await publint({ pack: { tarball: bytes.buffer }, strict: true, level: "warning" })).messages).toEqual([]);
   });
 
-  it("passes attw, as a package of ES modules", () => {
-    expect(succeed(folder, tool("attw"), tarball, "--profile", "esm-only")).toContain("dynaflex-sdk/simulator");
+  it("passes attw in every mode", () => {
+    expect(succeed(folder, tool("attw"), tarball)).toContain("dynaflex-sdk/simulator");
   });
 });

@@ -1,37 +1,35 @@
 import { execFile } from "node:child_process";
 import { once } from "node:events";
-import { copyFileSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { copyFileSync, cpSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { build } from "esbuild";
 import { chromium } from "playwright-core";
-import { describe, expect, it, onTestFinished } from "vitest";
+import { beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { WebSocketServer } from "ws";
+import { copyCheckout, succeed, workspace } from "../checkout.js";
 import { startBroker } from "./mosquitto.js";
 import { lacks, locate, scratchFolder } from "./processes.js";
 import { serialCable } from "./socat.js";
 
 const root = resolve(import.meta.dirname, "../../..");
 const tsc = join(root, "node_modules/typescript/bin/tsc");
+const built = join(workspace(), "built");
 const node = (cwd: string, args: string[], env = {}) =>
   promisify(execFile)(process.execPath, args, { cwd, env: { ...process.env, ...env }, timeout: 120_000 });
 
-/** A user's project with the three entry points built and installed, and only `packages` beside them. */
+beforeAll(() => void succeed(copyCheckout(built), "npm", "run", "prepare"));
+
+/** A user's project with the package installed, and beside it only `packages` and what every program loads. */
 async function install(...packages: string[]) {
   const project = scratchFolder();
   const sdk = join(project, "node_modules/dynaflex-sdk");
   mkdirSync(sdk, { recursive: true });
   copyFileSync(join(root, "package.json"), join(sdk, "package.json"));
-  for (const name of packages) symlinkSync(join(root, "node_modules", name), join(project, "node_modules", name));
-  const entries = ["websocket", "websocket-browser", "serial", "mqtt"];
-  const config = {
-    extends: join(root, "tsconfig.build.json"),
-    compilerOptions: { outDir: join(sdk, "dist"), typeRoots: [join(root, "node_modules/@types")] },
-    include: entries.map((entry) => join(root, `toolkit/transports/${entry}.ts`)),
-  };
-  writeFileSync(join(project, "build.json"), JSON.stringify(config));
-  await node(project, [tsc, "-p", "build.json"]);
+  for (const name of [...packages, "currency-codes"])
+    symlinkSync(join(root, "node_modules", name), join(project, "node_modules", name));
+  cpSync(join(built, "dist"), join(sdk, "dist"), { recursive: true });
   return project;
 }
 
