@@ -266,6 +266,7 @@ function prepare(
 export const deviceInformationUpdateNotification: NotificationType<DeviceInformationUpdateNotification> = {
   id: 0x1001,
   name: "DeviceInformationUpdate",
+  eventOf,
   layoutFor,
   annotate,
   prepare,

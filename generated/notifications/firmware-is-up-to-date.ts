@@ -62,6 +62,7 @@ function annotate(notification: FirmwareIsUpToDateNotification, message: Parsed<
 export const firmwareIsUpToDateNotification: NotificationType<FirmwareIsUpToDateNotification> = {
   id: 0x0907,
   name: "FirmwareIsUpToDate",
+  eventOf,
   layoutFor,
   annotate,
 };

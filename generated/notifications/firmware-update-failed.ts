@@ -74,6 +74,7 @@ function annotate(
 export const firmwareUpdateFailedNotification: NotificationType<FirmwareUpdateFailedNotification> = {
   id: 0x0906,
   name: "FirmwareUpdateFailed",
+  eventOf,
   layoutFor,
   annotate,
 };

@@ -71,6 +71,7 @@ function annotate(
 export const firmwareUpdateSuccessfulNotification: NotificationType<FirmwareUpdateSuccessfulNotification> = {
   id: 0x0905,
   name: "FirmwareUpdateSuccessful",
+  eventOf,
   layoutFor,
   annotate,
 };

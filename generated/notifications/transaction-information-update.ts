@@ -303,6 +303,7 @@ function prepare(
 export const transactionInformationUpdateNotification: NotificationType<TransactionInformationUpdateNotification> = {
   id: 0x0101,
   name: "TransactionInformationUpdate",
+  eventOf,
   layoutFor,
   annotate,
   prepare,

@@ -177,6 +177,7 @@ function prepare(
 export const userInterfaceOperationCompleteNotification: NotificationType<UserInterfaceOperationCompleteNotification> = {
   id: 0x1805,
   name: "UserInterfaceOperationComplete",
+  eventOf,
   layoutFor,
   annotate,
   prepare,

@@ -17,4 +17,5 @@ import type { RawProperty } from "dynaflex-sdk/runtime";
 export const batteryLevelProperty: RawProperty = {
   oid: "2.3.1.2.1.4",
   name: "BatteryLevel",
+  information: true,
 };

@@ -20,4 +20,5 @@ export const bluetoothLeFirmwareIdProperty: Property<string> = {
   name: "BluetoothLeFirmwareId",
   read: readPaddedText,
   write: (out, value) => writeText(out, value, { padded: true }),
+  information: true,
 };

@@ -15,4 +15,5 @@ import type { RawProperty } from "dynaflex-sdk/runtime";
 export const boot1FirmwarePartNumberProperty: RawProperty = {
   oid: "2.1.2.1.1.4",
   name: "Boot1FirmwarePartNumber",
+  information: true,
 };

@@ -19,4 +19,5 @@ export const boot1FirmwareVersionProperty: Property<string> = {
   name: "Boot1FirmwareVersion",
   read: readPaddedText,
   write: (out, value) => writeText(out, value, { padded: true }),
+  information: true,
 };

@@ -16,4 +16,5 @@ export const chinaUnionPayKernelIdProperty: Property<string> = {
   name: "ChinaUnionPayKernelId",
   read: readPaddedText,
   write: (out, value) => writeText(out, value, { size: 11, padded: true }),
+  information: true,
 };

@@ -19,4 +19,5 @@ import type { RawProperty } from "dynaflex-sdk/runtime";
 export const deviceCapabilitiesReportProperty: RawProperty = {
   oid: "2.2.1.1.1.2",
   name: "DeviceCapabilitiesReport",
+  information: true,
 };

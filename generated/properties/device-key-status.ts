@@ -21,4 +21,5 @@ export const deviceKeyStatusProperty: Property<InjectedDeviceKeys> = {
   name: "DeviceKeyStatus",
   read: readInjectedDeviceKeys,
   write: writeInjectedDeviceKeys,
+  information: true,
 };

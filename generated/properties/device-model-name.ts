@@ -15,4 +15,5 @@ import type { RawProperty } from "dynaflex-sdk/runtime";
 export const deviceModelNameProperty: RawProperty = {
   oid: "2.1.2.2.2.1",
   name: "DeviceModelName",
+  information: true,
 };

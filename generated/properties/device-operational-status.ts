@@ -21,4 +21,5 @@ export const deviceOperationalStatusProperty: Property<OperationalStatus> = {
   name: "DeviceOperationalStatus",
   read: readOperationalStatus,
   write: writeOperationalStatus,
+  information: true,
 };

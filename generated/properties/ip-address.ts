@@ -16,4 +16,5 @@ export const ipAddressProperty: Property<Uint8Array> = {
   name: "IpAddress",
   read: (tlv) => readBytes(tlv, 4),
   write: (out, value) => writeBytes(out, value, { size: 4 }),
+  information: true,
 };

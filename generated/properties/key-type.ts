@@ -15,4 +15,5 @@ import type { RawProperty } from "dynaflex-sdk/runtime";
 export const keyTypeProperty: RawProperty = {
   oid: "2.1.2.2.2.6",
   name: "KeyType",
+  information: true,
 };

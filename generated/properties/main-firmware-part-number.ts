@@ -15,4 +15,5 @@ import type { RawProperty } from "dynaflex-sdk/runtime";
 export const mainFirmwarePartNumberProperty: RawProperty = {
   oid: "2.1.2.2.2.4",
   name: "MainFirmwarePartNumber",
+  information: true,
 };

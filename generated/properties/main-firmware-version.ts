@@ -19,4 +19,5 @@ export const mainFirmwareVersionProperty: Property<string> = {
   name: "MainFirmwareVersion",
   read: readPaddedText,
   write: (out, value) => writeText(out, value, { padded: true }),
+  information: true,
 };

@@ -21,4 +21,5 @@ export const offlineStatusDetailProperty: Property<OfflineStatusDetail> = {
   name: "OfflineStatusDetail",
   read: readOfflineStatusDetail,
   write: writeOfflineStatusDetail,
+  information: true,
 };

@@ -16,4 +16,5 @@ import type { RawProperty } from "dynaflex-sdk/runtime";
 export const oid020102070201Property: RawProperty = {
   oid: "2.1.2.7.2.1",
   name: "Oid020102070201",
+  information: true,
 };

@@ -16,4 +16,5 @@ import type { RawProperty } from "dynaflex-sdk/runtime";
 export const oid020102080101Property: RawProperty = {
   oid: "2.1.2.8.1.1",
   name: "Oid020102080101",
+  information: true,
 };

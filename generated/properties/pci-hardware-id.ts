@@ -16,4 +16,5 @@ import type { RawProperty } from "dynaflex-sdk/runtime";
 export const pciHardwareIdProperty: RawProperty = {
   oid: "2.2.1.1.1.3",
   name: "PciHardwareId",
+  information: true,
 };

@@ -15,4 +15,5 @@ import type { RawProperty } from "dynaflex-sdk/runtime";
 export const realTimeClockEnabledProperty: RawProperty = {
   oid: "2.3.1.1.2.1",
   name: "RealTimeClockEnabled",
+  information: true,
 };

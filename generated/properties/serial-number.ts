@@ -17,4 +17,5 @@ export const serialNumberProperty: Property<string> = {
   name: "SerialNumber",
   read: (tlv) => readHexDigits(tlv, 4, 7),
   write: (out, value) => writeHexDigits(out, value, { size: 4, digits: 7 }),
+  information: true,
 };

@@ -15,4 +15,5 @@ import type { RawProperty } from "dynaflex-sdk/runtime";
 export const tamperSensorTamperedProperty: RawProperty = {
   oid: "2.3.1.1.2.3",
   name: "TamperSensorTampered",
+  information: true,
 };

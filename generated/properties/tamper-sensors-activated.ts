@@ -15,4 +15,5 @@ import type { RawProperty } from "dynaflex-sdk/runtime";
 export const tamperSensorsActivatedProperty: RawProperty = {
   oid: "2.3.1.1.2.2",
   name: "TamperSensorsActivated",
+  information: true,
 };

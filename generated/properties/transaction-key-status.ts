@@ -24,4 +24,5 @@ export const transactionKeyStatusProperty: Property<InjectedTransactionKeys> = {
   name: "TransactionKeyStatus",
   read: readInjectedTransactionKeys,
   write: writeInjectedTransactionKeys,
+  information: true,
 };

@@ -19,4 +19,5 @@ export const wlanFirmwareIdProperty: Property<string> = {
   name: "WlanFirmwareId",
   read: readPaddedText,
   write: (out, value) => writeText(out, value, { padded: true }),
+  information: true,
 };

@@ -33,6 +33,8 @@ export type NotificationInput<T extends NotificationBase> = Partial<T> & Notific
 export interface NotificationType<T extends NotificationBase = NotificationBase> {
   id: number;
   name: string;
+  /** The name of a detail code, if it has one. */
+  eventOf?(detail: number): string | undefined;
   /** The layout of the payload that comes with a detail code. */
   layoutFor(detail: number): Layout<RawPayload>;
   /** Adds what comes from outside the payload: the code's name and parts, excerpts and additional detail. */

@@ -5,6 +5,8 @@ import { TlvWriter } from "../tlv/writer.js";
 export interface RawProperty {
   oid: string;
   name: string;
+  /** It is a fact about the reader: read-only, and not sensitive. */
+  information?: true;
 }
 
 /** A property with a typed value. `Input` differs once a required part of it is renamed. */

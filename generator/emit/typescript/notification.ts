@@ -25,6 +25,7 @@ export function emitNotification(module: Module, notification: NotificationInfo)
   declareCodes(module, notification);
   declareInterfaces(module, notification);
   const functions = [
+    ...(notification.codes.length > 0 ? ["eventOf"] : []),
     addLayoutFor(module, notification),
     ...addAnnotate(module, notification),
     ...addPrepare(module, notification),

@@ -19,6 +19,7 @@ export function emitProperty(module: Module, property: PropertyInfo): void {
     `name: "${property.name}"`,
     ...(value ? [`read: ${readFunction(module, value)}`, `write: ${writeFunction(module, value)}`] : []),
     ...(isSettable ? ["settable: true"] : []),
+    ...(property.readOnly && !property.sensitive ? ["information: true"] : []),
   ];
   module.addConstant({
     name: descriptorOf(property),
