@@ -8,7 +8,7 @@ import * as runtime from "../runtime/limits.js";
 import { MAX_JSON_VALUES } from "../toolkit/cli/commands/decoding/json-splitter.js";
 import { MAX_KEY_FILE_SIZE } from "../toolkit/cli/commands/decoding/open-blob.js";
 import { MAX_LINE_LENGTH } from "../toolkit/cli/input/lines.js";
-import { MAX_WAITING_STRAYS } from "../toolkit/reader/payment/ledger.js";
+import { MAX_WAITING_STRAYS } from "../toolkit/reader/payment/driver/strays.js";
 
 const page = readFileSync(new URL("../docs/guide/limits.md", import.meta.url), "utf8");
 const rows = [...page.matchAll(/^\| (.+?) \| ([\d,]+) \| `\w+` \|/gm)];

@@ -18,6 +18,9 @@ import { type Limits, Wait } from "./wait.js";
 /** How long the answer to an aborted request is still awaited, since a reader takes one request at a time. */
 const ABORT_GRACE_MS = 1000;
 
+/** How long an urgent request waits for a line that is held. */
+const PATIENCE_MS = 1000;
+
 const TURN = "the line. Nothing was sent";
 
 /** The message on the wire. */
@@ -26,6 +29,7 @@ interface Outstanding {
   reference: number;
   wait: Wait<Parsed<ResponseMessage>>;
   onResponse: RequestOptions["onResponse"];
+  isWritten: boolean;
   /** Lets the next message go, once this one is also written. */
   release(): void;
 }
@@ -40,6 +44,9 @@ export class Channel {
   readonly #listeners: Listeners;
   readonly #references: References;
   readonly #queue = new Set<Wait<unknown>>();
+  readonly #urgent = new Set<Wait<unknown>>();
+  /** Requests that an urgent one did not wait for. Their responses are still taken. */
+  readonly #overtaken = new Set<Outstanding>();
   readonly #waits = new Set<Wait<unknown>>();
   /** Counts the parts of the long message now arriving. */
   #parts = 0;
@@ -74,24 +81,36 @@ export class Channel {
   /** Rejects all that is pending and releases the link. */
   end(reason: DynaFlexError): Promise<void> {
     this.ended ??= reason;
-    for (const wait of [...this.#waits, ...this.#queue]) wait.reject(reason);
+    for (const wait of [...this.#waits, ...this.#urgent, ...this.#queue]) wait.reject(reason);
     this.#closing ??= this.link?.close().catch(() => {});
     return this.#closing ?? Promise.resolve();
   }
 
-  /** Runs `work` alone on the line, after all that asked before it. */
-  async hold<T>(limits: Limits, work: () => Promise<T>): Promise<T> {
+  /** Runs `work` alone on the line, after all that asked before it unless it is urgent. */
+  async hold<T>(limits: Limits, work: () => Promise<T>, isUrgent = false): Promise<T> {
     this.#expectOpen();
-    if (this.#queue.size >= MAX_QUEUED_REQUESTS) {
+    const queue = isUrgent ? this.#urgent : this.#queue;
+    if (queue.size >= MAX_QUEUED_REQUESTS) {
       throw new DynaFlexError("limitExceeded", `${MAX_QUEUED_REQUESTS} requests are waiting already.`);
     }
-    const turn = new Wait<unknown>(TURN, limits, this.#queue);
+    const turn = new Wait<unknown>(TURN, limits, queue);
+    let hasLine = true;
+    const breakIn = (): void => {
+      hasLine = false;
+      this.#freeWire();
+      turn.resolve(undefined);
+    };
+    const patience = isUrgent && this.#isHeld ? setTimeout(breakIn, PATIENCE_MS) : undefined;
     if (!this.#isHeld) this.#passLine();
-    await turn.promise;
+    try {
+      await turn.promise;
+    } finally {
+      clearTimeout(patience);
+    }
     try {
       return await work();
     } finally {
-      this.#passLine();
+      if (hasLine) this.#passLine();
     }
   }
 
@@ -124,10 +143,10 @@ export class Channel {
   answer({ kind, direction, id, reference }: Header, outcome: Parsed | DynaFlexError): boolean {
     if (kind !== "response" || direction !== "toHost") return false;
     this.#references.release(reference, id);
-    const outstanding = this.#outstanding;
-    if (outstanding?.reference !== reference || outstanding.id !== id) return false;
+    const outstanding = [this.#outstanding, ...this.#overtaken].find((sent) => sent?.reference === reference);
+    if (outstanding?.id !== id) return false;
     const { wait, onResponse, release } = outstanding;
-    this.#outstanding = undefined;
+    if (!this.#overtaken.delete(outstanding)) this.#outstanding = undefined;
     release();
     if (wait.isSettled) return false;
     if (outcome instanceof DynaFlexError) {
@@ -160,9 +179,23 @@ export class Channel {
   }
 
   #passLine(): void {
-    const [next] = this.#queue;
+    const [next] = this.#urgent.size > 0 ? this.#urgent : this.#queue;
     this.#isHeld = next !== undefined;
     next?.resolve(undefined);
+  }
+
+  #freeWire(): void {
+    const outstanding = this.#outstanding;
+    if (outstanding?.isWritten) {
+      this.#outstanding = undefined;
+      this.#overtaken.add(outstanding);
+      outstanding.wait.promise.catch(() => this.#overtaken.delete(outstanding));
+      outstanding.release();
+    } else {
+      outstanding?.wait.reject(
+        new DynaFlexError("busy", "Sending was broken off to make way for a cancel. Try again."),
+      );
+    }
   }
 
   async #transmit(
@@ -190,7 +223,8 @@ export class Channel {
       const bytes = buildMessage({ ...message, reference });
       wait.subject = `the response to ${hexOf(id, 4)}. The reader may have acted on it`;
       wait.restart();
-      this.#outstanding = { id, reference, wait, onResponse, release };
+      const outstanding = { id, reference, wait, onResponse, release, isWritten: false };
+      this.#outstanding = outstanding;
       listeners.call(onSent, undefined);
       listeners.emit("trace", { direction: "toReader", bytes });
       await this.link?.send(bytes, {
@@ -200,6 +234,7 @@ export class Channel {
           listeners.call(onProgress, progress);
         },
       });
+      outstanding.isWritten = true;
       await released;
       if (wasAborted && this.#outstanding) {
         const grace = this.expect<void>("", { timeoutMs: Math.min(limits.timeoutMs, ABORT_GRACE_MS), signals: [] });

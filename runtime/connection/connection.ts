@@ -138,7 +138,7 @@ export class Connection implements Requester {
   async #transact(message: RequestMessage, options?: RequestOptions): Promise<Parsed<ResponseMessage>> {
     const channel = this.#channel;
     const limits = narrowLimits(this.#limits, options);
-    return channel.hold(limits, () => channel.transact(message, limits, options));
+    return channel.hold(limits, () => channel.transact(message, limits, options), options?.urgent);
   }
 
   #open(limits: Limits, previous?: Promise<void>): Promise<void> {

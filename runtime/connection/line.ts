@@ -10,6 +10,11 @@ export interface TransferOptions extends WaitOptions {
 }
 
 export interface RequestOptions extends TransferOptions {
+  /**
+   * Goes ahead of the queue, and waits at most a second for whatever holds the line. A message that is still being
+   * written by then is broken off, where the link can do that. It is meant for cancelling.
+   */
+  urgent?: boolean;
   /** Called just before the first byte goes out. If it was not called, the reader never saw the request. */
   onSent?: () => void;
   /**

@@ -2,6 +2,7 @@ import type { BatchData, DeviceInformationUpdateNotification } from "../../gener
 import { DynaFlexError } from "../../runtime/errors.js";
 import { expectName } from "./calls/option-names.js";
 import type { Received, StrayArqc } from "./payment/card-read.js";
+import type { ReaderStatus } from "./payment/machine/status.js";
 
 /** What a reader without a display asks the host to show. Answer a menu with `selectMenuItem`. */
 export interface DisplayRequest {
@@ -20,10 +21,14 @@ export type DeviceEvent = DeviceInformationUpdateNotification & {
 
 /** The events of a `Reader`, and what each hands to its listeners. */
 export interface ReaderEvents {
-  /** Card data that belongs to no payment. It is kept until there is a listener. Never authorize it unseen. */
+  /** Card data that belongs to no payment. It is kept until a listener takes it without failing. Never authorize it unseen. */
   strayArqc: StrayArqc;
   /** Batch data that came too late for its payment's result. */
   batchData: Received<BatchData>;
+  /** `reader.status` has changed. */
+  status: ReaderStatus;
+  /** `reader.isCardInSlot` has changed. */
+  cardInSlot: boolean;
   displayRequest: DisplayRequest;
   device: DeviceEvent;
   /** The link is gone. `restart` means that `reset` or `updateFirmware` caused it. */
@@ -41,6 +46,8 @@ export interface ReaderEvents {
 const EVENT_NAMES = Object.keys({
   strayArqc: true,
   batchData: true,
+  status: true,
+  cardInSlot: true,
   displayRequest: true,
   device: true,
   disconnected: true,
@@ -52,9 +59,14 @@ const EVENT_NAMES = Object.keys({
 
 type Listener<T> = (value: T) => unknown;
 
+/** One call of `on`. */
+export interface Subscription {
+  listener: Listener<never>;
+}
+
 /** Callers' listeners, called so that none can break a flow or another listener. */
 export class ReaderEmitter {
-  readonly #listeners = new Map<keyof ReaderEvents, Set<{ listener: Listener<never> }>>();
+  readonly #listeners = new Map<keyof ReaderEvents, Set<Subscription>>();
 
   on<Event extends keyof ReaderEvents>(event: Event, listener: Listener<ReaderEvents[Event]>): () => void {
     expectName(event, EVENT_NAMES, "event", "is not one that a Reader raises");
@@ -65,20 +77,25 @@ export class ReaderEmitter {
     return (): void => void entries.delete(entry);
   }
 
-  /** Returns whether anyone listened. */
-  emit<Event extends keyof ReaderEvents>(event: Event, value: ReaderEvents[Event]): boolean {
+  /** Those who listen now. One that an earlier one stops is passed over. */
+  *subscriptionsOf(event: keyof ReaderEvents): Generator<Subscription> {
     const current = this.#listeners.get(event);
-    const entries = [...(current ?? [])];
-    // One listener may stop another.
-    for (const entry of entries) if (current?.has(entry)) this.call(entry.listener, value as never, event !== "error");
-    return entries.length > 0;
+    for (const entry of [...(current ?? [])]) if (current?.has(entry)) yield entry;
   }
 
-  /** Runs a caller's function. If it throws or rejects, that is an `error` event. */
-  call<T>(listener: Listener<T> | undefined, value: T, reportsFailure = true): void {
+  emit<Event extends keyof ReaderEvents>(event: Event, value: ReaderEvents[Event]): void {
+    for (const { listener } of this.subscriptionsOf(event)) void this.call(listener, value as never, event !== "error");
+  }
+
+  /** Runs a caller's function at once, and says whether it succeeded. If it throws or rejects, that is an `error` event. */
+  call<T>(listener: Listener<T> | undefined, value: T, reportsFailure = true): Promise<boolean> {
     const run = async (): Promise<unknown> => listener?.(value);
-    run().catch((cause: unknown) => {
-      if (reportsFailure) this.emit("error", new DynaFlexError("listenerFailed", "A listener threw.", { cause }));
-    });
+    return run().then(
+      () => true,
+      (cause: unknown) => {
+        if (reportsFailure) this.emit("error", new DynaFlexError("listenerFailed", "A listener threw.", { cause }));
+        return false;
+      },
+    );
   }
 }

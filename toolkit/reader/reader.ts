@@ -17,9 +17,12 @@ import type { Transport } from "../../runtime/transport/transport.js";
 import { type FlowOptions, runFlow, type Session } from "./calls/flow.js";
 import { Guards } from "./calls/guards.js";
 import { NEEDS } from "./calls/needs.js";
+import { Prompts } from "./calls/prompts.js";
 import { ReaderEmitter, type ReaderEvents } from "./events.js";
+import { waitForCardRemoval } from "./flows/card-removal.js";
 import { type DeviceInfo, getDeviceInfo } from "./flows/device-info.js";
 import { getFile, type ReaderFile, type SendFileOptions, sendFile } from "./flows/files.js";
+import { type FirmwareOptions, updateFirmware } from "./flows/firmware.js";
 import {
   type DisplayMessageOptions,
   dismissMenu,
@@ -29,37 +32,48 @@ import {
 } from "./flows/interaction.js";
 import { changeLockState } from "./flows/lock.js";
 import { type NfcOptions, type NfcTag, withNfcTag } from "./flows/nfc.js";
-import { type FirmwareOptions, reset, updateFirmware } from "./flows/restart.js";
+import { reset } from "./flows/reset.js";
 import { captureSignature, type NoSignature, type Signature } from "./flows/signature.js";
 import { InterruptedOpenError } from "./interrupted-open.js";
 import { backOffOf, Reconnection } from "./link/reconnection.js";
 import { type NotificationChoice, Subscriptions } from "./link/subscriptions.js";
+import { waitForReader } from "./link/waiting.js";
 import { checkOpenOptions, type ReaderOpenOptions } from "./options.js";
-import type { CancelOutcome } from "./payment/cancellation.js";
+import { type CancelOutcome, cancelPayment, prepareToClose } from "./payment/cancel.js";
 import { collectPayment, type PaymentOptions } from "./payment/collect.js";
+import { Driver } from "./payment/driver/driver.js";
+import { type ReaderStatus, statusOf } from "./payment/machine/status.js";
 import type { Payment } from "./payment/result.js";
-import { Transactions } from "./payment/transactions.js";
 import { traceEntry } from "./trace.js";
+
+declare global {
+  // For a project whose TypeScript libraries lack it.
+  interface SymbolConstructor {
+    readonly asyncDispose: unique symbol;
+  }
+}
 
 /** A card reader, with a method for each flow of several messages. Single commands are on `client`. */
 export class Reader {
   /** Every command, property and notification, typed. Its `connection` sends raw messages. */
   readonly client: Client;
   readonly #events = new ReaderEmitter();
-  readonly #transactions: Transactions;
+  readonly #session: Session;
+  readonly #driver: Driver;
   readonly #subscriptions: Subscriptions;
   readonly #reconnection: Reconnection;
   readonly #guards: Guards;
   #closing: Promise<void> | undefined;
 
-  private constructor(connection: Connection, { reconnect }: ReaderOpenOptions) {
+  private constructor(connection: Connection, { reconnect, onCardRead }: ReaderOpenOptions) {
     const events = this.#events;
     this.client = new Client(connection);
-    const session: Session = { client: this.client, events };
-    this.#transactions = new Transactions(session);
+    const session: Session = { client: this.client, events, prompts: new Prompts(this.client) };
+    this.#session = session;
+    this.#driver = new Driver(session, onCardRead);
     this.#subscriptions = new Subscriptions(session);
     this.#reconnection = new Reconnection(session, this.#subscriptions, backOffOf(reconnect), Boolean(reconnect));
-    this.#guards = new Guards(session, this.#transactions, this.#subscriptions, this.#reconnection);
+    this.#guards = new Guards(session, this.#driver, this.#subscriptions, this.#reconnection);
     connection.on("error", (error) => events.emit("error", error));
     this.client.on("DeviceInformationUpdate", (update) => {
       events.emit("device", update.event === "LowBattery" ? { ...update, batteryPercent: update.parts.extra } : update);
@@ -81,14 +95,14 @@ export class Reader {
         prepare: (unopened): void => {
           reader = new Reader(unopened, options);
         },
-      });
+      }).catch((error: unknown) => (reader ? waitForReader(reader.#session, error, options) : Promise.reject(error)));
       if (reconnect) await reader.#reconnection.identify(signal);
       return reader;
     } catch (error) {
       // There is none if the arguments were refused.
       if (!reader) throw error;
       await reader.client.connection.close();
-      const strays = reader.#transactions.ledger.takeStrays();
+      const strays = reader.#driver.doors.strays.takeAll();
       throw strays.length === 0 ? error : new InterruptedOpenError(error as DynaFlexError, strays);
     }
   }
@@ -98,10 +112,23 @@ export class Reader {
     return !this.#guards.isClosed && this.#reconnection.isReady && this.client.connection.isOpen;
   }
 
+  /** What the reader is doing, to draw a screen from. The `status` event reports each change. */
+  get status(): ReaderStatus {
+    return statusOf(this.#driver.state);
+  }
+
+  /**
+   * Whether a card was seen to go into the slot and not to leave it. No command asks that, so it is false for a card
+   * that was in before the link was. The `cardInSlot` event reports each change.
+   */
+  get isCardInSlot(): boolean {
+    return this.#driver.state.slot.hasCard;
+  }
+
   /** Listens to an event, also across reconnections. Returns the function that stops listening. */
   on<Event extends keyof ReaderEvents>(event: Event, listener: (value: ReaderEvents[Event]) => void): () => void {
     const stop = this.#events.on(event, listener);
-    if (event === "strayArqc") queueMicrotask(() => this.#transactions.ledger.offerStrays());
+    if (event === "strayArqc") queueMicrotask(() => this.#driver.doors.strays.offer());
     return stop;
   }
 
@@ -110,19 +137,17 @@ export class Reader {
    * payment breaks off after the card was read, it rejects with an `InterruptedPaymentError` that carries the data.
    */
   async collectPayment(options: PaymentOptions): Promise<Payment> {
-    return collectPayment(this.#guards.idle(options, NEEDS.payment), this.#transactions, options);
+    return collectPayment(this.#guards.forSale(options, NEEDS.payment), this.#driver, options);
   }
 
   /** Cancels the payment that is running on the reader, even one that an earlier process left there. */
   async cancelPayment(options?: FlowOptions): Promise<CancelOutcome> {
-    const limits = { ...options, subject: "the cancellation", defaultTimeoutMs: 30_000 };
-    return runFlow(this.#guards.ready(options), limits, () => this.#transactions.cancel());
+    return cancelPayment(this.#guards.ready(options), this.#driver, options);
   }
 
   /** Resolves once no card is known to be in the slot, at once if there is none. The default limit is a minute. */
   async waitForCardRemoval(options?: FlowOptions): Promise<void> {
-    this.#guards.ready(options, NEEDS.cardRemoval);
-    return this.#transactions.slot.waitForRemoval(options);
+    return waitForCardRemoval(this.#guards.ready(options, NEEDS.cardRemoval), this.#driver, options);
   }
 
   /** Answers the menu of a `displayRequest`. Items count from 0. */
@@ -137,7 +162,7 @@ export class Reader {
 
   /** Waits for an NFC tag, runs `work` on it, and ends the session. */
   async withNfcTag<T>(work: (tag: NfcTag) => Promise<T>, options?: NfcOptions): Promise<T> {
-    return withNfcTag(this.#guards.idle(options, NEEDS.nfc), this.#transactions, work, options);
+    return withNfcTag(this.#guards.forSale(options, NEEDS.nfc), this.#driver, work, options);
   }
 
   /** Asks for a signature on the touchscreen. No command is known that takes the prompt away, so an abort leaves it. */
@@ -239,7 +264,21 @@ export class Reader {
   /** Cancels a running payment, rejects all that is pending and releases the reader. Closing twice is harmless. */
   close(): Promise<void> {
     this.#guards.isClosed = true;
-    this.#closing ??= this.#transactions.prepareToClose().then(() => this.client.connection.close());
+    this.#closing ??= prepareToClose(this.#session, this.#driver).then(() => this.client.connection.close());
     return this.#closing;
+  }
+
+  /** Closes the reader at the end of a block that holds it with `await using`. */
+  declare [Symbol.asyncDispose]: () => Promise<void>;
+
+  static {
+    // Compilers that rewrite `await using` look under the second key on a platform that lacks the first.
+    Object.defineProperty(Reader.prototype, Symbol.asyncDispose ?? Symbol.for("Symbol.asyncDispose"), {
+      value(this: Reader): Promise<void> {
+        return this.close();
+      },
+      writable: true,
+      configurable: true,
+    });
   }
 }

@@ -36,7 +36,7 @@ describe("aborting", () => {
     await pass();
     device.answer();
     await pass(1000);
-    expect([payment.value, sent()]).toEqual([{ outcome: "cancelled", ...USD }, ["1001", "1008"]]);
+    expect([payment.value, sent()]).toEqual([{ outcome: "cancelled", ...USD, warnings: [] }, ["1001", "1008"]]);
   });
 
   it.each([
@@ -178,13 +178,16 @@ describe("each ARQC is handed over once", () => {
     ]);
   });
 
-  it("lets nothing that came before the response settle the payment", async () => {
-    const { device, payment, attach, end, strays } = await running({ accept: false });
-    attach(ARQC, arqcHex("01"));
+  it("does not let an end that came before the response, with no sign of a card, settle the payment", async () => {
+    const { device, payment, attach, end } = await running({ accept: false });
     end();
     device.answer();
     await pass(1000);
-    expect([payment.code, strays.map(bytesOf)]).toEqual(["pending", [arqcHex("01")]]);
+    expect(payment.code).toBe("pending");
+    attach(ARQC, arqcHex());
+    end();
+    await pass();
+    expect(payment.value).toMatchObject({ outcome: "cardRead", warnings: [] });
   });
 
   it("takes what follows the response in the same tick", async () => {
@@ -278,30 +281,45 @@ describe("after a payment that timed out", () => {
     expect([next.code, sent()]).toEqual(["pending", ["1001", "1008", "1001"]]);
   });
 
-  it("cancels again before the next if the first cancel got no answer", async () => {
+  it("cancels again if the first cancel got no answer, and starts the next 3 seconds after one", async () => {
     const { reader, device, sent } = await running({ timeoutMs: 1000 });
-    await pass(60_000);
+    await pass(12_000);
     track(reader.collectPayment(USD));
-    await pass();
     device.answer(NO_TRANSACTION);
-    await pass();
+    await pass(2999);
+    expect(sent()).toEqual(["1001", "1008", "1008"]);
+    await pass(1);
     expect(sent()).toEqual(["1001", "1008", "1008", "1001"]);
   });
 
-  it("refuses the next while the reader cannot cancel", async () => {
+  it("refuses the next after 10 seconds while the reader cannot cancel", async () => {
     const { reader, device, sent } = await running({ timeoutMs: 1000 });
+    device.write = async () => queueMicrotask(() => device.answer(CANNOT_CANCEL));
     await pass(1000);
     const next = track(reader.collectPayment(USD));
-    for (const _ of [1, 2]) {
-      device.answer(CANNOT_CANCEL);
-      await pass(5000);
-    }
-    expect([next.code, sent()]).toEqual(["busy", ["1001", "1008", "1008"]]);
+    await pass(9999);
+    expect(next.code).toBe("pending");
+    await pass(1);
+    expect([next.code, sent().lastIndexOf("1001")]).toEqual(["busy", 0]);
+  });
+
+  it("is not blocked for good by a refusal of the cancel whose code is not known", async () => {
+    const { reader, device, sent } = await running({ timeoutMs: 1000 });
+    device.write = async () => queueMicrotask(() => device.answer("8204 80777777"));
+    await pass(10_000);
+    const next = track(reader.collectPayment(USD));
+    await pass(10_000);
+    expect([next.code, sent().lastIndexOf("1001")]).toEqual(["busy", 0]);
+    track(reader.collectPayment(USD));
+    await pass();
+    expect(sent().at(-1)).toBe("1001");
   });
 
   it("never sends the request again when its response is lost", async () => {
     const { payment, sent } = await running({ accept: false });
-    await pass(60_000);
+    await pass(20_000);
     expect([payment.code, sent()]).toEqual(["timeout", ["1001", "1008"]]);
+    await pass(300_000);
+    expect(sent().lastIndexOf("1001")).toBe(0);
   });
 });

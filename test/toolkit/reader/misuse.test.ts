@@ -52,7 +52,7 @@ describe("a mistake in a call is refused by name before anything is sent", () =>
 
   it("the options of every other method", async () => {
     const methods = Object.getOwnPropertyNames(Reader.prototype);
-    const others = ["constructor", "isConnected", "on", "collectPayment", "close"];
+    const others = ["constructor", "isConnected", "status", "isCardInSlot", "on", "collectPayment", "close"];
     expect(Object.keys(argumentsBeforeOptions)).toEqual(methods.filter((name) => !others.includes(name)));
     const { device, reader } = await scripted();
     const abort = new AbortController();

@@ -35,9 +35,9 @@ describe("a payment", () => {
   });
 
   it.each([
-    ["a refusal whose code is not known", "8204 8102030D", 20_000],
-    ["nothing running, ahead of the notifications", "8204 80020304", 100],
-  ])("gives the card when the cancel is answered with %s", async (_, status, ms) => {
+    ["a refusal whose code is not known", "8204 8102030D", 20_000, ["1001", "1008", "1008", "1008"]],
+    ["nothing running, ahead of the notifications", "8204 80020304", 100, ["1001", "1008"]],
+  ])("gives the card when the cancel is answered with %s", async (_, status, ms, requests) => {
     const rig = await scripted();
     const abort = new AbortController();
     const payment = await accepted(rig, rig.reader.collectPayment({ ...USD, signal: abort.signal }));
@@ -47,7 +47,7 @@ describe("a payment", () => {
     rig.attach(ARQC, arqcHex());
     rig.notify("0105", "10000000");
     await pass(500);
-    expect([payment.value?.outcome, rig.sent()]).toEqual(["cardRead", ["1001", "1008"]]);
+    expect([payment.value?.outcome, rig.sent()]).toEqual(["cardRead", requests]);
   });
 
   it("ends when a second cancel works and no notification follows", async () => {

@@ -45,7 +45,7 @@ describe("a payment on the simulator", () => {
       cardholder: [{}, { action: "walkAway" }],
     });
     expect(await settle(reader.collectPayment(USD))).toMatchObject({ outcome: "cardRead", detail: code });
-    expect(await settle(reader.collectPayment(USD))).toEqual({ outcome: "noCard", ...USD, detail: code });
+    expect(await settle(reader.collectPayment(USD))).toEqual({ outcome: "noCard", ...USD, warnings: [], detail: code });
   });
 
   it("hands over an encrypted barcode with its KSN", async () => {

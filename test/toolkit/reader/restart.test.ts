@@ -136,7 +136,7 @@ describe("reconnection", () => {
       [{ attempts: 4 }],
       1,
     ]);
-    expect(withoutQuestions(requests)).toEqual(["StartTransaction"]);
+    expect(withoutQuestions(requests)).toEqual(["StartTransaction", "CancelTransaction"]);
   });
 
   it("cancels what a dropped link left running before the next payment", async () => {

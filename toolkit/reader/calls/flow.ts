@@ -1,15 +1,16 @@
 import type { Client } from "../../../generated/index.js";
-import type { RequestOptions } from "../../../runtime/connection/line.js";
 import { MAX_TIMEOUT_MS, narrowLimits, Wait, type WaitOptions } from "../../../runtime/connection/wait.js";
 import { DynaFlexError } from "../../../runtime/errors.js";
 import type { NotificationBase, NotificationType } from "../../../runtime/messages/notification.js";
 import type { ReaderEmitter } from "../events.js";
 import type { OptionNames } from "./option-names.js";
+import type { Prompts } from "./prompts.js";
 
 /** What every flow works with. */
 export interface Session {
   client: Client;
   events: ReaderEmitter;
+  prompts: Prompts;
   /** Why the SDK closed the connection, if it was not asked to. */
   closedBy?: DynaFlexError;
 }
@@ -92,18 +93,4 @@ export function deferred<T = void>(): Deferred<T> {
     resolve = settle;
   });
   return { promise, resolve };
-}
-
-/**
- * Sends a command whose result comes later, and waits for `listen` to report it. Notifications carry no reference, so
- * those before the response belong to something earlier and are not listened to.
- */
-export async function sendAndAwait<T>(
-  flow: Flow,
-  send: (options: RequestOptions) => Promise<unknown>,
-  listen: (report: (result: T) => void) => void,
-): Promise<T> {
-  const result = deferred<T>();
-  await send({ signal: flow.signal, onResponse: () => listen(result.resolve) });
-  return result.promise;
 }

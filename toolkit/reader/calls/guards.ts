@@ -2,7 +2,8 @@ import type { Notifications } from "../../../generated/index.js";
 import { DynaFlexError } from "../../../runtime/errors.js";
 import type { Reconnection } from "../link/reconnection.js";
 import type { Subscriptions } from "../link/subscriptions.js";
-import type { Transactions } from "../payment/transactions.js";
+import type { Driver } from "../payment/driver/driver.js";
+import { takesCall } from "../payment/machine/machine.js";
 import { closedError, FLOW_OPTIONS, type Session } from "./flow.js";
 import { checkOptions, type OptionNames } from "./option-names.js";
 
@@ -16,14 +17,14 @@ export interface Needs {
 export class Guards {
   isClosed = false;
   readonly #session: Session;
-  readonly #transactions: Transactions;
+  readonly #driver: Driver;
   readonly #subscriptions: Subscriptions;
   readonly #reconnection: Reconnection;
   #isRestarting = false;
 
-  constructor(session: Session, transactions: Transactions, subscriptions: Subscriptions, reconnection: Reconnection) {
+  constructor(session: Session, driver: Driver, subscriptions: Subscriptions, reconnection: Reconnection) {
     this.#session = session;
-    this.#transactions = transactions;
+    this.#driver = driver;
     this.#subscriptions = subscriptions;
     this.#reconnection = reconnection;
     session.client.connection.on("close", () => {
@@ -47,13 +48,23 @@ export class Guards {
     return this.#session;
   }
 
-  /** Ready, with no payment or restart running. */
-  idle(options: unknown, needs?: Needs): Session {
+  /** Ready for a sale, which may wait behind one that is being cancelled. */
+  forSale(options: unknown, needs?: Needs): Session {
     if (this.#isRestarting && !this.isClosed) {
       throw new DynaFlexError("busy", "The reader is being updated or reset. Wait for that to end.");
     }
     this.ready(options, needs);
-    this.#transactions.expectIdle();
+    if (!takesCall(this.#driver.state)) {
+      throw new DynaFlexError("busy", "A payment is running. Wait for it, or abort it first.");
+    }
+    return this.#session;
+  }
+
+  /** Ready, with no payment or restart running. */
+  idle(options: unknown, needs?: Needs): Session {
+    this.forSale(options, needs);
+    if (this.#driver.state.sale?.call)
+      throw new DynaFlexError("busy", "A payment is being cancelled. Wait for its result.");
     return this.#session;
   }
 

@@ -1,8 +1,8 @@
 import type { TransferOptions } from "../../../runtime/connection/line.js";
 import type { SendFileOptions } from "../flows/files.js";
+import type { FirmwareOptions } from "../flows/firmware.js";
 import type { DisplayMessageOptions } from "../flows/interaction.js";
 import type { NfcOptions } from "../flows/nfc.js";
-import type { FirmwareOptions } from "../flows/restart.js";
 import type { PaymentOptions } from "../payment/collect.js";
 import type { FlowOptions } from "./flow.js";
 import type { Needs } from "./guards.js";
@@ -28,6 +28,7 @@ export const NEEDS = {
       emv: "value",
       options: "value",
       unknownTags: "value",
+      reference: "value",
       batchDataWaitMs: "value",
       onEvent: "function",
     } satisfies Own<PaymentOptions>,

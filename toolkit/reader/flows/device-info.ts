@@ -1,8 +1,7 @@
 import { mainFirmwareVersionProperty, schemaInfo, serialNumberProperty } from "../../../generated/index.js";
-import { DynaFlexError } from "../../../runtime/errors.js";
-import { CommandFailedError } from "../../../runtime/messages/status.js";
 import type { PropertyReading } from "../../../runtime/properties/properties.js";
 import { type FlowOptions, runFlow, type Session } from "../calls/flow.js";
+import { wasAnswered } from "../calls/refusals.js";
 
 /** What a reader says about itself. */
 export interface DeviceInfo {
@@ -36,14 +35,6 @@ export function getDeviceInfo(session: Session, options?: FlowOptions): Promise<
         unavailable,
       };
     },
-  );
-}
-
-/** Whether the reader answered, although with a refusal or with bytes that do not parse. */
-export function wasAnswered(error: unknown): boolean {
-  return (
-    error instanceof CommandFailedError ||
-    (error instanceof DynaFlexError && (error.offset !== undefined || error.code === "unexpectedMessage"))
   );
 }
 

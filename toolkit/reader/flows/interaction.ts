@@ -8,8 +8,10 @@ import {
   userInterfaceOperationCompleteNotification,
 } from "../../../generated/index.js";
 import type { RequestOptions } from "../../../runtime/connection/line.js";
-import { type Flow, type FlowOptions, runFlow, type Session, sendAndAwait } from "../calls/flow.js";
+import { CommandFailedError } from "../../../runtime/messages/status.js";
+import { deferred, type Flow, type FlowOptions, runFlow, type Session } from "../calls/flow.js";
 import { expectName, refuse } from "../calls/option-names.js";
+import { mayEnd } from "../calls/prompts.js";
 
 /** Allowed on top of the time that the reader was asked to take. */
 const MARGIN_MS = 15_000;
@@ -20,19 +22,30 @@ export interface DisplayMessageOptions extends FlowOptions {
 }
 
 /**
- * Sends a command of the user interface, and waits for the notification that ends it. Most of its codes are not known,
- * so any will do, except one that is known to belong to another module than `own`.
+ * Sends a command of the user interface, and waits for the notification that ends it. That may come before the
+ * response, unless an earlier operation of the module has yet to end: then it is that one's.
  */
-export function awaitCompletion(
+export async function awaitCompletion(
+  { prompts }: Session,
   flow: Flow,
   own: UserInterfaceModule,
   send: (options: RequestOptions) => Promise<unknown>,
 ): Promise<UserInterfaceOperationCompleteNotification> {
-  return sendAndAwait(flow, send, (report) =>
-    flow.listen(userInterfaceOperationCompleteNotification, (completion) => {
-      if (completion.event === undefined || completion.parts.module === own) report(completion);
-    }),
-  );
+  const result = deferred<UserInterfaceOperationCompleteNotification>();
+  let followsAnother = false;
+  const listen = (): void => {
+    prompts.open.add(own);
+    flow.listen(userInterfaceOperationCompleteNotification, (end) => mayEnd(own, end) && result.resolve(end));
+  };
+  const onSent = (): void => {
+    followsAnother = prompts.open.has(own);
+    if (!followsAnother) listen();
+  };
+  await send({ signal: flow.signal, onSent, onResponse: () => followsAnother && listen() }).catch((error: unknown) => {
+    if (error instanceof CommandFailedError && !followsAnother) prompts.open.delete(own);
+    throw error;
+  });
+  return result.promise;
 }
 
 export async function selectMenuItem({ client }: Session, index: number, options?: FlowOptions): Promise<void> {
@@ -67,7 +80,7 @@ export async function displayMessage(
     subject: "the end of the message",
     defaultTimeoutMs: seconds * 1000 + MARGIN_MS,
   };
-  await runFlow(session, limits, (flow) => awaitCompletion(flow, UserInterfaceModule.Display, send));
+  await runFlow(session, limits, (flow) => awaitCompletion(session, flow, UserInterfaceModule.Display, send));
 }
 
 export async function playTones(session: Session, tones: readonly Tone[], options?: FlowOptions): Promise<void> {
@@ -77,6 +90,6 @@ export async function playTones(session: Session, tones: readonly Tone[], option
   const durationMs = tones.reduce((sum, tone) => sum + tone.durationMs, 0);
   const limits = { ...options, subject: "the end of the tones", defaultTimeoutMs: durationMs + MARGIN_MS };
   await runFlow(session, limits, (flow) =>
-    awaitCompletion(flow, UserInterfaceModule.Buzzer, (sending) => session.client.buzzer(request, sending)),
+    awaitCompletion(session, flow, UserInterfaceModule.Buzzer, (sending) => session.client.buzzer(request, sending)),
   );
 }

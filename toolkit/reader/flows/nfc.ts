@@ -11,15 +11,16 @@ import {
   TransactionType,
   transactionInformationUpdateConstants,
 } from "../../../generated/index.js";
+import { narrowLimits } from "../../../runtime/connection/wait.js";
 import { DynaFlexError } from "../../../runtime/errors.js";
 import type { Command, Reply } from "../../../runtime/messages/command.js";
-import { deferred, type FlowOptions, type Session } from "../calls/flow.js";
+import { deferred, type FlowOptions, runFlow, type Session } from "../calls/flow.js";
 import { checkOptions, refuse } from "../calls/option-names.js";
-import { HOST_MARGIN_MS } from "../payment/collect.js";
 import { findCurrency } from "../payment/currency.js";
-import { readerTimeout } from "../payment/request.js";
-import type { Transactions } from "../payment/transactions.js";
-import type { Update } from "../payment/updates.js";
+import type { Caller, Driver } from "../payment/driver/driver.js";
+import { errorOf } from "../payment/failures.js";
+import type { Ending } from "../payment/machine/signals.js";
+import { hostTimeoutMs, readerTimeout } from "../payment/request.js";
 
 const COMMANDS = {
   ntag: passThroughNtagCommand,
@@ -57,7 +58,7 @@ export interface NfcOptions extends FlowOptions {
 /** Waits for a tag, runs `work` on it, and leaves the reader idle. */
 export async function withNfcTag<T>(
   session: Session,
-  transactions: Transactions,
+  driver: Driver,
   work: (tag: NfcTag) => Promise<T>,
   options: NfcOptions = {},
 ): Promise<T> {
@@ -75,41 +76,40 @@ export async function withNfcTag<T>(
       currencyCode: findCurrency("USD").number,
     },
   };
-  const found = deferred<Uint8Array>();
+  const { timeoutMs } = narrowLimits({ timeoutMs: hostTimeoutMs(timeoutSeconds), signals: [] }, options);
+  const limit = { subject: "the NFC tag", timeoutMs };
+  const [started, found, ended] = [deferred(), deferred<Uint8Array>(), deferred<Ending>()];
   let family: NfcFamily | undefined;
-  let result: T;
-  const update = ({ event, nfcUid }: Update): boolean => {
+  const hear: Caller["hear"] = (news) => {
+    if (news.type === "started") started.resolve();
+    if (news.type !== "update") return;
+    const { event, nfcUid } = news.update;
     family = (event && FAMILIES[event]) ?? family;
     if (nfcUid) found.resolve(nfcUid.subarray(transactionInformationUpdateConstants.nfcUidHeaderSize));
-    return false;
   };
-  return transactions.run(
-    { update },
-    { ...options, subject: "the NFC tag", defaultTimeoutMs: timeoutSeconds * 1000 + HOST_MARGIN_MS },
-    async (transaction, flow) => {
-      const uid = await Promise.race([found.promise, transaction.run(flow, request)]);
-      if (!uid) throw noTagError(transaction.isCancelWanted);
-      const exchange: NfcTag["exchange"] = async (command, exchangeOptions = {}) => {
-        checkOptions(exchangeOptions, { last: "value", family: "value" });
-        const { last, family: chosen = family } = exchangeOptions;
-        if (transaction.isCancelWanted) throw noTagError(true);
-        if (!chosen || !Object.hasOwn(COMMANDS, chosen)) {
-          throw new DynaFlexError("invalidValue", `family must be one of ${Object.keys(COMMANDS).join(", ")}.`, {
-            path: "family",
-          });
-        }
-        const fields = { command, encrypt: false, position: last ? NfcPosition.Last : NfcPosition.MoreFollow };
-        return session.client.connection.send(COMMANDS[chosen] as Command<PassThroughNtagRequest>, fields, {
-          signal: flow.signal,
-        });
-      };
-      result = await work({ uid, family, exchange });
-    },
-    (_, failure) => {
-      if (failure) throw failure.error;
-      return result;
-    },
-  );
+
+  // The flow keeps the time, since `work` may outlast the sale.
+  return runFlow(session, { ...limit, defaultTimeoutMs: timeoutMs }, async (flow) => {
+    const order = { kind: "session", accepts: [], timeoutMs: Number.POSITIVE_INFINITY, batchDataWaitMs: 0 } as const;
+    const id = driver.call({ order, request, signal: options.signal, hear, finish: ended.resolve });
+    flow.defer(() => driver.dispatch({ type: "leave", id }));
+    const first = await Promise.race([started.promise.then(() => found.promise), ended.promise]);
+    if ("warnings" in first) throw first.failure ? errorOf(first.failure, limit) : noTagError(first.isCancelRequested);
+    driver.dispatch({ type: "hold", id });
+    const exchange: NfcTag["exchange"] = async (command, exchangeOptions = {}) => {
+      checkOptions(exchangeOptions, { last: "value", family: "value" });
+      const { last, family: chosen = family } = exchangeOptions;
+      const { sale } = driver.state;
+      if (sale?.id === id && sale.call?.isCancelRequested) throw noTagError(true);
+      if (!chosen || !Object.hasOwn(COMMANDS, chosen))
+        refuse("family", `must be one of ${Object.keys(COMMANDS).join(", ")}`);
+      const fields = { command, encrypt: false, position: last ? NfcPosition.Last : NfcPosition.MoreFollow };
+      return session.client.connection.send(COMMANDS[chosen] as Command<PassThroughNtagRequest>, fields, {
+        signal: flow.signal,
+      });
+    };
+    return work({ uid: first, family, exchange });
+  });
 }
 
 function noTagError(wasAborted: boolean): DynaFlexError {

@@ -37,7 +37,7 @@ export function captureSignature(session: Session, options?: FlowOptions): Promi
       event,
       fileId = FileId.SignatureCapture,
       detail,
-    } = await awaitCompletion(flow, UserInterfaceModule.Touchscreen, (sending) =>
+    } = await awaitCompletion(session, flow, UserInterfaceModule.Touchscreen, (sending) =>
       session.client.requestCardholderSignature(request, sending),
     );
     if (event !== "SignatureCaptured") return { outcome: "notSigned", detail };

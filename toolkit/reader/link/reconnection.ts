@@ -2,7 +2,7 @@ import { DynaFlexError } from "../../../runtime/errors.js";
 import { CommandFailedError } from "../../../runtime/messages/status.js";
 import { deferred, type Flow, runFlow, type Session } from "../calls/flow.js";
 import { checkOptions, type OptionNames, refuse } from "../calls/option-names.js";
-import { wasAnswered } from "../flows/device-info.js";
+import { wasAnswered } from "../calls/refusals.js";
 import type { Subscriptions } from "./subscriptions.js";
 
 /** The back-off between attempts to reconnect. The delay doubles each time. */

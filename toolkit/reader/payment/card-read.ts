@@ -2,6 +2,7 @@ import { type Arqc, PaymentTechnology, parseArqc } from "../../../generated/inde
 import { DynaFlexError } from "../../../runtime/errors.js";
 import { toHex } from "../../../runtime/hex.js";
 import type { Framed } from "../../../runtime/values/frame.js";
+import { unprinted } from "./unprinted.js";
 
 /** A blob as it came: always its `bytes`, and its fields unless `error` says why they could not be read. */
 export type Received<T extends Framed> = Partial<T> & Framed & { error?: DynaFlexError };
@@ -20,9 +21,11 @@ export interface CardRead {
   maskedPanForDisplay?: string;
   /** The key serial number of the encrypted card data, in hex. */
   ksn?: string;
+  /** As given to `collectPayment`. */
+  reference?: string;
 }
 
-/** Card data that no payment takes. */
+/** Card data that no payment takes. Its `reference` is that of the sale which probably read it. */
 export interface StrayArqc extends CardRead {
   /** `superseded`: a later, different ARQC came in the same payment, whose result has that one. */
   reason: "outsidePayment" | "superseded";
@@ -45,13 +48,15 @@ export function receive<T extends Framed>(
   bytes: Uint8Array,
   fault?: DynaFlexError,
 ): Received<T> {
-  if (fault) return { bytes, error: fault } as Received<T>;
+  let blob = { bytes, error: fault } as Received<T>;
   try {
-    return parse(bytes);
+    if (!fault) blob = parse(bytes);
   } catch (error) {
     if (!(error instanceof DynaFlexError)) throw error;
-    return { bytes, error } as Received<T>;
+    blob.error = error;
   }
+  const cardData = Object.keys(blob).filter((key) => key !== "error");
+  return unprinted(blob, cardData);
 }
 
 export function readCard(bytes: Uint8Array, technology: PaymentTechnology, fault?: DynaFlexError): CardRead {
@@ -69,7 +74,7 @@ export function readCard(bytes: Uint8Array, technology: PaymentTechnology, fault
   return card;
 }
 
-/** Whether an ARQC that does not parse is a damaged copy of one that did. No two reads share a KSN. */
-export function isBrokenRepeat({ arqc }: CardRead, { ksn }: CardRead): boolean {
-  return arqc.error !== undefined && Boolean(ksn) && toHex(arqc.bytes).includes(ksn as string);
+/** The same card over bytes of its own, so that its holder may change or wipe them. */
+export function copyOfCard(card: CardRead): CardRead {
+  return { ...card, arqc: receive(parseArqc, new Uint8Array(card.arqc.bytes), card.arqc.error) };
 }

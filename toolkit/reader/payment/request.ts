@@ -20,6 +20,9 @@ import { checkOptions, type OptionNames, refuse } from "../calls/option-names.js
 import { findCurrency } from "./currency.js";
 
 export const METHODS = ["swipe", "insert", "tap", "manual", "barcode"] as const;
+export const DEFAULT_METHODS: readonly PaymentMethod[] = ["swipe", "insert", "tap"];
+/** Which waits the reader's own limit covers is not known, so the host allows this much more. */
+const HOST_MARGIN_MS = 60_000;
 const TYPES = {
   purchase: TransactionType.Purchase,
   refund: TransactionType.Refund,
@@ -80,7 +83,7 @@ export function paymentRequest(payment: PaymentRequest, timeoutMs: number | unde
   const currency = findCurrency(payment.currency);
   const request: StartTransactionRequest = {
     timeoutSeconds: readerTimeout(payment.timeoutSeconds, timeoutMs),
-    readers: readersFor(payment.accept ?? ["swipe", "insert", "tap"]),
+    readers: readersFor(payment.accept ?? DEFAULT_METHODS),
     options: payment.options ?? (tip ? TransactionOptions.QuickChipWithTip : TransactionOptions.QuickChip),
     transaction: {
       ...payment.emv,
@@ -110,6 +113,11 @@ export function readerTimeout(seconds: number | undefined, timeoutMs: number | u
     refuse("timeoutSeconds", `must be a whole number from 1 to ${maxTimeoutSeconds}`);
   }
   return seconds;
+}
+
+/** The host's limit, unless the caller gives one. */
+export function hostTimeoutMs(readerSeconds: number): number {
+  return readerSeconds * 1000 + HOST_MARGIN_MS;
 }
 
 function checkAmount(path: string, amount: number): void {

@@ -4,10 +4,26 @@ import type { DisplayRequest } from "../events.js";
 import type { BarcodeRead } from "./barcode.js";
 import type { CardRead, EntryMode, Received } from "./card-read.js";
 
+/**
+ * A reason for a person to look before charging.
+ *
+ * - `cancelRequested`: the sale was cancelled, by any route, and a card was read all the same.
+ * - `cardLeftInReader`: the last sale's card was not seen to leave the slot.
+ * - `maybeEarlierCard`: the card may be that of an earlier sale.
+ * - `unreadable`: the ARQC does not parse.
+ * - `repeatedArqc`: an ARQC was dropped, since an earlier sale had the same.
+ */
+export type PaymentWarning =
+  "cancelRequested" | "cardLeftInReader" | "maybeEarlierCard" | "unreadable" | "repeatedArqc";
+
 interface PaymentBase extends Partial<BarcodeRead> {
   /** As requested, in minor units. */
   amount: number;
   currency: string;
+  /** As given to `collectPayment`. */
+  reference?: string;
+  /** Empty unless a person should look before charging. */
+  warnings: PaymentWarning[];
   /** The raw code with which the reader ended the transaction, if it did. The meanings of these codes are not known. */
   detail?: number;
   /** The reader's record, for the receipt. Its status is not the payment's result. */

@@ -2,11 +2,11 @@ import {
   TransactionInformationUpdateDetail as Detail,
   type TransactionInformationUpdateNotification,
   transactionInformationUpdateNotification as updateType,
-} from "../../../generated/index.js";
-import { DynaFlexError } from "../../../runtime/errors.js";
-import { type NotificationMessage, type Parsed, parseMessage } from "../../../runtime/messages/envelope.js";
-import { readNotification } from "../../../runtime/messages/notification.js";
-import { rawLayout, readPayload } from "../../../runtime/messages/payload.js";
+} from "../../../../generated/index.js";
+import { DynaFlexError } from "../../../../runtime/errors.js";
+import { type NotificationMessage, type Parsed, parseMessage } from "../../../../runtime/messages/envelope.js";
+import { readNotification } from "../../../../runtime/messages/notification.js";
+import { rawLayout, readPayload } from "../../../../runtime/messages/payload.js";
 
 /** A Transaction Information Update, read as far as it goes. */
 export interface Update extends TransactionInformationUpdateNotification {

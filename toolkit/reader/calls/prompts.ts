@@ -1,0 +1,29 @@
+import {
+  type Client,
+  UserInterfaceModule,
+  type UserInterfaceOperationCompleteNotification,
+} from "../../../generated/index.js";
+
+/** Most codes of an end are not known, so any will do, except one that is known to belong to another module. */
+export function mayEnd(module: UserInterfaceModule, end: UserInterfaceOperationCompleteNotification): boolean {
+  return end.event === undefined || end.parts.module === module;
+}
+
+/** The operations of the user interface that the reader was asked for and has not ended. They outlive their calls. */
+export class Prompts {
+  readonly open = new Set<UserInterfaceModule>();
+
+  constructor(client: Client) {
+    client.on("UserInterfaceOperationComplete", (end) => {
+      const ended = this.open.has(end.parts.module) ? [end.parts.module] : [...this.open];
+      for (const module of ended) if (mayEnd(module, end)) this.open.delete(module);
+    });
+  }
+
+  /** What to add to a refusal that a prompt may explain. */
+  get advice(): string {
+    return this.open.has(UserInterfaceModule.Touchscreen)
+      ? " The signature prompt is still up, and no command is known that takes it away. End it on the reader, or wait for it to time out."
+      : "";
+  }
+}

@@ -1,0 +1,126 @@
+import type { BatchData } from "../../../../generated/index.js";
+import type { CardRead, EntryMode, Received } from "../card-read.js";
+import { breakOff, releaseBatchData } from "./endings.js";
+import type { NotificationInput, Step } from "./signals.js";
+import { slotAfterArqc, slotAfterInsertion, slotAfterRemoval } from "./slot.js";
+import { type Call, hasEnded, type Sale, type State, saleOnReader } from "./state.js";
+import { cardWarningsOf } from "./warnings.js";
+
+export function onNotification(step: Step, input: NotificationInput): void {
+  const { state } = step;
+  const sale = saleOnReader(state);
+  switch (input.type) {
+    case "cardPresented":
+      if (input.isInSlot) state.slot = slotAfterInsertion(state.slot);
+      notePresentation(state, sale, input.entryMode);
+      return;
+    case "cardSeated":
+      state.slot = { ...state.slot, hasCard: true };
+      return;
+    case "cardRemoved":
+      state.slot = slotAfterRemoval(state.slot);
+      return;
+    case "arqc":
+      routeCard(step, sale, input.card);
+      return;
+    case "repeat":
+      if (sale?.call && input.id !== sale.id) sale.call.sawRepeat = true;
+      return;
+    case "otherRead":
+      if (sale) noteRead(sale);
+      return;
+    case "batchData":
+      routeBatchData(step, sale, input.batchData);
+      return;
+    case "end":
+      if (sale && sale.phase !== "over") sale.detail = input.detail;
+      routeEnd(state, sale);
+      return;
+    case "reset":
+      state.slot = { ...state.slot, hasCard: false };
+      if (sale) breakOff(sale, "reset");
+  }
+}
+
+export function noteEnd(sale: Sale, end: Sale["end"]): void {
+  sale.end = end;
+  sale.awaitsRead = sale.sawCard && !sale.hasRead;
+  if (end === "own") sale.phase = "over";
+}
+
+/** Hands over a card that no call takes, as the card of the sale that is most likely to have read it. */
+export function strayCard(step: Step, card: CardRead): number | undefined {
+  const { previous } = step.state;
+  let id = saleOnReader(step.state)?.id;
+  if (id === undefined && previous && previous.read !== "came") {
+    id = previous.id;
+    previous.read = "came";
+  }
+  step.effects.push({ type: "stray", card, id, reason: "outsidePayment" });
+  return id;
+}
+
+function notePresentation({ previous }: State, sale: Sale | undefined, entryMode: EntryMode): void {
+  if (!sale) {
+    if (previous && previous.read !== "came") previous.read = "due";
+    return;
+  }
+  if (!sale.sawCard && !sale.hasRead) sale.isBatchDataDue = true;
+  sale.sawCard = true;
+  if (sale.isAccepted && !sale.announced.includes(entryMode)) sale.announced = [...sale.announced, entryMode];
+}
+
+function noteRead(sale: Sale): void {
+  sale.hasRead = true;
+  sale.awaitsRead = false;
+  sale.announced = [];
+}
+
+function takerOf(sale: Sale | undefined): Call | undefined {
+  return sale?.call?.order.kind === "payment" && !sale.call.isDecided ? sale.call : undefined;
+}
+
+function routeCard(step: Step, sale: Sale | undefined, card: CardRead): void {
+  const { state, effects } = step;
+  const call = takerOf(sale);
+  if (sale && call && !(call.card && hasEnded(sale))) {
+    const { id } = call.order;
+    effects.push({ type: "cardRead", card, id, isTaken: true });
+    if (call.card) effects.push({ type: "stray", card: call.card, id, reason: "superseded" });
+    // Batch data follows its ARQC, so what came before is not this card's.
+    releaseBatchData(step, call);
+    call.cardWarnings = cardWarningsOf(state, sale, call, card);
+    call.card = card;
+    if (call.order.storesCards) call.holds++;
+  } else {
+    const position = effects.length;
+    effects.splice(position, 0, { type: "cardRead", card, id: strayCard(step, card), isTaken: false });
+  }
+  state.slot = slotAfterArqc(state.slot, card.entryMode);
+  const owner = sale ?? state.previous;
+  if (owner) owner.isBatchDataDue = true;
+  if (sale) noteRead(sale);
+}
+
+function routeBatchData(step: Step, sale: Sale | undefined, batchData: Received<BatchData>): void {
+  const { previous } = step.state;
+  const call = takerOf(sale);
+  // Until this sale has a card of its own, batch data that the last one owes is the last one's.
+  const isOwn = call && !call.batchData && (call.card || (sale?.isAccepted && !previous?.isBatchDataDue));
+  if (sale && (isOwn || !previous?.isBatchDataDue || !sale.sawCard)) sale.isBatchDataDue = false;
+  if (previous) previous.isBatchDataDue = false;
+  if (isOwn) {
+    call.batchData = batchData;
+    step.effects.push({ type: "batchDataTaken", id: call.order.id });
+  } else step.effects.push({ type: "strayBatchData", batchData });
+}
+
+function routeEnd({ previous }: State, sale: Sale | undefined): void {
+  if (!sale) {
+    if (previous) previous.isEndMissing = false;
+  } else if (!sale.isAccepted && sale.phase !== "draining") {
+    sale.end = "early";
+  } else if (sale.phase !== "over") {
+    noteEnd(sale, previous?.isEndMissing && sale.end === "none" ? "doubtful" : "own");
+  }
+}
