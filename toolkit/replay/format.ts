@@ -14,6 +14,8 @@ export interface HeaderLine {
   /** The revision of the schema that chose what to leave out. */
   revision: string;
   detail: TraceDetail;
+  /** Without it, a replay lets the host send a cancel that the recording lacks. */
+  strictCancels: true;
 }
 
 /** A whole message. A replay goes by `hex` alone, so a later schema reads an old recording afresh. */

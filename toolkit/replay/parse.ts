@@ -26,7 +26,7 @@ export interface MessageStep extends Placed, GappedHex {
 }
 
 /** A line that a replay acts on. */
-export type Step = MessageStep | (Placed & (FaultLine | LinkLine));
+export type Step = (MessageStep | (Placed & (FaultLine | LinkLine))) & { hasLooseCancels?: boolean };
 
 /** Reads a recording, or several that were appended to one file. Its errors never quote a line: it may hold card data. */
 export function parseRecording(source: RecordingSource): Step[] {
@@ -36,6 +36,7 @@ export function parseRecording(source: RecordingSource): Step[] {
   const last = lines.reduce((found, line, index) => (line ? index : found), -1);
   const steps: Step[] = [];
   let headerLine = 0;
+  let hasLooseCancels = false;
   for (const [index, line] of lines.entries()) {
     if (!line || REMARK.test(line)) continue;
     const number = index + 1;
@@ -43,11 +44,12 @@ export function parseRecording(source: RecordingSource): Step[] {
     if (json?.format === FORMAT) {
       checkVersion(json, number);
       headerLine = number;
+      hasLooseCancels = json.strictCancels !== true;
     } else if (headerLine === 0) {
       refuse(`This is not a recording, which starts with {"format":"${FORMAT}",…} on one line. ${adviceFor(line)}`);
     } else if (json) {
       const step = stepOf(json, number, headerLine);
-      if (step) steps.push(step);
+      if (step) steps.push({ ...step, hasLooseCancels });
     } else {
       const wasCutByCrash =
         index === last && line.startsWith("{") && (last === lines.length - 1 || !line.endsWith("}"));

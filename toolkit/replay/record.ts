@@ -59,6 +59,7 @@ export class Recorder {
       created,
       revision: schemaOf(options).revision,
       detail,
+      strictCancels: true,
     } satisfies HeaderLine);
   }
 

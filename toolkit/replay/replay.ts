@@ -5,6 +5,7 @@ import { type ProtocolOption, protocolIn } from "../protocol/option.js";
 import { describeDeparture, nameOf } from "./compare.js";
 import type { FaultLine } from "./format.js";
 import { zeroFilled } from "./gapped-hex.js";
+import { answerToExtraCancel, isSpareCancel } from "./loose-cancels.js";
 import { type MessageStep, parseRecording, type RecordingSource, type Step } from "./parse.js";
 import { referenceShift, shiftReference } from "./references.js";
 import { type StandIn, StandIns } from "./stand-ins.js";
@@ -86,9 +87,10 @@ class Player implements Replay {
 
   assertDone(): void {
     if (this.#failure) throw this.#failure;
-    const unsent = this.#steps.slice(this.#position).find((step) => step.type === "toReader") as
-      | MessageStep
-      | undefined;
+    const unsent = this.#steps.find(
+      (step, position) =>
+        position >= this.#position && step.type === "toReader" && !isSpareCancel(this.#steps, position),
+    ) as MessageStep | undefined;
     if (!unsent) return;
     throw new DynaFlexError("replayMismatch", `The host has not sent ${this.#named(unsent)}. See line ${unsent.line}.`);
   }
@@ -104,6 +106,8 @@ class Player implements Replay {
   async #take(link: OpenLink, bytes: Uint8Array, { signal, onProgress }: SendOptions = {}): Promise<void> {
     if (signal?.aborted) throw new DynaFlexError("aborted", "Sending was aborted.", { cause: signal.reason });
     if (this.#failure) throw this.#failure;
+    const answer = link.end ? undefined : answerToExtraCancel(this.#steps, this.#position, bytes);
+    if (answer) return link.events.message(answer);
     if (!link.end && this.#isReadersTurn) {
       await new Promise<void>((resolve) => {
         link.onQuiet = resolve;
@@ -116,6 +120,11 @@ class Player implements Replay {
       throw this.#depart(`The host sent ${nameOf(bytes, this.#choice)}, where the recording ${rest}.`);
     }
     const departure = describeDeparture(step, bytes, this.#choice);
+    if (departure && isSpareCancel(this.#steps, this.#position)) {
+      this.#position++;
+      this.#schedule(link);
+      return this.#take(link, bytes, { signal, onProgress });
+    }
     if (departure) throw this.#depart(departure);
     this.#shift = referenceShift(zeroFilled(step), bytes) ?? this.#shift;
     this.#position++;

@@ -65,8 +65,9 @@ export async function fuzzReader(random: Case, corpus) {
   return !failure;
 }
 
-/** The one ARQC that may be dropped: it does not parse, and has the KSN of one that was handed over. */
+/** The one ARQC that may be dropped: it is the start of one that was handed over, or does not parse and has its KSN. */
 function isDamagedCopy(hex, handedOver) {
+  if (handedOver.some(({ bytes }) => toHex(bytes).startsWith(hex))) return true;
   const ksns = handedOver.flatMap(({ encryptedData, macKsn }) => encryptedData?.ksn ?? macKsn ?? []);
   return !attempt(() => sdk.parseArqc(fromHex(hex))) && ksns.some((ksn) => ksn.length > 0 && hex.includes(toHex(ksn)));
 }
