@@ -57,6 +57,7 @@ export {
   type SettableProperty,
 } from "./properties/property.js";
 export type { Protocol } from "./protocol.js";
+export { fillFromUnknown, unlessHeld } from "./tlv/anywhere.js";
 export { TlvReader } from "./tlv/reader.js";
 export type { Extensible, UnknownTag } from "./tlv/unknown-tags.js";
 export { TlvWriter } from "./tlv/writer.js";
@@ -64,6 +65,7 @@ export { type HidDevice, hidLink } from "./transport/hid-link.js";
 export type { Link, LinkEvents, Progress, SendOptions, Transport } from "./transport/transport.js";
 export { addAlias } from "./values/aliases.js";
 export { buildValue } from "./values/blob.js";
+export { putCase } from "./values/choice.js";
 export {
   readBcd,
   readDigits,
@@ -75,19 +77,30 @@ export {
   writePaddedDigits,
 } from "./values/digits.js";
 export type { OpenEnum } from "./values/enums.js";
-export { packBit, packBits, readBoolean, readFlag, writeBoolean, writeFlag } from "./values/flags.js";
+export { readBoolean, readFlag, writeBoolean, writeFlag } from "./values/flags.js";
 export type { Unframed } from "./values/frame.js";
 export { type Frame, type Framed, readFrame, writeFrame } from "./values/frame.js";
+export { enterHashed, wrapInHash } from "./values/hashed.js";
 export {
   readUint,
   readUint8,
   readUint16,
   readUint32,
+  uintOfSize,
   writeUint,
   writeUint8,
   writeUint16,
   writeUint32,
 } from "./values/integers.js";
+export { joinBits, maskBits, packBit, packBits, packNumber } from "./values/masks.js";
 export { type OidNode, readOid, readOidTree, writeOid, writeOidTree } from "./values/oid.js";
-export { PartReader, readList, readTagList, writeList, writeTagList } from "./values/packed.js";
+export {
+  PartReader,
+  putSizeOf,
+  readList,
+  readTagList,
+  takeItems,
+  writeList,
+  writeTagList,
+} from "./values/packed.js";
 export { readBytes, readPaddedText, readText, writeBytes, writeText } from "./values/strings.js";

@@ -51,7 +51,7 @@ export interface ItemNode extends DescribedNode, SourcedNode, Texts<ItemKind | "
 /** The keys that narrow a scalar or a list. */
 export const LIMIT_KEYS = ["size", "minSize", "maxSize", "min", "max", "digits", "minItems", "maxItems"] as const;
 
-export interface ValueNode extends Texts<(typeof LIMIT_KEYS)[number] | "type" | "list" | "holds"> {
+export interface ValueNode extends Texts<(typeof LIMIT_KEYS)[number] | "type" | "list" | "holds" | "shownAs"> {
   padded?: string;
   printable?: string;
   default?: Yaml;
@@ -63,9 +63,13 @@ export interface FieldNode extends ValueNode, DescribedNode, Texts<"tag" | "use"
   sensitive?: string;
   fields?: ByName<FieldNode>;
   when?: ByName<string[]>;
+  sizeOf?: string;
+  anywhere?: string;
+  chosenBy?: string;
+  cases?: ByName<string>;
 }
 
-export interface LayoutNode extends Texts<"type" | "raw" | "opensWith" | "maxTotalSize"> {
+export interface LayoutNode extends Texts<"type" | "raw" | "shownAs" | "opensWith" | "maxTotalSize"> {
   fields?: ByName<FieldNode>;
 }
 
@@ -100,12 +104,13 @@ interface BitNode extends DescribedNode, Texts<"mask" | "type"> {}
 export interface TypeNode extends ItemNode, Texts<"blob" | "anySize" | "size"> {
   fields?: ByName<FieldNode>;
   include?: string[];
-  frame?: Texts<"marker" | "lengthSize" | "alignTo" | "macSize">;
+  frame?: Texts<"marker" | "lengthSize" | "alignTo" | "macSize" | "sha1">;
   struct?: ByName<FieldNode>;
   enum?: ByName<CodeNode>;
   reserved?: string[];
   bits?: ByName<BitNode>;
   base?: ValueNode;
+  tables?: ByName<{ doc?: string; columns?: ByName<FieldNode>; rows?: Yaml[] }>;
 }
 
 interface StatusesNode extends SourcedNode {

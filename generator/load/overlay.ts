@@ -9,7 +9,7 @@ const HEX_KEYS = new Set(["id", "tag", "code", "mask", "opensWith", "marker", "v
 /** Maps whose keys are names that the schema's author chose, and not keys of the language. */
 const NAMED_MAPS = new Set(
   `fields struct enum bits codes payloads excerpts additionalDetail tags constants models features summaries details
-  products`.split(/\s+/),
+  products tables columns cases`.split(/\s+/),
 );
 /** A type has one of these. */
 const SHAPES = ["fields", "struct", "enum", "bits", "base"];

@@ -11,7 +11,7 @@ import type { View } from "./view.js";
  * Reads a default or an example, and gives nothing if it does not fit. That is a problem in the newest revision that has
  * it; an older one just goes without.
  */
-function readIfFits<T>(place: Place, view: View, read: (reader: ValueReader) => T): T | undefined {
+export function readIfFits<T>(place: Place, view: View, read: (reader: ValueReader) => T): T | undefined {
   const { checked, reportExample } = view.catalog;
   const reader = new ValueReader(view, checked.has(place) ? (): void => {} : reportExample);
   checked.add(place);

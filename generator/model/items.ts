@@ -49,6 +49,7 @@ function buildLayout(node: LayoutNode, owner: CommandNode, view: View): LayoutIn
     members: shared ?? buildMembers(node.fields, { owner, optional: raw }, view),
     type,
     raw,
+    shownAs: view.refer("type", node, "shownAs"),
     opensWith: node.opensWith === undefined ? undefined : hexNumber(node.opensWith),
     maxTotalSize: integer(node.maxTotalSize),
   });

@@ -12,6 +12,7 @@ import {
   wasRemoved,
 } from "../load/places.js";
 import { quote, suggest } from "../load/problems.js";
+import { addChoices } from "./choices.js";
 import { readDefault } from "./examples.js";
 import { madeFrom } from "./origins.js";
 import { isScalarKind } from "./scalars.js";
@@ -54,6 +55,7 @@ function buildSingle(node: ValueNode, key: "type" | "list", view: View): ValueIn
         padded: flag(node.padded),
         printable: flag(node.printable),
         holds: view.refer("type", node, "holds"),
+        shownAs: view.refer("type", node, "shownAs"),
       }
     : { kind: "named", name: view.refer("type", node, key) ?? "" };
   return madeFrom(node as FieldNode, "", placeOf(node, key), value);
@@ -74,9 +76,11 @@ export function describeSlot(name: string, node: FieldNode, owner: DescribedNode
 /** The fields and groups of a container that this revision has. */
 export function buildMembers(fields: ByName<FieldNode> | undefined, around: Surroundings, view: View): MemberInfo[] {
   if (!fields) return [];
-  return Object.entries(fields).flatMap(([name, node]) =>
+  const members = Object.entries(fields).flatMap(([name, node]) =>
     buildMember(name, node, placeOfKey(fields, name), around, view),
   );
+  addChoices(members, view);
+  return members;
 }
 
 /** The shared tags that a container includes. */
@@ -98,7 +102,8 @@ function buildMember(name: string, written: FieldNode, place: Place, around: Sur
   const sensitive = around.sensitive ?? flag(node.sensitive);
   if (!node.fields) {
     const slot = describeSlot(name, node, around.owner, view);
-    return [madeFrom(node, name, place, { ...slot, tag, optional, sensitive, repeated: flag(node.repeated) })];
+    const own = { tag, optional, sensitive, repeated: flag(node.repeated), anywhere: flag(node.anywhere) };
+    return [madeFrom(node, name, place, { ...slot, ...own })];
   }
   const using = written.use === undefined ? around.using : [...(around.using ?? []), written.use];
   const members = buildMembers(node.fields, { owner: around.owner, sensitive, using }, view);

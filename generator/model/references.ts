@@ -1,3 +1,4 @@
+import { possibleValues } from "../../runtime/metadata/parts.js";
 import type { ShapeInfo, ValueInfo } from "../../runtime/metadata/values.js";
 import { flatten } from "./flatten.js";
 import { inherit } from "./origins.js";
@@ -6,7 +7,7 @@ import { inherit } from "./origins.js";
 export function valuesOf(shape: ShapeInfo): ValueInfo[] {
   switch (shape.kind) {
     case "container":
-      return flatten(shape.members).map(({ value }) => value);
+      return flatten(shape.members).flatMap(possibleValues);
     case "struct":
       return shape.parts.map(({ value }) => value);
     case "bits":

@@ -15,6 +15,7 @@ import { readValueExamples } from "./examples.js";
 import { buildCommand, buildNotification, buildProperty } from "./items.js";
 import { describeSlot } from "./members.js";
 import { compact, madeFrom } from "./origins.js";
+import { buildTables } from "./tables.js";
 import { buildConstants, describeSources } from "./types.js";
 import type { View } from "./view.js";
 
@@ -58,6 +59,8 @@ function typeWithExamples(node: TypeNode, view: View): TypeInfo | undefined {
   if (!type || view.type(type.name) !== type) return type;
   const examples = readValueExamples(node, { kind: "named", name: type.name }, view);
   if (examples.length > 0) type.examples = examples;
+  const tables = buildTables(node, view);
+  if (tables.length > 0) type.tables = tables;
   return type;
 }
 

@@ -12,7 +12,7 @@ export function fixedSize(value: ValueInfo, view: View): number | undefined {
 
 function sizeOfValue(value: ValueInfo, view: View): number | undefined {
   if (value.kind === "list") {
-    return value.maxItems !== undefined && value.minItems === value.maxItems
+    return value.maxItems !== undefined && value.minItems === value.maxItems && value.itemSize !== 0
       ? value.maxItems * value.itemSize
       : undefined;
   }
@@ -28,6 +28,7 @@ function sizeOfShape(shape: ShapeInfo, view: View): number | undefined {
     case "base":
       return fixedSize(shape.value, view);
     case "struct":
+      if (shape.hashed) return undefined;
       if (shape.parts.some((part) => part.size === undefined || part.optional || part.when)) return undefined;
       return shape.parts.reduce((sum, part) => sum + (part.size ?? 0), 0);
     default:

@@ -1,11 +1,11 @@
 import type { ConstantInfo, ItemInfo, Sourced, TypeInfo } from "../../runtime/metadata/items.js";
-import type { Evidence, PartInfo, ShapeInfo } from "../../runtime/metadata/values.js";
+import type { Evidence, HashedFrameInfo, PartInfo, ShapeInfo } from "../../runtime/metadata/values.js";
 import type { ByName, ConstantNode, FieldNode, ItemNode, SourcedNode, TypeNode } from "../load/documents.js";
 import { flag, hexDigits, hexNumber, INTEGER, integer } from "../load/literals.js";
-import { isDamaged, placeOf, placeOfKey } from "../load/places.js";
+import { isDamaged, markDamaged, placeOf, placeOfKey } from "../load/places.js";
 import { quote, suggest } from "../load/problems.js";
 import { buildMembers, buildValue, describeSlot, includeMembers } from "./members.js";
-import { compact, findNamed, madeFrom, namesOf } from "./origins.js";
+import { compact, findNamed, madeFrom, namesOf, originOf } from "./origins.js";
 import { isInteger } from "./scalars.js";
 import { fixedSize } from "./sizes.js";
 import type { View } from "./view.js";
@@ -69,22 +69,26 @@ function buildShape(node: TypeNode, view: View): ShapeInfo {
   }
   if (node.bits) {
     const bits = view.entries(node.bits).map(([name, bit]) => {
-      const own = { mask: hexNumber(bit.mask), type: view.refer("type", bit, "type") };
+      const kind = bit.type === "uint" ? { isNumber: true } : { type: view.refer("type", bit, "type") };
+      const own = { mask: hexNumber(bit.mask), ...kind };
       return madeFrom(bit, name, placeOf(bit), { ...view.describe(name, bit, node), ...own });
     });
     return { kind: "bits", size, bits };
   }
-  if (node.struct) return { kind: "struct", parts: buildParts(node, view) };
+  const marker = node.frame?.marker && hexDigits(node.frame.marker);
+  const hashed = node.frame?.sha1 ? compact({ marker, sha1: node.frame.sha1 as HashedFrameInfo["sha1"] }) : undefined;
+  if (node.struct) return { kind: "struct", parts: buildParts(node, view), hashed };
   if (node.base) return { kind: "base", value: buildValue(node.base, view) };
-  const { frame } = node;
+  const frame = hashed ? undefined : node.frame;
   return {
     kind: "container",
     members: [...buildMembers(node.fields, { owner: node }, view), ...includeMembers(node.include, node, view)],
     anySize: flag(node.anySize),
+    hashed,
     frame:
       frame &&
       compact({
-        marker: frame.marker && hexDigits(frame.marker),
+        marker,
         lengthSize: integer(frame.lengthSize),
         alignTo: integer(frame.alignTo),
         macSize: integer(frame.macSize),
@@ -99,7 +103,21 @@ function buildParts(type: TypeNode, view: View): PartInfo[] {
     const when = flag(node.otherwise) ? buildOtherwise(parts) : buildWhen(node, parts, type, view);
     parts.push(madeFrom(node, name, placeOf(node), { ...slot, size: fixedSize(slot.value, view), when }));
   }
+  for (const [index, part] of parts.entries()) linkSize(part, parts.slice(index + 1), type, view);
   return parts;
+}
+
+/** Ties a part with `sizeOf` to the later part whose size it gives. */
+function linkSize(part: PartInfo, later: PartInfo[], type: TypeNode, view: View): void {
+  const node: FieldNode = originOf(part).node;
+  if (node.sizeOf === undefined) return;
+  const sized = findNamed(later, node.sizeOf);
+  if (sized) part.sizeOf = sized.name;
+  else if (!isDamaged(type)) {
+    const names = later.map(({ name }) => name);
+    view.report(placeOf(node, "sizeOf"), `${quote(node.sizeOf)} is not a later part${suggest(node.sizeOf, names)}`);
+    markDamaged(type);
+  }
 }
 
 /** The case that none of the earlier conditions on the last tested part covers. */

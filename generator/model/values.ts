@@ -1,4 +1,6 @@
+import { chosenCase, valueOfBit, valueParts } from "../../runtime/metadata/parts.js";
 import type {
+  FieldInfo,
   Json,
   JsonObject,
   ListInfo,
@@ -25,7 +27,7 @@ export interface Entry {
 }
 
 type Shape<Kind> = Extract<ShapeInfo, { kind: Kind }>;
-type Slot = SlotInfo & { repeated?: boolean };
+type Slot = SlotInfo & Pick<FieldInfo, "repeated" | "choice">;
 
 /** A slot for bytes that a message has beside its fields. */
 export function bytesSlot(name: string, size?: number): SlotInfo {
@@ -74,6 +76,11 @@ export class ValueReader {
     );
   }
 
+  /** A row of a table. */
+  row(entry: Entry, columns: SlotInfo[]): JsonObject {
+    return this.record(entry, columns, () => columns.filter(({ optional }) => !optional));
+  }
+
   private named(entry: Entry, name: string): Json {
     const type = this.view.type(name);
     if (!type || isDamaged(originOf(type).node)) return this.giveUp();
@@ -86,7 +93,7 @@ export class ValueReader {
       case "bits":
         return this.bits(entry, shape);
       case "struct":
-        return this.struct(entry, shape.parts);
+        return this.struct(entry, valueParts(shape.parts));
       case "container":
         return this.container(
           entry,
@@ -124,13 +131,10 @@ export class ValueReader {
   }
 
   private bits(entry: Entry, { bits, size }: Shape<"bits">): Json {
-    const parts = bits.map((bit) => {
-      const value: ValueInfo = bit.type === undefined ? { kind: "boolean" } : { kind: "named", name: bit.type };
-      return inherit(bit, { name: bit.name, value });
-    });
+    const parts = bits.map((bit) => inherit(bit, { name: bit.name, value: valueOfBit(bit) }));
     const other: SlotInfo = { name: "otherBits", value: { kind: "uint", size } };
     // A part that is left out is zero, and a parser gives every part.
-    const zeros = bits.map(({ name, type }) => [name, type === undefined ? false : this.nameOfZero(type)]);
+    const zeros = bits.map(({ name, type, isNumber }) => [name, type ? this.nameOfZero(type) : isNumber ? 0 : false]);
     return { ...Object.fromEntries(zeros), ...this.record(entry, [...parts, other], () => []) };
   }
 
@@ -174,7 +178,9 @@ export class ValueReader {
     }
     const names = slots.map((slot) => slot.name);
     const misspelt = new Set<string>();
-    for (const key of Object.keys(map)) {
+    // A field whose layout a sibling chooses is read after the others.
+    const turnOf = (key: string): number => Number(findNamed(slots, key)?.choice !== undefined);
+    for (const key of Object.keys(map).sort((a, b) => turnOf(a) - turnOf(b))) {
       const slot = findNamed(slots, key);
       if (!slot) {
         this.refuse(placeOfKey(map, key), `${entry.label} has no field ${quote(key)}${suggest(key, names)}`);
@@ -182,7 +188,10 @@ export class ValueReader {
         if (meant && isSlip(key, meant)) misspelt.add(meant);
       } else if (Object.hasOwn(given, slot.name)) {
         this.refuse(placeOfKey(map, key), `${slot.name} is given twice, once by a former name`);
-      } else given[slot.name] = this.slot({ parent: map, key, label: key }, slot);
+      } else {
+        const { value } = chosenCase(slot, given);
+        given[slot.name] = this.slot({ parent: map, key, label: key }, { value, repeated: slot.repeated });
+      }
     }
     const missing = required(given).filter(({ name }) => !Object.hasOwn(given, name) && !misspelt.has(name));
     if (missing.length > 0)

@@ -34,6 +34,8 @@ export interface MessageJson {
   /** What the status or the detail code means. */
   meaning?: string;
   excerpts?: JsonObject;
+  /** Raw parameters as the schema's `shownAs` reads them. Nothing is built from it. */
+  explained?: JsonObject;
   /** These three are there only where the header is unusual. */
   version?: number;
   reserved?: string;

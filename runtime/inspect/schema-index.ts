@@ -97,10 +97,11 @@ export function payloadFor(notification: NotificationInfo, detail: number): Noti
 /** Whether anything in a field or group could be sensitive. An OID tree could hold any property. */
 export function mayBeSensitive(
   index: SchemaIndex,
-  slot: { sensitive?: boolean } & ({ value: ValueInfo } | { members: MemberInfo[] }),
+  slot: { sensitive?: boolean } & (Pick<FieldInfo, "value" | "choice"> | { members: MemberInfo[] }),
 ): boolean {
   if (slot.sensitive) return true;
   if ("members" in slot) return slot.members.some((member) => mayBeSensitive(index, member));
+  if (slot.choice?.cases.some((one) => mayBeSensitive(index, one))) return true;
   const shape = shapeOf(index, slot.value);
   if (shape.kind === "container") return mayBeSensitive(index, shape);
   if (shape.kind === "struct") return shape.parts.some((part) => mayBeSensitive(index, part));

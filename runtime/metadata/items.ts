@@ -55,6 +55,8 @@ export interface LayoutInfo {
   type?: string;
   /** The parameters travel as the bytes `parameters`. If it has members too, they are all optional. */
   raw?: boolean;
+  /** The container type by which the decoder explains raw parameters. Nothing is built from it. */
+  shownAs?: string;
   opensWith?: number;
   maxTotalSize?: number;
 }
@@ -126,7 +128,16 @@ export interface PropertyInfo extends ItemInfo {
   examples?: ValueExample[];
 }
 
+/** Facts that code looks up, such as the brand of each AID. The rows are in the JSON mapping. */
+export interface TableInfo {
+  name: string;
+  doc?: string;
+  columns: SlotInfo[];
+  rows: JsonObject[];
+}
+
 export interface TypeInfo extends ItemInfo {
+  tables?: TableInfo[];
   shape: ShapeInfo;
   blob?: boolean;
   examples?: ValueExample[];

@@ -52,11 +52,14 @@ export interface ScalarInfo {
   printable?: boolean;
   /** The blob type inside these bytes. */
   holds?: string;
+  /** The type by which the decoder's tree explains the value. Generated code and the JSON do not follow it. */
+  shownAs?: string;
 }
 
 export interface ListInfo {
   kind: "list";
   item: ValueInfo;
+  /** 0 if each item says its own size. */
   itemSize: number;
   minItems?: number;
   maxItems?: number;
@@ -76,6 +79,16 @@ export interface SlotInfo extends Described {
 export interface FieldInfo extends SlotInfo {
   tag: number;
   repeated?: boolean;
+  /** Its parent is not known: it is read from among the unknown tags of the whole container, and stays there too. */
+  anywhere?: boolean;
+  /** The layouts that a sibling chooses among. `value` is the one for any other code. */
+  choice?: ChoiceInfo;
+}
+
+export interface ChoiceInfo {
+  /** The sibling's name, and then those of the parts that lead to its enum. */
+  by: string[];
+  cases: { name: string; code: number; value: ValueInfo }[];
 }
 
 /** A container that only groups: its fields are fields of the parent. */
@@ -91,8 +104,10 @@ export type MemberInfo = FieldInfo | GroupInfo;
 
 /** One of the values packed in a struct. */
 export interface PartInfo extends SlotInfo {
-  /** Its size in bytes. Left out if it runs to the end. */
+  /** Its size in bytes. Left out if it runs to the end, or if an earlier part gives it. */
   size?: number;
+  /** The later part whose size it gives. A builder works it out, so it is not among the struct's values. */
+  sizeOf?: string;
   /** It is there only if the earlier part `part` is one of `codes`; with `negated`, only if it is none of them. */
   when?: { part: string; codes: number[]; negated?: boolean };
 }
@@ -103,8 +118,10 @@ interface EnumValueInfo extends Described {
 
 export interface BitInfo extends Described {
   mask: number;
-  /** The enum of the masked, unshifted number. Without one the part is a boolean. */
+  /** The enum of the masked, unshifted number. Without one, and unless it `isNumber`, the part is a boolean. */
   type?: string;
+  /** It is a plain number, counted from the lowest bit of its mask. */
+  isNumber?: boolean;
 }
 
 /** Bytes around a container that are not TLV. `marker` is hex. */
@@ -115,10 +132,16 @@ export interface FrameInfo {
   macSize?: number;
 }
 
+/** A frame with the SHA-1 of its contents, which stands before or after them. `marker` is hex. */
+export interface HashedFrameInfo {
+  marker?: string;
+  sha1: "before" | "after";
+}
+
 /** What a named type is made of. Shared tags are already among a container's members. */
 export type ShapeInfo =
-  | { kind: "container"; members: MemberInfo[]; anySize?: boolean; frame?: FrameInfo }
-  | { kind: "struct"; parts: PartInfo[] }
+  | { kind: "container"; members: MemberInfo[]; anySize?: boolean; frame?: FrameInfo; hashed?: HashedFrameInfo }
+  | { kind: "struct"; parts: PartInfo[]; hashed?: HashedFrameInfo }
   | { kind: "enum"; size: number; values: EnumValueInfo[]; reserved?: number[] }
   | { kind: "bits"; size: number; bits: BitInfo[] }
   | { kind: "base"; value: ValueInfo };

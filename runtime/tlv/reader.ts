@@ -38,6 +38,8 @@ export class TlvReader {
   offset: number;
   start: number;
   end: number;
+  /** Whether any object so far was kept as unknown. */
+  keptUnknown = false;
   #level: Level | undefined;
   #objects = 0;
 
@@ -61,6 +63,22 @@ export class TlvReader {
   /** The current value, as a view of the input. */
   value(): Uint8Array {
     return this.bytes.subarray(this.start, this.end);
+  }
+
+  /** A second reader on the current object, whose moves and faults leave this one where it is. */
+  fork(): TlvReader {
+    const fork = new TlvReader(this.bytes, this.start, this.end);
+    fork.#level = this.#level;
+    return Object.assign(fork, { tag: this.tag, offset: this.offset });
+  }
+
+  /** Reads the object that `fork` stands on, which this reader has passed. Its objects count towards this one's limit. */
+  revisit<T>(fork: TlvReader, read: (tlv: TlvReader) => T): T {
+    fork.#objects = this.#objects;
+    const value = read(fork);
+    this.#objects = fork.#objects;
+    this.keptUnknown ||= fork.keptUnknown;
+    return value;
   }
 
   /** Starts walking the current value as TLV objects. `owner` receives those that `keepUnknown` keeps. */
@@ -139,6 +157,7 @@ export class TlvReader {
   /** Adds the object that `nextField` just gave to the owner's `unknownTags`. */
   keepUnknown(): void {
     this.allowRepeat();
+    this.keptUnknown = true;
     const unknown: UnknownTag = { tag: this.tag, value: this.value(), index: this.index };
     let level = this.#level as Level;
     for (; level.isGroup; level = level.parent as Level) {

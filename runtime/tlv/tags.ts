@@ -18,3 +18,8 @@ export function isTag(tag: number): boolean {
   for (; continues && shift > 0; continues = ((tag >>> shift) & 0x80) !== 0) shift -= 8;
   return !continues && shift === 0;
 }
+
+/** Whether a tag says that its value is TLV objects. */
+export function isConstructed(tag: number): boolean {
+  return ((tag >>> (8 * (tagSize(tag) - 1))) & 0x20) !== 0;
+}

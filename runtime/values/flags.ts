@@ -1,4 +1,3 @@
-import { hexOf } from "../hex.js";
 import type { TlvReader } from "../tlv/reader.js";
 import type { TlvWriter } from "../tlv/writer.js";
 import { readUint8 } from "./integers.js";
@@ -23,18 +22,4 @@ export function readFlag(tlv: TlvReader): true {
 
 export function writeFlag(out: TlvWriter, value: true): void {
   if (value !== true) out.refuse("must be true, or left out");
-}
-
-/** The bits that one boolean of a bit field sets. */
-export function packBit(out: TlvWriter, name: string, value: boolean | undefined, mask: number): number {
-  if (value !== undefined && typeof value !== "boolean") out.refuseField(name, "must be true or false");
-  return value ? mask : 0;
-}
-
-/** The bits that one number of a bit field sets. It is not shifted, so it must lie within its mask. */
-export function packBits(out: TlvWriter, name: string, value: number | undefined, mask: number): number {
-  if (value !== undefined && (typeof value !== "number" || (value & mask) >>> 0 !== value)) {
-    out.refuseField(name, `must be a number with no bits outside 0x${hexOf(mask)}`);
-  }
-  return value ?? 0;
 }

@@ -22,6 +22,12 @@ export function readUint(tlv: TlvReader): number {
   return value;
 }
 
+/** Reads the number of an enum or a bit field that has no codec of its size. */
+export function uintOfSize(tlv: TlvReader, size: number): number {
+  expectSize(tlv, size);
+  return readUint(tlv);
+}
+
 export function readUint8(tlv: TlvReader): number {
   expectSize(tlv, 1);
   return readUint(tlv);

@@ -1,5 +1,5 @@
 import { MAX_LIST_ITEMS } from "../limits.js";
-import type { TlvReader } from "../tlv/reader.js";
+import { isBytes, type TlvReader } from "../tlv/reader.js";
 import { isTag, tagSize } from "../tlv/tags.js";
 import type { TlvWriter, WriteValue } from "../tlv/writer.js";
 import { checkSize, type SizeLimits } from "./sizes.js";
@@ -30,6 +30,11 @@ export class PartReader {
     return tlv;
   }
 
+  /** Where the next part starts. */
+  get position(): number {
+    return this.#position;
+  }
+
   /** Fails if bytes are left over, since they would be lost. */
   finish(): void {
     if (this.remaining > 0) this.#tlv.fail("wrongSize", `The value has ${this.remaining} bytes too many`);
@@ -43,6 +48,24 @@ export function readList<T>(tlv: TlvReader, itemSize: number, readItem: (tlv: Tl
   const items: T[] = [];
   while (parts.remaining > 0) items.push(readItem(parts.take(itemSize)));
   return items;
+}
+
+/** Reads items that each say their own size. */
+export function takeItems<T>(tlv: TlvReader, takeItem: (parts: PartReader) => T): T[] {
+  const parts = new PartReader(tlv);
+  const items: T[] = [];
+  while (parts.remaining > 0) {
+    checkCount(tlv, items.length + 1);
+    items.push(takeItem(parts));
+  }
+  return items;
+}
+
+/** Writes the part of a struct that gives the size of these bytes, as a number of `size` bytes. */
+export function putSizeOf(out: TlvWriter, value: Uint8Array, { size }: { size: number }): void {
+  if (!isBytes(value)) out.refuse("must be a Uint8Array");
+  checkSize(out, value.length, { maxSize: 256 ** size - 1 });
+  out.uint(value.length, size);
 }
 
 export interface ListLimits<T> {

@@ -61,22 +61,22 @@ export function valuesOf(info) {
   return SHAPES[shape.kind](shape);
 }
 
+function bitOf({ mask, type, isNumber }) {
+  if (isNumber) return numberOf({}, Number.parseInt(mask.toString(2).replace(/0+$/, ""), 2));
+  return type ? fc.bigInt(0n, BigInt(mask)).map((any) => Number(any & BigInt(mask))) : fc.boolean();
+}
+
 const SHAPES = {
   base: ({ value }) => valuesOf(value),
   container: ({ members }) => fieldsOf(members),
   enum: ({ values, size }) => fc.oneof(...values.map(({ code }) => fc.constant(code)), numberOf({}, 256 ** size - 1)),
-  bits: ({ bits }) =>
-    fc.record(
-      Object.fromEntries(
-        bits.map(({ name, mask, type }) => [name, type ? fc.integer().map((any) => (any & mask) >>> 0) : fc.boolean()]),
-      ),
-    ),
+  bits: ({ bits }) => fc.record(Object.fromEntries(bits.map((bit) => [bit.name, bitOf(bit)]))),
   struct: ({ parts }) =>
     fc.tuple(fc.tuple(...parts.map((part) => valuesOf(part.value))), fc.boolean()).map(([values, withOptional]) => {
       const struct = {};
-      for (const [index, { name, when, optional }] of parts.entries()) {
+      for (const [index, { name, when, optional, sizeOf }] of parts.entries()) {
         const applies = !when || when.codes.includes(struct[when.part]) !== Boolean(when.negated);
-        if (applies && (withOptional || !optional)) struct[name] = values[index];
+        if (applies && !sizeOf && (withOptional || !optional)) struct[name] = values[index];
       }
       return struct;
     }),
@@ -84,7 +84,9 @@ const SHAPES = {
 
 /** The fields of a container, with its groups flattened. */
 export function fieldsOf(members) {
-  const each = members.map((member) => {
+  // A field that may stand anywhere comes back among the unknown tags too, so it has tests of its own.
+  const plain = members.filter(({ anywhere, choice }) => !anywhere && !choice);
+  const each = plain.map((member) => {
     const value = member.members ? undefined : valuesOf(member.value);
     const present = value
       ? (member.repeated ? fc.array(value, { minLength: 1, maxLength: 3 }) : value).map((item) => ({
@@ -93,7 +95,16 @@ export function fieldsOf(members) {
       : fieldsOf(member.members);
     return member.optional ? fc.oneof(fc.constant({}), present) : present;
   });
-  return fc.tuple(...each).map((parts) => Object.assign({}, ...parts));
+  const siblings = fc.tuple(...each).map((parts) => Object.assign({}, ...parts));
+  return members.filter(({ choice }) => choice).reduce(withChosen, siblings);
+}
+
+function withChosen(siblings, { name, value, choice }) {
+  return siblings.chain((fields) => {
+    const decider = choice.by.reduce((owner, step) => owner?.[step], fields);
+    const chosen = choice.cases.find(({ code }) => code === decider) ?? { name: "Other", value };
+    return valuesOf(chosen.value).map((inner) => ({ ...fields, [name]: { case: chosen.name, value: inner } }));
+  });
 }
 
 function payloadOf({ members, raw, maxTotalSize }) {

@@ -7,12 +7,21 @@ import type {
   Sourced,
   TypeInfo,
 } from "../../../runtime/metadata/items.js";
-import type { Evidence, FrameInfo } from "../../../runtime/metadata/values.js";
+import type { Evidence, FrameInfo, HashedFrameInfo } from "../../../runtime/metadata/values.js";
 import { lowerFirst } from "../names.js";
 import type { Catalog, Entry } from "./catalog.js";
 import { commandExamples, notificationExamples, propertyExamples, typeExamples } from "./examples.js";
 import { code, counted, type Markdown, sentences, spacedHex, table, text } from "./markup.js";
-import { constantTable, describe, detailPattern, fieldTable, SLOT_HEADINGS, shapeTable, slotCells } from "./tables.js";
+import {
+  constantTable,
+  describe,
+  detailPattern,
+  factTable,
+  fieldTable,
+  SLOT_HEADINGS,
+  shapeTable,
+  slotCells,
+} from "./tables.js";
 import { literal, typeOf, valuesOf } from "./values.js";
 
 /** What each grade of evidence means, best first. */
@@ -60,6 +69,7 @@ function itemView({ item, number }: Entry, catalog: Catalog): object {
 function layoutView(layout: LayoutInfo, catalog: Catalog): object {
   return {
     raw: layout.raw,
+    shownAs: layout.shownAs && catalog.typeLink(layout.shownAs),
     fields: fieldTable(layout.members, catalog),
     sharedType: layout.type && catalog.typeLink(layout.type),
     opensWith: layout.opensWith !== undefined && hexOf(layout.opensWith),
@@ -158,9 +168,24 @@ export function typeView(entry: Entry<TypeInfo>, users: Entry[], catalog: Catalo
     reserved: shape.kind === "enum" && shape.reserved?.map((value) => code(hexOf(value, shape.size * 2))).join(", "),
     anySize: shape.kind === "container" && shape.anySize,
     frame: shape.kind === "container" && shape.frame && frameParts(shape.frame),
+    hashed: "hashed" in shape && shape.hashed && hashedParts(shape.hashed),
+    tables: entry.item.tables?.map((facts) => ({
+      name: facts.name,
+      doc: catalog.prose(facts.doc),
+      columns: facts.columns.map((column) => sentences(`${code(column.name)}:`, describe(column, catalog))),
+      rows: factTable(facts),
+    })),
     usedBy: users.map((user) => sentences(catalog.link(user), user.number && `(${code(user.number)})`)),
     examples: typeExamples(entry.item, catalog.schema),
   };
+}
+
+function hashedParts({ marker, sha1 }: HashedFrameInfo): Markdown[] {
+  const parts = ["The SHA-1 of the fields, 20 bytes", "The fields above"];
+  return [
+    ...(marker ? [`The fixed bytes ${code(spacedHex(marker))}`] : []),
+    ...(sha1 === "before" ? parts : parts.reverse()),
+  ];
 }
 
 function frameParts({ marker, lengthSize, alignTo, macSize }: FrameInfo): Markdown[] {

@@ -1,6 +1,14 @@
 import { hexOf } from "../../../runtime/hex.js";
-import type { ConstantInfo, DetailPattern } from "../../../runtime/metadata/items.js";
-import type { Described, MemberInfo, PartInfo, ShapeInfo, SlotInfo } from "../../../runtime/metadata/values.js";
+import type { ConstantInfo, DetailPattern, TableInfo } from "../../../runtime/metadata/items.js";
+import { sizePartOf, valueOfBit } from "../../../runtime/metadata/parts.js";
+import type {
+  Described,
+  FieldInfo,
+  MemberInfo,
+  PartInfo,
+  ShapeInfo,
+  SlotInfo,
+} from "../../../runtime/metadata/values.js";
 import type { Catalog } from "./catalog.js";
 import { code, type Markdown, sentences, spacedHex, table, text } from "./markup.js";
 import { literal, typeOf, valuesOf } from "./values.js";
@@ -39,11 +47,20 @@ export function fieldTable(members: MemberInfo[], catalog: Catalog): Markdown {
 function fieldRows(members: MemberInfo[], marks: string, catalog: Catalog): Markdown[][] {
   return members.flatMap((member) => {
     const tag = `${marks && `${marks}\u00A0`}${code(hexOf(member.tag))}`;
-    if (!("members" in member)) return [[tag, ...slotCells(member, catalog, member.repeated && "May repeat.")]];
+    if (!("members" in member)) return [[tag, ...slotCells(member, catalog, fieldNote(member, catalog))]];
     const meaning = describe(member, catalog, "It only groups the fields below.");
     const group = [tag, `*${member.name}*`, "Group", member.optional ? "No" : "Yes", "", meaning];
     return [group, ...fieldRows(member.members, `${marks}›`, catalog)];
   });
+}
+
+function fieldNote({ repeated, anywhere, choice }: FieldInfo, catalog: Catalog): Markdown {
+  const cases = choice?.cases.map(({ name, value }) => `${code(name)}: ${typeOf(value, catalog)}`);
+  return sentences(
+    repeated && "May repeat.",
+    anywhere && "It is read under any parent, and stays in `unknownTags` too.",
+    choice && `${code(choice.by.join("."))} chooses its layout. ${cases?.join("; ")}. Any other has this row's type.`,
+  );
 }
 
 /** The table of a type that is not just a name for another. */
@@ -54,7 +71,7 @@ export function shapeTable(shape: Exclude<ShapeInfo, { kind: "base" }>, catalog:
     case "struct":
       return table(
         ["Bytes", ...SLOT_HEADINGS],
-        shape.parts.map((part) => partRow(part, catalog)),
+        shape.parts.map((part) => partRow(part, shape.parts, catalog)),
       );
     case "enum":
       return table(
@@ -69,7 +86,7 @@ export function shapeTable(shape: Exclude<ShapeInfo, { kind: "base" }>, catalog:
       return table(
         ["Mask", "Field", "Type", "Description and values"],
         shape.bits.map((bit) => {
-          const value = bit.type ? ({ kind: "named", name: bit.type } as const) : ({ kind: "boolean" } as const);
+          const value = valueOfBit(bit);
           const meaning = describe(bit, catalog, valuesOf(value, catalog));
           return [code(hexOf(bit.mask, shape.size * 2)), code(bit.name), typeOf(value, catalog), meaning];
         }),
@@ -77,12 +94,23 @@ export function shapeTable(shape: Exclude<ShapeInfo, { kind: "base" }>, catalog:
   }
 }
 
-function partRow(part: PartInfo, catalog: Catalog): Markdown[] {
+function partRow(part: PartInfo, parts: PartInfo[], catalog: Catalog): Markdown[] {
   const { when, size } = part;
   const codes = when?.codes.map((value) => code(hexOf(value))).join(", ");
   const condition = when && `Only if ${code(when.part)} is ${when.negated ? "none" : "one"} of ${codes}.`;
   const slot = { ...part, optional: part.optional || when !== undefined };
-  return [size === undefined ? "The rest" : `${size}`, ...slotCells(slot, catalog, condition)];
+  const note = part.sizeOf && `The size of ${code(part.sizeOf)}. A builder works it out, and a parser leaves it out.`;
+  const sizePart = sizePartOf(parts, part);
+  const bytes = sizePart ? code(sizePart.name) : `${size ?? "The rest"}`;
+  return [bytes, ...slotCells(slot, catalog, condition ?? note)];
+}
+
+/** The rows of a table of facts. */
+export function factTable({ columns, rows }: TableInfo): Markdown {
+  return table(
+    columns.map(({ name }) => code(name)),
+    rows.map((row) => columns.map(({ name }) => text(String(row[name] ?? "")))),
+  );
 }
 
 /** A detail code, with `--` for a byte that may be anything. */

@@ -1,4 +1,5 @@
 import type { ItemInfo, SchemaInfo } from "../../../runtime/metadata/items.js";
+import { possibleValues } from "../../../runtime/metadata/parts.js";
 import type { MemberInfo, ShapeInfo, ValueInfo } from "../../../runtime/metadata/values.js";
 import { type Entry, entryOf, type Section } from "./catalog.js";
 
@@ -13,7 +14,11 @@ export function usersOfTypes(schema: SchemaInfo): Map<string, Entry[]> {
     }
   };
   for (const command of schema.commands) {
-    const types = [command.request, command.response].flatMap(({ type, members }) => [type, ...inMembers(members)]);
+    const types = [command.request, command.response].flatMap((one) => [
+      one.type,
+      one.shownAs,
+      ...inMembers(one.members),
+    ]);
     add("commands", command, types);
   }
   for (const notification of schema.notifications) {
@@ -28,11 +33,13 @@ export function usersOfTypes(schema: SchemaInfo): Map<string, Entry[]> {
 
 function inValue(value: ValueInfo | undefined): string | undefined {
   if (value?.kind === "list") return inValue(value.item);
-  return value?.kind === "named" ? value.name : value?.holds;
+  return value?.kind === "named" ? value.name : (value?.holds ?? value?.shownAs);
 }
 
 function inMembers(members: MemberInfo[]): (string | undefined)[] {
-  return members.flatMap((member) => ("members" in member ? inMembers(member.members) : [inValue(member.value)]));
+  return members.flatMap((member) =>
+    "members" in member ? inMembers(member.members) : possibleValues(member).map(inValue),
+  );
 }
 
 function inShape(shape: ShapeInfo): (string | undefined)[] {

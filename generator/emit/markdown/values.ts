@@ -1,3 +1,4 @@
+import { valueParts } from "../../../runtime/metadata/parts.js";
 import type { Json, MemberInfo, ScalarInfo, ScalarKind, ValueInfo } from "../../../runtime/metadata/values.js";
 import type { Catalog } from "./catalog.js";
 import { code, counted, type Markdown, sentences } from "./markup.js";
@@ -38,6 +39,7 @@ export function typeOf(value: ValueInfo, catalog: Catalog): Markdown {
     value.digits !== undefined && counted(value.digits, "digit"),
     value.padded && "padded with zeros",
     value.holds && `holds ${catalog.typeLink(value.holds)}`,
+    value.shownAs && `laid out as ${catalog.typeLink(value.shownAs)}`,
   ];
   return [code(typescript), ...details].filter(Boolean).join(", ");
 }
@@ -56,7 +58,7 @@ export function valuesOf(value: ValueInfo, catalog: Catalog): Markdown {
     case "container":
       return listed("Fields:", fieldsIn(shape.members));
     case "struct":
-      return listed("Fields:", shape.parts);
+      return listed("Fields:", valueParts(shape.parts));
     case "bits":
       return listed("Fields:", shape.bits);
     default:

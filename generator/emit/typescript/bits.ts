@@ -1,4 +1,6 @@
+import { valueOfBit } from "../../../runtime/metadata/parts.js";
 import type { BitInfo } from "../../../runtime/metadata/values.js";
+import { joinBits, lowestBit } from "../../../runtime/values/masks.js";
 import { integerOfSize, readCall } from "./codecs.js";
 import { comment } from "./comments.js";
 import { hexLiteral, literalOf } from "./literals.js";
@@ -12,11 +14,13 @@ export interface BitField {
 
 /** Every part is optional, so that naming one more bit breaks no program. A parser sets them all. */
 export function bitsMembers(module: Module, { size, bits }: BitField): Member[] {
-  const parts = bits.flatMap((bit) => {
-    const value =
-      bit.type === undefined ? ({ kind: "boolean" } as const) : ({ kind: "named", name: bit.type } as const);
-    return slotMembers(module, { ...bit, value }, { optional: true, place: `Mask ${hexLiteral(bit.mask, size)}` });
-  });
+  const parts = bits.flatMap((bit) =>
+    slotMembers(
+      module,
+      { ...bit, value: valueOfBit(bit) },
+      { optional: true, place: `Mask ${hexLiteral(bit.mask, size)}` },
+    ),
+  );
   return [
     ...parts,
     { name: "otherBits", type: "number", optional: true, doc: comment("Bits that are set and have no name.") },
@@ -24,29 +28,42 @@ export function bitsMembers(module: Module, { size, bits }: BitField): Member[] 
 }
 
 export function readBitsBody(module: Module, type: string, { size, bits }: BitField): string[] {
-  // JavaScript's bit operators are signed.
+  // JavaScript's bit operators are signed, and end at 32 bits.
   const masked = (mask: number): string =>
-    mask < 2 ** 31 ? `bits & ${hexLiteral(mask, size)}` : `(bits & ${hexLiteral(mask, size)}) >>> 0`;
-  const parts = bits.map(
-    ({ name, mask, type }) => `${name}: ${type ? masked(mask) : `(bits & ${hexLiteral(mask, size)}) !== 0`}`,
-  );
-  const unnamed = bits.reduce((rest, { mask }) => (rest & ~mask) >>> 0, 256 ** size - 1);
+    mask < 2 ** 31
+      ? `(bits & ${hexLiteral(mask, size)})`
+      : `${module.use("maskBits")}(bits, ${hexLiteral(mask, size)})`;
+  const read = ({ mask, type, isNumber }: BitInfo): string => {
+    if (isNumber && lowestBit(mask) > 1) return `${masked(mask)} / ${hexLiteral(lowestBit(mask))}`;
+    return type || isNumber ? unbracketed(masked(mask)) : `${masked(mask)} !== 0`;
+  };
+  const parts = bits.map((bit) => `${bit.name}: ${read(bit)}`);
+  const unnamed = 256 ** size - 1 - joinBits(bits.map(({ mask }) => mask));
+  const other = unnamed === 0 ? undefined : unbracketed(masked(unnamed));
+  const carrier = integerOfSize(size);
+  const number = carrier.size ? `${module.use("uintOfSize")}(tlv, ${size})` : readCall(module, carrier, "tlv");
   return [
-    `const bits = ${readCall(module, integerOfSize(size), "tlv")};`,
+    `const bits = ${number};`,
     `const value: ${type} = ${literalOf("{}", parts, 40)};`,
-    ...(unnamed === 0 ? [] : [`if (bits & ${hexLiteral(unnamed, size)}) value.otherBits = ${masked(unnamed)};`]),
+    ...(other ? [`if (${other}) value.otherBits = ${other};`] : []),
     ...aliasStatements(module, "value", bits),
     "return value;",
   ];
 }
 
 export function writeBitsBody(module: Module, { size, bits }: BitField): string[] {
-  const pack = (bit: BitInfo): string =>
-    `bits |= ${module.use(bit.type ? "packBits" : "packBit")}(out, "${bit.name}", ${slotValue("value", bit)}, ${hexLiteral(bit.mask, size)});`;
+  const pack = (bit: BitInfo): string => {
+    const packer = module.use(bit.type ? "packBits" : bit.isNumber ? "packNumber" : "packBit");
+    return `${packer}(out, "${bit.name}", ${slotValue("value", bit)}, ${hexLiteral(bit.mask, size)})`;
+  };
+  const other = `${module.use("packBits")}(out, "otherBits", value.otherBits, ${hexLiteral(256 ** size - 1)})`;
   return [
     "out.expectObject(value);",
-    `${bits.length > 0 ? "let" : "const"} bits = ${module.use("packBits")}(out, "otherBits", value.otherBits, ${hexLiteral(256 ** size - 1)});`,
-    ...bits.map(pack),
+    `const bits = ${module.use("joinBits")}(${literalOf("[]", [other, ...bits.map(pack)])});`,
     `out.uint(bits, ${size});`,
   ];
+}
+
+function unbracketed(expression: string): string {
+  return expression.replace(/^\((.*)\)$/, "$1");
 }

@@ -79,6 +79,10 @@ function carrierOf(module: Module, value: ValueInfo): ValueInfo {
 function readerOf(module: Module, declared: ValueInfo): [string, ...string[]] {
   const value = carrierOf(module, declared);
   if (value.kind === "named") return [module.use(`read${value.name}`, pathOf("types", value.name))];
+  if (value.kind === "uint" && value !== declared) return [module.use("uintOfSize"), `${value.size}`];
+  if (value.kind === "list" && value.itemSize === 0 && value.item.kind === "named") {
+    return [module.use("takeItems"), module.use(`take${value.item.name}`, pathOf("types", value.item.name))];
+  }
   if (value.kind === "list") return [module.use("readList"), `${value.itemSize}`, readFunction(module, value.item)];
   if (value.padded) return [module.use("readPaddedText")];
   const limits = (SCALARS[value.kind].readWith ?? []).flatMap((key) => (key in value ? `${value[key]}` : []));
@@ -93,7 +97,7 @@ function writerOf(module: Module, declared: ValueInfo): [string, ...string[]] {
     const limits = literalOf("{}", [`item: ${writeFunction(module, value.item)}`, ...counts]);
     return [`${module.use("writeList")}<${typeOf(module, value.item, "input")}>`, limits];
   }
-  const { kind, holds: _, ...limits } = value;
+  const { kind, holds: _, shownAs: __, ...limits } = value;
   const name = module.use(`write${upperFirst(kind)}`);
   return Object.keys(limits).length === 0 ? [name] : [name, dataLiteral(limits)];
 }

@@ -2,7 +2,8 @@ import { hexOf } from "../../../runtime/hex.js";
 import { isNumber } from "../../../runtime/metadata/numbers.js";
 import type { FieldInfo, GroupInfo, MemberInfo } from "../../../runtime/metadata/values.js";
 import { upperFirst } from "../names.js";
-import { readCall, writeArguments } from "./codecs.js";
+import { choiceType, isChosen, placeVariable, readChosen, writeChosen } from "./choice.js";
+import { readCall, readFunction, writeArguments } from "./codecs.js";
 import type { Form, Forms } from "./forms.js";
 import { block, hexLiteral, indent } from "./literals.js";
 import type { Member, Module } from "./module.js";
@@ -46,10 +47,18 @@ export function containerMembers(
     slotMembers(module, field, {
       optional: Boolean(use.optional || field.optional || groups.some((group) => group.optional)),
       repeated: field.repeated,
-      place: `Tag ${[...groups, field].map(({ tag }) => hexOf(tag)).join("/")}`,
+      place: placeOf(field, groups),
+      type: isChosen(field) ? choiceType(module, field, use.form) : undefined,
       form: use.form,
     }),
   );
+}
+
+function placeOf(field: FieldInfo, groups: GroupInfo[]): string {
+  const path = [...groups, field].map(({ tag }) => hexOf(tag)).join("/");
+  if (field.anywhere)
+    return `Tag ${hexOf(field.tag)} under any parent. It stays in unknownTags too, or is built as ${path}`;
+  return field.choice ? `Tag ${path}. Its case follows from ${field.choice.by.join(".")}` : `Tag ${path}`;
 }
 
 /** The body of a container's read function. The functions of its groups are added to the module. */
@@ -58,11 +67,20 @@ export function readContainerBody(module: Module, container: Container): string[
   const type = container.type.output;
   const checks = container.mayBeAbsent ? [] : requireStatements(variable, members);
   const isPartial = checks.length > 0;
+  const chosen = members.filter(isChosen);
+  const sought = fieldsOf(members).flatMap(({ field }) =>
+    field.anywhere
+      ? `${module.use("fillFromUnknown")}(${variable}, "${field.name}", ${seekArguments(module, field)});`
+      : [],
+  );
   return [
     `const ${variable}: ${isPartial ? `Partial<${type}>` : type} = ${initial ?? "{}"};`,
     `tlv.enter(${variable});`,
     ...(container.anySize ? ["tlv.ignoreSizes();"] : []),
+    ...chosen.map((field) => `let ${placeVariable(field)}: TlvReader | undefined;`),
     readLoop(module, container, members),
+    ...chosen.map((field) => readChosen(module, variable, type, field)),
+    ...(sought.length > 0 ? [block("if (tlv.keptUnknown)", sought)] : []),
     ...checks,
     ...aliasStatements(
       module,
@@ -106,7 +124,13 @@ export function addPayloadFunctions(module: Module, container: Container): { rea
   return { read, write };
 }
 
-function readLoop(module: Module, container: Container, members: MemberInfo[]): string {
+/** The tag of a field that may stand anywhere, and its reader. Its size is no better known than its parent. */
+function seekArguments(module: Module, { tag, value }: FieldInfo): string {
+  return `${hexLiteral(tag)}, ${readFunction(module, { kind: value.kind === "bcd" ? "bcd" : "uint" })}`;
+}
+
+function readLoop(module: Module, container: Container, all: MemberInfo[]): string {
+  const members = all.filter((member) => !("anywhere" in member));
   if (members.length === 0) return "while (tlv.nextField()) tlv.keepUnknown();";
   const cases = members.map((member) => {
     const label = `case ${hexLiteral(member.tag)}:`;
@@ -119,6 +143,7 @@ function readLoop(module: Module, container: Container, members: MemberInfo[]): 
 function readMember(module: Module, container: Container, member: MemberInfo): string[] {
   const { variable } = container;
   if ("members" in member) return [`${addGroupReader(module, container, member)}(tlv, ${variable});`];
+  if (isChosen(member)) return [`${placeVariable(member)} = tlv.fork();`];
   const [target, read] = [`${variable}.${member.name}`, readCall(module, member.value, "tlv")];
   if (member.repeated) return ["tlv.allowRepeat();", `${target} ??= [];`, `${target}.push(${read});`];
   const mayBeEmpty = container.anySize && isNumber(member.value, (name) => module.typeNamed(name));
@@ -128,7 +153,7 @@ function readMember(module: Module, container: Container, member: MemberInfo): s
 function addGroupReader(module: Module, container: Container, group: GroupInfo): string {
   const { variable, type } = container;
   const name = module.unusedName(`read${upperFirst(group.name)}Group`);
-  const isUsed = group.members.length > 0;
+  const isUsed = group.members.some((member) => !("anywhere" in member));
   module.addFunction({
     name,
     visibility: "private",
@@ -160,10 +185,14 @@ function writeMembers(module: Module, variable: string, members: MemberInfo[]): 
       const inside = writeMembers(module, variable, member.members);
       return [`out.openGroup(${tag});`, ...inside, `out.closeGroup(${member.optional ? "true" : ""});`];
     }
-    const [field, write] = [
-      `${tag}, "${member.name}", ${slotValue(variable, member)}`,
-      writeArguments(module, member.value),
-    ];
+    const given = slotValue(variable, member);
+    const value = member.anywhere
+      ? `${module.use("unlessHeld")}(out, ${variable}, "${member.name}", ${given}, ${seekArguments(module, member)})`
+      : given;
+    const field = `${tag}, "${member.name}", ${value}`;
+    const write = isChosen(member)
+      ? writeChosen(module, variable, members, member)
+      : writeArguments(module, member.value);
     if (member.repeated) return `out.repeated(${field}, ${!member.optional}, ${write});`;
     return `out.${member.optional ? "optional" : "required"}(${field}, ${write});`;
   });

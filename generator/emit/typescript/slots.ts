@@ -11,11 +11,13 @@ export interface SlotUse {
   /** Where it travels, such as `Tag 81`. */
   place?: string;
   form?: Form;
+  /** Its TypeScript type, where that is not its value's. */
+  type?: string;
 }
 
 /** The interface member of a field or part, and those of its former names. */
 export function slotMembers(module: Module, slot: SlotInfo, use: SlotUse): Member[] {
-  const type = typeOf(module, slot.value, use.form) + (use.repeated ? "[]" : "");
+  const type = use.type ?? typeOf(module, slot.value, use.form) + (use.repeated ? "[]" : "");
   const formerNames = slot.formerNames ?? [];
   const isChoice = !use.optional && formerNames.length > 0 && use.form === "input";
   const optional = use.optional || isChoice;
@@ -66,6 +68,7 @@ function limitNotes(value: ValueInfo): string[] {
   const notes = [
     ...span(value.min, value.max, ""),
     ...(value.holds ? [`Holds a blob that parse${value.holds} reads`] : []),
+    ...(value.shownAs ? [`It is laid out as ${value.shownAs}`] : []),
   ];
   if (kind === "hexDigits") return [`${value.digits} hex digits`];
   if (kind === "bcd" || kind === "uint") return notes;

@@ -1,12 +1,15 @@
+import { saysItsSize, sizePartOf, valueParts } from "../../../runtime/metadata/parts.js";
 import type { PartInfo } from "../../../runtime/metadata/values.js";
+import { upperFirst } from "../names.js";
 import { readCall, writeArguments } from "./codecs.js";
+import { comment } from "./comments.js";
 import type { Form } from "./forms.js";
 import { hexLiteral, literalOf } from "./literals.js";
 import type { Member, Module } from "./module.js";
 import { aliasStatements, givenTest, slotMembers, slotValue } from "./slots.js";
 
 export function structMembers(module: Module, parts: PartInfo[], form: Form): Member[] {
-  return parts.flatMap((part) =>
+  return valueParts(parts).flatMap((part) =>
     slotMembers(module, part, {
       optional: Boolean(part.optional || part.when),
       place: part.when && `There only if ${conditionOf(part.when, part.when.part)}`,
@@ -15,10 +18,28 @@ export function structMembers(module: Module, parts: PartInfo[], form: Form): Me
   );
 }
 
-export function readStructBody(module: Module, type: string, parts: PartInfo[]): string[] {
-  const read = (part: PartInfo): string => readCall(module, part.value, `parts.take(${part.size ?? ""})`);
-  const firstUncertain = parts.findIndex((part) => part.optional || part.when);
-  const leading = firstUncertain < 0 ? parts : parts.slice(0, firstUncertain);
+/** The body of a struct's read function. One that says its own size also gets a function that takes it from a list. */
+export function readStructBody(module: Module, name: string, type: string, parts: PartInfo[]): string[] {
+  const open = `const parts = new ${module.use("PartReader")}(tlv);`;
+  const { statements, result } = takeParts(module, type, parts);
+  if (!saysItsSize(parts)) return [open, ...statements, "parts.finish();", result];
+  module.addFunction({
+    name: `take${name}`,
+    visibility: "shared",
+    doc: comment(`Reads ${name} from the next bytes, and leaves those after it.`),
+    parameters: [{ name: "parts", type: "PartReader" }],
+    returns: type,
+    body: [...statements, result],
+  });
+  return [open, `const value = take${name}(parts);`, "parts.finish();", "return value;"];
+}
+
+function takeParts(module: Module, type: string, parts: PartInfo[]): { statements: string[]; result: string } {
+  const sizeName = (sized: string): string => `sizeOf${upperFirst(sized)}`;
+  const read = (part: PartInfo): string =>
+    readCall(module, part.value, `parts.take(${sizePartOf(parts, part) ? sizeName(part.name) : (part.size ?? "")})`);
+  const firstApart = parts.findIndex((part) => part.optional || part.when || part.sizeOf);
+  const leading = firstApart < 0 ? parts : parts.slice(0, firstApart);
   const rest = parts.slice(leading.length);
   const isPartial = rest.some((part) => !part.optional && !part.when) || leading.some((part) => part.formerNames);
   const initial = literalOf(
@@ -26,22 +47,27 @@ export function readStructBody(module: Module, type: string, parts: PartInfo[]):
     leading.map((part) => `${part.name}: ${read(part)}`),
     40,
   );
-  return [
-    `const parts = new ${module.use("PartReader")}(tlv);`,
+  const statements = [
     `const value: ${isPartial ? `Partial<${type}>` : type} = ${initial};`,
     ...rest.map((part) =>
-      guarded(part, `value.${part.when?.part}`, "parts.remaining > 0", `value.${part.name} = ${read(part)};`),
+      part.sizeOf
+        ? `const ${sizeName(part.sizeOf)} = ${read(part)};`
+        : guarded(part, `value.${part.when?.part}`, "parts.remaining > 0", `value.${part.name} = ${read(part)};`),
     ),
-    "parts.finish();",
-    ...aliasStatements(module, "value", parts),
-    `return value${isPartial ? ` as ${type}` : ""};`,
+    ...aliasStatements(module, "value", valueParts(parts)),
   ];
+  return { statements, result: `return value${isPartial ? ` as ${type}` : ""};` };
 }
 
 export function writeStructBody(module: Module, parts: PartInfo[]): string[] {
   return [
     "out.expectObject(value);",
     ...parts.flatMap((part) => {
+      const sized = parts.find(({ name }) => name === part.sizeOf);
+      if (sized) {
+        const write = `${module.use("putSizeOf")}, { size: ${part.size} }`;
+        return `out.part("${sized.name}", ${slotValue("value", sized)}, ${write});`;
+      }
       const value = slotValue("value", part);
       const tested = parts.find(({ name }) => name === part.when?.part);
       const write = guarded(

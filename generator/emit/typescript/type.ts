@@ -1,4 +1,4 @@
-import { fromHex, hexOf } from "../../../runtime/hex.js";
+import { hexOf } from "../../../runtime/hex.js";
 import type { TypeInfo } from "../../../runtime/metadata/items.js";
 import type { ShapeInfo } from "../../../runtime/metadata/values.js";
 import { bitsMembers, readBitsBody, writeBitsBody } from "./bits.js";
@@ -7,16 +7,11 @@ import { comment, itemComment } from "./comments.js";
 import { addEnum, finishItem } from "./constants.js";
 import { type Container, containerMembers, readContainerBody, writeContainerBody } from "./container.js";
 import { declareForms, type Forms, formsOfType } from "./forms.js";
-import { block, dataLiteral, hexLiteral, literalOf } from "./literals.js";
+import { type Bodies, inFrame, inHashedFrame } from "./frames.js";
 import type { Module } from "./module.js";
 import { valueNotes } from "./slots.js";
 import { readStructBody, structMembers, writeStructBody } from "./struct.js";
-
-/** The bodies of a type's read and write functions. */
-interface Bodies {
-  read: string[];
-  write: string[];
-}
+import { addTable } from "./tables.js";
 
 export function emitType(module: Module, type: TypeInfo): void {
   const { name, shape } = type;
@@ -51,6 +46,8 @@ export function emitType(module: Module, type: TypeInfo): void {
   }
   if (type.blob) addBlobFunctions(module, type, { input, output });
   finishItem(module, type);
+  // A table is not named after its type, so it comes after the aliases of the type's former names.
+  for (const table of type.tables ?? []) addTable(module, table);
 }
 
 function declareShape(module: Module, type: TypeInfo, shape: Exclude<ShapeInfo, { kind: "enum" }>): Bodies {
@@ -73,7 +70,10 @@ function declareShape(module: Module, type: TypeInfo, shape: Exclude<ShapeInfo, 
         bases: [],
         members: structMembers(module, shape.parts, form),
       }));
-      return { read: readStructBody(module, forms.output, shape.parts), write: writeStructBody(module, shape.parts) };
+      return inHashedFrame(module, shape.hashed, {
+        read: readStructBody(module, name, forms.output, shape.parts),
+        write: writeStructBody(module, shape.parts),
+      });
     case "bits":
       module.addInterface({ ...declaration, bases: [], members: bitsMembers(module, shape) });
       return { read: readBitsBody(module, name, shape), write: writeBitsBody(module, shape) };
@@ -96,33 +96,10 @@ function containerBodies(module: Module, name: string, shape: Extract<ShapeInfo,
   const type = formsOfType(module, name);
   const container: Container = { type, name, variable: "value", members: shape.members, anySize: shape.anySize };
   const write = writeContainerBody(module, container);
-  if (!shape.frame) return { read: readContainerBody(module, container), write };
-
-  const { marker, ...sizes } = shape.frame;
-  const markerBytes =
-    marker === undefined
-      ? []
-      : [
-          `marker: ${literalOf(
-            "[]",
-            Array.from(fromHex(marker), (byte) => hexLiteral(byte)),
-          )}`,
-        ];
-  const entries = [...markerBytes, ...Object.entries(sizes).map(([key, size]) => `${key}: ${dataLiteral(size)}`)];
-  module.addConstant({
-    name: "frame",
-    visibility: "private",
-    type: module.useType("Frame"),
-    value: literalOf("{}", entries),
-  });
-  const initial = sizes.macSize ? `{ bytes, mac: bytes.subarray(-${sizes.macSize}) }` : "{ bytes }";
-  return {
-    read: [
-      `const bytes = ${module.use("readFrame")}(tlv, frame);`,
-      ...readContainerBody(module, { ...container, initial }),
-    ],
-    write: [block(`${module.use("writeFrame")}(out, frame, value, () =>`, write, ");")],
-  };
+  const { frame, hashed } = shape;
+  if (!frame) return inHashedFrame(module, hashed, { read: readContainerBody(module, container), write });
+  const initial = frame.macSize ? `{ bytes, mac: bytes.subarray(-${frame.macSize}) }` : "{ bytes }";
+  return inFrame(module, frame, { read: readContainerBody(module, { ...container, initial }), write });
 }
 
 function addBlobFunctions(module: Module, { name, title }: TypeInfo, { input, output }: Forms): void {

@@ -20,8 +20,11 @@ export function referencesOf(node: TypeNode | FieldNode, catalog: Catalog): Refe
   const field: FieldNode = catalog.isType(node) ? {} : (node as FieldNode);
   const inner = [fields, struct, bits].flatMap((map: ByName<FieldNode> = {}) => Object.values(map));
   return [
-    ...(["type", "list", "holds"] as const).flatMap((key) =>
+    ...(["type", "list", "holds", "shownAs"] as const).flatMap((key) =>
       refer(field[key], catalog.types.get(field[key] ?? ""), placeOf(node, key)),
+    ),
+    ...Object.entries(field.cases ?? {}).flatMap(([key, name]) =>
+      refer(name, catalog.types.get(name), placeOf(field.cases ?? {}, key)),
     ),
     ...refer(field.use, field.use === undefined ? undefined : tags[field.use], placeOf(node, "use")),
     ...include.flatMap((name, index) => refer(name, tags[name], placeOf(include, index))),

@@ -12,6 +12,7 @@ import {
   type NotificationNode,
   type TypeNode,
 } from "../../load/documents.js";
+import { flag } from "../../load/literals.js";
 import { isDamaged, markDamaged, placeOf, placeOfKey } from "../../load/places.js";
 import { quote, type Report, suggest } from "../../load/problems.js";
 import type { Catalog } from "../view.js";
@@ -21,7 +22,7 @@ import { checkName, checkUnique, type Style } from "./names.js";
 /** The keys that belong to one shape of type alone. */
 const SHAPE_KEYS = {
   fields: ["include", "anySize", "frame"],
-  struct: [],
+  struct: ["frame"],
   enum: ["size", "reserved"],
   bits: ["size"],
   base: [],
@@ -159,6 +160,7 @@ class DocumentChecker {
   private command(node: CommandNode): void {
     for (const layout of [node.request, node.response]) {
       if (layout?.fields && layout.type) checkOneOf(layout, ["fields", "type"], "a layout", this.report);
+      if (layout && !flag(layout.raw)) refuseKeys(layout, ["shownAs"], "a layout that is not raw", this.report);
       if (layout) checkTag(layout, "opensWith", this.report);
       this.fields(layout?.fields);
     }
@@ -195,6 +197,11 @@ class DocumentChecker {
     this.entries(node.enum, "PascalCase");
     this.entries(node.bits, "camelCase");
     if (node.base) checkValue(node.base, "base", this.catalog, report);
+    this.entries(node.tables, "camelCase", ({ columns }) => this.slots(columns));
+    const { frame } = node;
+    if (frame?.sha1) refuseKeys(frame, ["lengthSize", "alignTo", "macSize"], "a frame with sha1", report);
+    else if (frame && node.struct && !isDamaged(frame))
+      report(placeOfKey(node, "frame"), "a struct's frame needs sha1");
   }
 
   private devices({ features = {}, models, usb, constants }: DevicesNode): void {

@@ -1,5 +1,5 @@
 import type { ItemInfo, SchemaInfo } from "../../../runtime/metadata/items.js";
-import { kebabCase, lowerFirst } from "../../emit/names.js";
+import { kebabCase, lowerFirst, upperFirst } from "../../emit/names.js";
 import { formatPlace, type Place } from "../../load/places.js";
 import type { Report } from "../../load/problems.js";
 import { originOf } from "../origins.js";
@@ -26,7 +26,7 @@ const IDENTIFIERS = {
   ],
   property: (name: string): string[] => [`${lowerFirst(name)}Property`],
   type: (name: string, item: ItemInfo): string[] =>
-    ["", "read", "write", ...("blob" in item ? ["parse", "build"] : [])].map((verb) => verb + name),
+    ["", "read", "take", "write", ...("blob" in item ? ["parse", "build"] : [])].map((verb) => verb + name),
 };
 
 /** Checks that the names of items give identifiers and files that are all different, and none that is taken. */
@@ -45,7 +45,9 @@ export function checkExports({ commands, notifications, properties, types }: Sch
       for (const { key: name, place } of claimsOfNames(item).filter(({ key }) => key !== "")) {
         const file = name === item.name ? [`the file name ${kebabCase(name)} of a ${kind}`] : [];
         const constants = item.constants ? [`${lowerFirst(name)}Constants`] : [];
-        const identifiers = [...IDENTIFIERS[kind](name, item), ...constants, ...file];
+        const tables = name === item.name && "tables" in item ? (item.tables ?? []) : [];
+        const ofTables = tables.flatMap((table) => [table.name, `${upperFirst(table.name)}Row`]);
+        const identifiers = [...IDENTIFIERS[kind](name, item), ...constants, ...ofTables, ...file];
         const label = `${kind} ${name}`;
         const taken =
           identifiers.find((one) => reserved.has(one)) ?? (RESERVED_FILE.test(kebabCase(name)) ? file[0] : undefined);

@@ -56,6 +56,8 @@ function checkLimits(node: ValueNode, catalog: Catalog, report: Report, shared: 
   const rules = isScalarKind(name) ? SCALARS[name] : undefined;
   // An unknown type is reported as that, and what it takes is anyone's guess.
   if (!rules && !catalog.types.has(name)) return;
+  if (!rules) refuseKeys(node, ["shownAs"], `${name}, which explains itself`, report);
+  if (node.holds !== undefined) refuseKeys(node, ["shownAs"], "bytes that have holds", report);
   const takes = [...(rules?.takes ?? []), ...(list === undefined ? [] : ["minItems", "maxItems"])];
   const what = `${list === undefined ? "" : "a list of "}${name}${takes.length > 0 ? `, which takes ${takes.join(", ")}` : ""}`;
   refuseKeys(
@@ -111,9 +113,14 @@ export function checkFieldKeys(name: string, node: FieldNode, catalog: Catalog, 
   if (form === "fields" || shared?.fields) {
     refuseKeys(
       node,
-      [...NARROWING_KEYS, "repeated", "default"],
+      [...NARROWING_KEYS, "repeated", "default", "shownAs", "anywhere", "chosenBy", "cases"],
       "a group; give the container a type of its own",
       report,
     );
   } else if (form) checkLimits(node, catalog, report, shared);
+  const all = { ...shared, ...node };
+  if ("chosenBy" in all !== "cases" in all && !isDamaged(node)) {
+    report(placeOf(node), `field ${name} needs both chosenBy and cases, or neither`);
+    markDamaged(node);
+  }
 }

@@ -6,7 +6,7 @@ const JAVASCRIPT = `AbortController AbortSignal AggregateError Array ArrayBuffer
 
 const TYPESCRIPT = "Awaited Exclude Extract Omit Partial Pick Readonly ReadonlyArray Record Required ReturnType";
 
-/** The runtime has a read and a write function for each. */
+/** The runtime has a read and a write function for each. New codecs take other verbs, since a schema may use any other name. */
 const CODECS = `Bcd Boolean Bytes Digits Flag Frame HexDigits List Oid OidTree PaddedDigits PaddedText TagList Text Uint
   Uint8 Uint16 Uint32`;
 

@@ -48,7 +48,7 @@ function checkCommand(command: CommandInfo, commands: Map<string, CommandInfo>, 
   for (const side of ["request", "response"] as const) {
     const layout = command[side];
     const shape = soundType(layout.type, view)?.shape;
-    if (shape && (shape.kind !== "container" || shape.frame)) {
+    if (shape && (shape.kind !== "container" || shape.frame || shape.hashed)) {
       view.report(whereIs(layout, "type"), `a layout's type must have fields and no frame, unlike ${layout.type}`);
     }
     checkMembers(layout.members, view);

@@ -1,20 +1,26 @@
 import type { TypeInfo } from "../../../runtime/metadata/items.js";
+import { saysItsSize, sizePartOf } from "../../../runtime/metadata/parts.js";
 import type {
   BitInfo,
+  FieldInfo,
   MemberInfo,
   PartInfo,
   ShapeInfo,
   SlotInfo,
   ValueInfo,
 } from "../../../runtime/metadata/values.js";
+import { maskBits } from "../../../runtime/values/masks.js";
 import type { FieldNode } from "../../load/documents.js";
 import { flag, formatHex } from "../../load/literals.js";
 import { isDamaged, placeOf } from "../../load/places.js";
 import { flatten } from "../flatten.js";
 import { originOf, whereIs } from "../origins.js";
+import { isInteger } from "../scalars.js";
 import { fixedSize } from "../sizes.js";
 import type { View } from "../view.js";
 import { type Claim, checkUnique, claimsOfNames } from "./names.js";
+
+const MAX_ENUM_SIZE = 4;
 
 /** The type of this name, unless it is missing or has a problem that hides what it is. */
 export function soundType(name: string | undefined, view: View): TypeInfo | undefined {
@@ -45,19 +51,35 @@ export function checkSlotNames(slots: Pick<SlotInfo, "name" | "formerNames">[], 
 }
 
 /** Checks the tags and values of a container, at every level of its groups. */
-export function checkMembers(members: MemberInfo[], view: View): void {
-  checkUnique("tag", claimsOfNumbers(members, "tag"), view.report);
+export function checkMembers(members: MemberInfo[], view: View, isGroup = false): void {
+  // Whoever knows the parent of a field that may stand anywhere can give it a field of their own there.
+  const placed = members.filter((member) => !("anywhere" in member));
+  checkUnique("tag", claimsOfNumbers(placed, "tag"), view.report);
   for (const member of members) {
-    if ("members" in member) checkMembers(member.members, view);
-    else checkValueInfo(member.value, view);
+    if ("members" in member) checkMembers(member.members, view, true);
+    else checkField(member, isGroup, view);
+  }
+}
+
+function checkField(field: FieldInfo, isInGroup: boolean, view: View): void {
+  const { value, optional, repeated, anywhere, choice } = field;
+  checkValueInfo(value, view);
+  if (anywhere && (!optional || repeated || choice || !isInteger(value)) && !isDamaged(originOf(field).node)) {
+    view.report(whereIs(field, "anywhere"), "anywhere needs an optional number that does not repeat");
+  }
+  if (choice && (repeated || isInGroup)) {
+    view.report(whereIs(field, "chosenBy"), "a field with chosenBy can neither repeat nor stand in a group");
   }
 }
 
 /** Checks what a value asks of the type that it refers to. */
 export function checkValueInfo(value: ValueInfo, view: View): void {
   if (value.kind === "list") {
-    if (value.itemSize === 0)
-      view.report(whereIs(value), "the items of a list need a fixed size; for objects with tags, use repeated");
+    const item = value.item.kind === "named" ? view.type(value.item.name)?.shape : undefined;
+    if (value.itemSize === 0 && !(item?.kind === "struct" && !item.hashed && saysItsSize(item.parts))) {
+      const fault = "the items of a list need a fixed size, or parts that give their sizes";
+      view.report(whereIs(value), `${fault}; for objects with tags, use repeated`);
+    }
     checkValueInfo(value.item, view);
   } else if (value.kind === "bytes") {
     const held = soundType(value.holds, view);
@@ -69,6 +91,7 @@ export function checkValueInfo(value: ValueInfo, view: View): void {
 /** Checks what a type is made of. */
 export function checkType(type: TypeInfo, view: View): void {
   const { shape } = type;
+  for (const { columns } of type.tables ?? []) checkSlotNames(columns, [], view);
   switch (shape.kind) {
     case "container":
       checkMembers(shape.members, view);
@@ -97,14 +120,27 @@ function checkParts(parts: PartInfo[], sound: boolean, view: View): void {
     if (!part.when && flag((originOf(part).node as FieldNode).otherwise)) {
       view.report(whereIs(part, "otherwise"), "otherwise needs an earlier part with a when");
     }
+    if (part.sizeOf !== undefined) checkSizePart(part, parts, view);
     const next = parts.slice(index + 1).find((later) => !excludeEachOther(part, later));
     if (!next) continue;
     if (part.optional)
       view.report(whereIs(part, "optional"), `only the last part may be optional, but ${next.name} follows`);
-    else if (fixedSize(part.value, view) === undefined) {
+    else if (fixedSize(part.value, view) === undefined && !sizePartOf(parts, part)) {
       view.report(whereIs(part), `${part.name} needs a fixed size, since ${next.name} follows it`);
     }
   }
+}
+
+function checkSizePart(part: PartInfo, parts: PartInfo[], view: View): void {
+  const sized = parts.find(({ name }) => name === part.sizeOf) as PartInfo;
+  const fault = [
+    !/^uint\d/.test(part.value.kind) && `${part.name} must be a uint8, uint16 or uint32 to give a size`,
+    (sized.value.kind !== "bytes" || sized.size !== undefined) && `${sized.name} must be bytes without a size`,
+    [part, sized].some(({ optional, when }) => optional || when) && "a size and its part must always be there",
+    sizePartOf(parts, sized) !== part && `an earlier part gives the size of ${sized.name} already`,
+    parts.some(({ when }) => when?.part === part.name) && `when cannot test ${part.name}, which is a size`,
+  ].find(Boolean);
+  if (fault) view.report(whereIs(part, "sizeOf"), fault);
 }
 
 function excludeEachOther({ when: a }: PartInfo, { when: b }: PartInfo): boolean {
@@ -120,6 +156,7 @@ function overflows(value: number, type: TypeInfo, size: number): boolean {
 }
 
 function checkEnum(type: TypeInfo, { values, size, reserved = [] }: ShapeInfo & { kind: "enum" }, view: View): void {
+  if (size > MAX_ENUM_SIZE) view.report(whereIs(type, "size"), `an enum has at most ${MAX_ENUM_SIZE} bytes`);
   checkUnique("code", claimsOfNumbers(values, "code", size), view.report);
   checkUnique("name", values.flatMap(claimsOfNames), view.report);
   const list: object = Reflect.get(originOf(type).node, "reserved");
@@ -135,15 +172,18 @@ function checkEnum(type: TypeInfo, { values, size, reserved = [] }: ShapeInfo & 
 
 function checkBit(bit: BitInfo, type: TypeInfo, { bits, size }: ShapeInfo & { kind: "bits" }, view: View): void {
   const [place, mask] = [whereIs(bit, "mask"), formatHex(bit.mask, size)];
-  const overlapped = bits.slice(0, bits.indexOf(bit)).find((earlier) => earlier.mask & bit.mask);
+  const overlapped = bits.slice(0, bits.indexOf(bit)).find((earlier) => maskBits(earlier.mask, bit.mask));
   if (bit.mask === 0) view.report(place, "a mask needs at least one bit");
   else if (overflows(bit.mask, type, size)) view.report(place, `mask ${mask} does not fit the size of ${size}`);
   else if (overlapped) view.report(place, `mask ${mask} shares bits with that of ${overlapped.name}`);
+  else if (bit.isNumber && /10+1/.test(bit.mask.toString(2)))
+    view.report(place, `the bits of a number must stand side by side, unlike those of mask ${mask}`);
 
   const shape = soundType(bit.type, view)?.shape;
-  const outside = shape?.kind === "enum" && bit.mask > 0 && shape.values.find(({ code }) => code & ~bit.mask);
+  const outside =
+    shape?.kind === "enum" && bit.mask > 0 && shape.values.find(({ code }) => code > maskBits(code, bit.mask));
   if (shape && shape.kind !== "enum")
-    view.report(whereIs(bit, "type"), `the type of bits must be an enum, and ${bit.type} is not`);
+    view.report(whereIs(bit, "type"), `the type of bits must be an enum or uint, and ${bit.type} is neither`);
   else if (outside) {
     const fault = `code ${formatHex(outside.code)} of ${bit.type}.${outside.name} lies outside mask ${mask}`;
     view.report(whereIs(bit, "type"), `${fault}; the codes are not shifted`);

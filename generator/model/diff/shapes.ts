@@ -1,5 +1,13 @@
-import type { TypeInfo } from "../../../runtime/metadata/items.js";
-import type { FieldInfo, MemberInfo, PartInfo, SlotInfo, ValueInfo } from "../../../runtime/metadata/values.js";
+import type { TableInfo, TypeInfo } from "../../../runtime/metadata/items.js";
+import { valueOfBit } from "../../../runtime/metadata/parts.js";
+import type {
+  ChoiceInfo,
+  FieldInfo,
+  MemberInfo,
+  PartInfo,
+  SlotInfo,
+  ValueInfo,
+} from "../../../runtime/metadata/values.js";
 import { formatHex } from "../../load/literals.js";
 import { labelOf } from "../labels.js";
 import { type Comparison, keepsName, pairUp } from "./comparison.js";
@@ -33,10 +41,24 @@ export function compareMembers(before: MemberInfo[], after: MemberInfo[], inside
       field.value("repeated", old.repeated ?? false, now.repeated ?? false, true);
       if (old.optional && now.optional)
         field.value("requiredIn", old.requiredIn, now.requiredIn, Boolean(now.requiredIn));
+      field.value("anywhere", old.anywhere ?? false, now.anywhere ?? false, true);
+      compareChoices(old.choice, now.choice, field);
       compareSlot(old, now, field);
     },
   });
   compareOrder(from, to, false, inside);
+}
+
+function compareChoices(before: ChoiceInfo | undefined, after: ChoiceInfo | undefined, inside: Comparison): void {
+  inside.value("chosenBy", before?.by.join("."), after?.by.join("."), true);
+  if (!before || !after) return;
+  inside.at("cases").list(before.cases, after.cases, {
+    noun: "case",
+    identity: ({ code }) => `code ${formatHex(code)}`,
+    // Its values were of the case Other.
+    addingBreaks: () => true,
+    compare: (from, to, one) => compareValues(from.value, to.value, one),
+  });
 }
 
 function compareOrder(before: SlotInfo[], after: SlotInfo[], breaking: boolean, inside: Comparison): void {
@@ -85,6 +107,7 @@ export function compareValues(from: ValueInfo, to: ValueInfo, inside: Comparison
     inside.value("padded", from.padded ?? false, to.padded ?? false, true);
     inside.value("printable", from.printable ?? false, to.printable ?? false, to.printable ?? false);
     if (!inside.isSameType(from.holds, to.holds)) inside.value("holds", from.holds, to.holds, true);
+    if (!inside.isSameType(from.shownAs, to.shownAs)) inside.value("shownAs", from.shownAs, to.shownAs);
   }
 }
 
@@ -98,6 +121,9 @@ function onlyGainsName(from: ValueInfo, to: ValueInfo, inside: Comparison): bool
 export function compareType(before: TypeInfo, after: TypeInfo, inside: Comparison): void {
   const [from, to] = [before.shape, after.shape];
   inside.value("blob", before.blob ?? false, after.blob ?? false, !after.blob);
+  const [oldFrame, newFrame] = [from, to].map((shape) => ("hashed" in shape ? shape.hashed : undefined));
+  for (const key of ["marker", "sha1"] as const) inside.at("frame").value(key, oldFrame?.[key], newFrame?.[key], true);
+  compareTables(before.tables, after.tables, inside.at("tables"));
   if (from.kind === "container" && to.kind === "container") {
     compareMembers(from.members, to.members, inside.at("fields"));
     inside.value("anySize", from.anySize ?? false, to.anySize ?? false, !to.anySize);
@@ -122,11 +148,25 @@ export function compareType(before: TypeInfo, after: TypeInfo, inside: Compariso
       identity: ({ mask }) => `mask ${hex(mask)}`,
       compare: (old, now, bit) => {
         bit.value("mask", hex(old.mask), hex(now.mask), true);
-        if (!bit.isSameType(old.type, now.type)) bit.value("type", old.type ?? "boolean", now.type ?? "boolean", true);
+        const [was, is] = [labelOf(valueOfBit(old)), labelOf(valueOfBit(now))];
+        if (!old.type || !now.type || !bit.isSameType(old.type, now.type)) bit.value("type", was, is, true);
       },
     });
   } else if (from.kind === "base" && to.kind === "base") compareValues(from.value, to.value, inside.at("base"));
   else inside.value("shape", from.kind, to.kind, true);
+}
+
+/** Rows are facts, so a change to them corrects a result and breaks no program. */
+function compareTables(before: TableInfo[] = [], after: TableInfo[] = [], inside: Comparison): void {
+  inside.list(before, after, {
+    noun: "table",
+    compare: (from, to, table) => {
+      table.at("columns").list(from.columns, to.columns, { noun: "column", compare: compareSlot });
+      const [old, now] = [from, to].map(({ rows }) => rows.map((row) => JSON.stringify(row))) as [string[], string[]];
+      const [gone, added] = [old.filter((row) => !now.includes(row)), now.filter((row) => !old.includes(row))];
+      table.value("rows", gone.join(", ") || undefined, added.join(", ") || undefined);
+    },
+  });
 }
 
 function compareParts(before: PartInfo[], after: PartInfo[], inside: Comparison): void {
@@ -150,6 +190,9 @@ function compareParts(before: PartInfo[], after: PartInfo[], inside: Comparison)
       const widened = old && now && old.negated === now.negated && old.codes.every((code) => now.codes.includes(code));
       const gained = now?.codes.filter((code) => !old?.codes.includes(code)) ?? [];
       part.value("when", condition(before, from), condition(after, to), !(widened && wereUnnamed(old.part, gained)));
+      const sized = (parts: PartInfo[], { sizeOf }: PartInfo): string | undefined =>
+        sizeOf && `part ${parts.findIndex(({ name }) => name === sizeOf) + 1}`;
+      part.value("sizeOf", sized(before, from), sized(after, to), true);
       compareSlot(from, to, part);
     },
   });

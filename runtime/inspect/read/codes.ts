@@ -1,6 +1,7 @@
 import { hexOf } from "../../hex.js";
 import type { Json, JsonObject } from "../../metadata/values.js";
 import { readUint } from "../../values/integers.js";
+import { joinBits, lowestBit, maskBits } from "../../values/masks.js";
 import { expectSize } from "../../values/sizes.js";
 import { named, type ShapeOf, shapeOf } from "../schema-index.js";
 import type { TreeNode } from "../tree.js";
@@ -15,23 +16,27 @@ export function readEnum({ walk, tlv, node }: Place, shape: ShapeOf<"enum">): Js
   return showCode(walk, node, shape, readUint(tlv));
 }
 
-/** Reads a bit field. Each part gets a node over the whole number. */
+/** Reads a bit field. Each part gets a node over the bytes that hold its bits. */
 export function readBits({ walk, tlv, node }: Place, { size, bits }: ShapeOf<"bits">): JsonObject {
   expectSize(tlv, size);
   const number = readUint(tlv);
   const fields: JsonObject = {};
-  let other = number;
-  for (const { name, mask, type, doc } of bits) {
-    const part = walk.span(node, name, tlv.start, tlv.end);
-    const code = (number & mask) >>> 0;
+  const spanOf = (name: string, mask: number): TreeNode => {
+    const [first, last] = [mask, lowestBit(mask)].map((bit) => tlv.end - hexOf(bit).length / 2) as [number, number];
+    return tlv.end - tlv.start === size
+      ? walk.span(node, name, first, last + 1)
+      : walk.span(node, name, tlv.start, tlv.end);
+  };
+  for (const { name, mask, type, isNumber, doc } of bits) {
+    const part = spanOf(name, mask);
+    const code = maskBits(number, mask);
     if (doc) part.meaning = summaryOf(doc);
     const values = type && (shapeOf(walk.index, named(type)) as ShapeOf<"enum">);
-    fields[name] = values ? showCode(walk, part, values, code) : walk.show(part, code !== 0);
-    other = (other & ~mask) >>> 0;
+    if (values) fields[name] = showCode(walk, part, values, code);
+    else fields[name] = walk.show(part, isNumber ? code / lowestBit(mask) : code !== 0);
   }
-  if (other !== 0) {
-    fields[OTHER_BITS] = walk.show(walk.span(node, OTHER_BITS, tlv.start, tlv.end), other, hexOf(other, size * 2));
-  }
+  const other = number - maskBits(number, joinBits(bits.map(({ mask }) => mask)));
+  if (other !== 0) fields[OTHER_BITS] = walk.show(spanOf(OTHER_BITS, other), other, hexOf(other, size * 2));
   walk.show(node, number, hexOf(number, size * 2));
   return fields;
 }

@@ -2,13 +2,14 @@ import { hexOf } from "../../hex.js";
 import { ADDITIONAL_DETAIL_TAG, type Header, PAYLOAD_TAG, type Parsed } from "../../messages/envelope.js";
 import { openPayload } from "../../messages/payload.js";
 import type { JsonObject } from "../../metadata/values.js";
-import type { MessageJson } from "../json.js";
+import { isObject, type MessageJson } from "../json.js";
 import { ADDITIONAL_DETAIL, itemFor, layoutFor, type MessageLayout, PARAMETERS, PAYLOAD_ID } from "../layouts.js";
 import { mayBeSensitive } from "../schema-index.js";
 import type { TreeNode } from "../tree.js";
+import { reread } from "./explanations.js";
 import { readProperties } from "./properties.js";
 import { joinPath, readRaw, tlvFormOf } from "./unknown.js";
-import { markSensitive, readMembers, readSlot, tryValue } from "./value.js";
+import { markSensitive, readFields, readSlot, readValue, tryValue } from "./value.js";
 import { faultOf, type Place, type Walk } from "./walk.js";
 
 /** The parts of an envelope that have been found. */
@@ -31,7 +32,7 @@ export function readContents(walk: Walk, parts: EnvelopeParts, json: MessageJson
     payload.name = "data";
     json.fields.data = readSlot({ walk, tlv: walk.readerOn(payload), node: payload, path: hexOf(PAYLOAD_TAG) }, data);
   } else if (payload) {
-    readParameters(walk, payload, parts, json.fields);
+    readParameters(walk, payload, parts, json);
   }
   if (walk.leaves.length > 0) {
     const isAsking = header.kind === "request" && json.name === walk.index.schema.propertyAccess.get;
@@ -47,7 +48,8 @@ function readAdditionalDetail(walk: Walk, node: TreeNode, layout: MessageLayout 
   fields[node.name] = slot ? readSlot(place, slot) : readRaw(walk, node, false);
 }
 
-function readParameters(walk: Walk, payload: TreeNode, { header, code }: EnvelopeParts, fields: JsonObject): void {
+function readParameters(walk: Walk, payload: TreeNode, { header, code }: EnvelopeParts, json: MessageJson): void {
+  const { fields } = json;
   const key = { ...header, detail: code };
   const opensWith = layoutFor(walk.index, key)?.opensWith;
   const message = { ...header, bytes: walk.bytes, payload: walk.valueOf(payload) } as Parsed;
@@ -67,8 +69,24 @@ function readParameters(walk: Walk, payload: TreeNode, { header, code }: Envelop
   if (walk.isUnreadableSensitive || (layout && mayBeSensitive(walk.index, layout))) {
     walk.sensitiveFrom = Math.min(walk.sensitiveFrom, tlv.start);
   }
-  if (layout && !layout.raw) readMembers(place, layout.members, fields);
-  else if (tlv.start < tlv.end) readOpenLayout(place, layout, (payloadId ?? header.id) === header.id, fields);
+  if (layout && !layout.raw) readFields(place, layout.members, fields);
+  else if (tlv.start < tlv.end) {
+    const parameters = { ...place.node, valueOffset: tlv.start, valueSize: tlv.end - tlv.start };
+    readOpenLayout(place, layout, (payloadId ?? header.id) === header.id, fields);
+    const type = layout?.members.length === 0 ? layout.shownAs : undefined;
+    if (type) explainParameters(place, parameters, type, json);
+  }
+}
+
+/** Names the objects among raw parameters. They stay as unreadable as they were, since their type is only a reading. */
+function explainParameters({ walk, node }: Place, parameters: TreeNode, type: string, json: MessageJson): void {
+  const explained = reread(walk, parameters, type, readValue);
+  if (!explained || !isObject(explained.json) || Object.keys(explained.json).length === 0) return;
+  json.explained = explained.json;
+  const objects = explained.node.children.map((child) => ({ ...child, unreadable: true }));
+  const raw = node.children.find(({ name }) => name === PARAMETERS.name);
+  if (raw) Object.assign(raw, { children: objects, value: undefined, meaning: undefined });
+  else node.children = [...node.children.filter(({ offset }) => offset < parameters.valueOffset), ...objects];
 }
 
 /** Reads parameters that need not be TLV: those of a raw layout, or of an ID that the schema lacks. */
@@ -83,7 +101,7 @@ function readOpenLayout(place: Place, layout: MessageLayout | undefined, hasOwnI
     const before = parent.children.slice(0, -1);
     const listed = walk.unknown.length;
     parent.children = [...before];
-    if (!faultOf(() => Object.assign(fields, readMembers(place, layout?.members ?? [], {})))) return;
+    if (!faultOf(() => Object.assign(fields, readFields(place, layout?.members ?? [], {})))) return;
     parent.children = [...before, raw];
     walk.unknown.length = listed;
     walk.leaves.length = 0;

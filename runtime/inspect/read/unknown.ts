@@ -1,10 +1,8 @@
 import { hexOf } from "../../hex.js";
 import type { TlvReader } from "../../tlv/reader.js";
-import { tagSize } from "../../tlv/tags.js";
+import { isConstructed, tagSize } from "../../tlv/tags.js";
 import type { TreeNode } from "../tree.js";
 import { faultOf, type Walk } from "./walk.js";
-
-const CONSTRUCTED = 0x20;
 
 /** A tag path with one more step. */
 export function joinPath(path: string, tag: number, occurrence = 0): string {
@@ -58,8 +56,4 @@ function outline(walk: Walk, tlv: TlvReader, parent: TreeNode): void {
     if (isConstructed(tlv.tag) && tlvFormOf(walk, node) !== "other") outline(walk, tlv, node);
     else walk.showBytes(node);
   }
-}
-
-function isConstructed(tag: number): boolean {
-  return ((tag >>> (8 * (tagSize(tag) - 1))) & CONSTRUCTED) !== 0;
 }

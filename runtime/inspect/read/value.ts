@@ -1,15 +1,17 @@
-import { fromHex, hexOf } from "../../hex.js";
+import { hexOf } from "../../hex.js";
 import { isNumber } from "../../metadata/numbers.js";
-import type { FrameInfo, Json, JsonObject, MemberInfo, PartInfo, SlotInfo, ValueInfo } from "../../metadata/values.js";
-import { type Frame, readFrame } from "../../values/frame.js";
+import { chosenCase, sizePartOf } from "../../metadata/parts.js";
+import type { FieldInfo, Json, JsonObject, MemberInfo, PartInfo, SlotInfo, ValueInfo } from "../../metadata/values.js";
 import { formatOid, readOidTag } from "../../values/oid.js";
-import { PartReader, readList } from "../../values/packed.js";
+import { PartReader, readList, takeItems } from "../../values/packed.js";
 import { expectSize } from "../../values/sizes.js";
 import { isObject } from "../json.js";
 import { scalarReaders } from "../scalars.js";
-import { mayBeSensitive, named, type ShapeOf, shapeOf } from "../schema-index.js";
+import { fieldsOf, mayBeSensitive, named, type Shape, type ShapeOf, shapeOf } from "../schema-index.js";
 import { quote, type TreeNode } from "../tree.js";
 import { codeOf, readBits, readEnum } from "./codes.js";
+import { explain, readAnywhereField } from "./explanations.js";
+import { readFramed, readHashedFrame } from "./frames.js";
 import { joinPath, readRaw, readUnknown } from "./unknown.js";
 import { faultOf, type Place, REDACTED, summaryOf, type Walk } from "./walk.js";
 
@@ -25,17 +27,24 @@ export function readValue(place: Place, info: ValueInfo): Json {
   const hidden = walk.hiddenPart(node);
   if (hidden && hidden.start <= tlv.start && hidden.end >= tlv.end) return REDACTED;
   const shape = shapeOf(walk.index, info);
+  const json = readShape(place, shape);
+  if ("shownAs" in shape && shape.shownAs) explain(walk, node, shape.shownAs, readValue);
+  return json;
+}
+
+function readShape(place: Place, shape: Shape): Json {
+  const { walk, tlv, node } = place;
   switch (shape.kind) {
     case "container":
       return readContainer(place, shape);
     case "struct":
-      return readStruct(place, shape.parts);
+      return readStruct(place, shape);
     case "enum":
       return readEnum(place, shape);
     case "bits":
       return readBits(place, shape);
     case "list":
-      return readList(tlv, shape.itemSize, () => readValue(partOf(place, `[${node.children.length}]`), shape.item));
+      return readItems(place, shape);
     case "oidTree":
       return readOidNodes(place, []);
     case "bytes":
@@ -52,13 +61,23 @@ export function readValue(place: Place, info: ValueInfo): Json {
 }
 
 /** Reads the objects in the reader's current value into `fields`. */
-export function readMembers(place: Place, members: MemberInfo[], fields: JsonObject, anySize = false): JsonObject {
+export function readFields(place: Place, members: MemberInfo[], fields: JsonObject, anySize = false): JsonObject {
+  const listed = place.walk.unknown.length;
+  readMembers(place, members, fields, anySize);
+  if (place.walk.unknown.length === listed) return fields;
+  for (const field of fieldsOf(members)) if (field.anywhere) readAnywhereField(place.walk, place.node, field, fields);
+  return fields;
+}
+
+function readMembers(place: Place, members: MemberInfo[], fields: JsonObject, anySize: boolean): void {
+  // A field whose layout a sibling chooses waits for the others, which may come after it.
+  const chosen = new Map<FieldInfo, Place>();
   const { walk, tlv } = place;
   const counts = new Map<MemberInfo, number>();
   tlv.enter();
   if (anySize) tlv.ignoreSizes();
   while (tlv.next()) {
-    const member = members.find(({ tag }) => tag === tlv.tag);
+    const member = members.find((one) => one.tag === tlv.tag && !("anywhere" in one));
     const count = (member && counts.get(member)) ?? 0;
     const isEmpty = member && tlv.start === tlv.end && hasNoEmptyForm(walk, member, anySize);
     if (member && !isEmpty) counts.set(member, count + 1);
@@ -73,6 +92,8 @@ export function readMembers(place: Place, members: MemberInfo[], fields: JsonObj
     if ("members" in member) {
       describe(node, member);
       readMembers(inner, member.members, fields, anySize);
+    } else if (member.choice) {
+      chosen.set(member, { ...inner, tlv: tlv.fork() });
     } else if (member.repeated) {
       if (count === 0) fields[member.name] = [];
       (fields[member.name] as Json[]).push(readSlot(inner, member));
@@ -80,7 +101,10 @@ export function readMembers(place: Place, members: MemberInfo[], fields: JsonObj
       fields[member.name] = readSlot(inner, member);
     }
   }
-  return fields;
+  for (const [field, inner] of chosen) {
+    const slot = { ...field, value: chosenCase(field, fields).value };
+    fields[field.name] = tlv.revisit(inner.tlv, () => readSlot(inner, slot));
+  }
 }
 
 /**
@@ -108,11 +132,6 @@ export function markSensitive(node: TreeNode): void {
   for (const child of node.children) markSensitive(child);
 }
 
-/** A frame as the codecs take it. */
-export function frameOf({ marker, ...sizes }: FrameInfo): Frame {
-  return { ...sizes, marker: marker === undefined ? undefined : [...fromHex(marker)] };
-}
-
 /** Whether a part of a struct is there, given the codes of the parts before it. */
 export function isPresent({ when }: PartInfo, codes: (part: string) => unknown): boolean {
   return when === undefined || when.codes.includes(Number(codes(when.part))) !== Boolean(when.negated);
@@ -133,40 +152,47 @@ function partOf(place: Place, name: string): Place {
   return { ...place, node: place.walk.span(place.node, name, place.tlv.start, place.tlv.end) };
 }
 
-function readContainer(place: Place, { members, anySize, frame }: ShapeOf<"container">): JsonObject {
-  if (!frame) return readMembers(place, members, {}, anySize);
-  const { walk, tlv, node } = place;
-  const { start, end } = tlv;
-  readFrame(tlv, frameOf(frame));
-  const contentEnd = tlv.end;
-  const lengthStart = tlv.start - (frame.lengthSize ?? 0);
-  const macStart = end - (frame.macSize ?? 0);
-  if (start < lengthStart) walk.showBytes(walk.span(node, "marker", start, lengthStart));
-  if (lengthStart < tlv.start) walk.show(walk.span(node, "length", lengthStart, tlv.start), contentEnd - tlv.start);
-  const fields = readMembers(place, members, {}, anySize);
-  if (contentEnd < macStart) {
-    const padding = walk.span(node, "padding", contentEnd, macStart);
-    if (walk.valueOf(padding).every((byte) => byte === 0)) walk.showBytes(padding);
-    else readRaw(walk, padding, false);
+function readContainer(place: Place, { members, anySize, frame, hashed }: ShapeOf<"container">): JsonObject {
+  const readContent = (): JsonObject => readFields(place, members, {}, anySize);
+  return frame ? readFramed(place, frame, readContent) : readHashedFrame(place, hashed, readContent);
+}
+
+function readStruct(place: Place, { parts, hashed }: ShapeOf<"struct">): JsonObject {
+  return readHashedFrame(place, hashed, () => {
+    const reader = new PartReader(place.tlv);
+    const fields = takeParts(place, reader, parts);
+    reader.finish();
+    return fields;
+  });
+}
+
+function takeParts(place: Place, reader: PartReader, parts: PartInfo[]): JsonObject {
+  const fields: JsonObject = {};
+  const nodes = new Map<string | undefined, TreeNode>();
+  const numberIn = (name: string | undefined): number | undefined => codeOf(place.walk, nodes.get(name));
+  for (const part of parts) {
+    if (!isPresent(part, numberIn) || (part.optional && reader.remaining === 0)) continue;
+    reader.take(part.size ?? numberIn(sizePartOf(parts, part)?.name));
+    const inner = partOf(place, part.name);
+    nodes.set(part.name, inner.node);
+    const json = readSlot(inner, part);
+    if (part.sizeOf === undefined) fields[part.name] = json;
   }
-  if (macStart < end) fields.mac = walk.showBytes(walk.span(node, "mac", macStart, end));
   return fields;
 }
 
-function readStruct(place: Place, parts: PartInfo[]): JsonObject {
-  const reader = new PartReader(place.tlv);
-  const fields: JsonObject = {};
-  const nodes = new Map<string, TreeNode>();
-  for (const part of parts) {
-    if (!isPresent(part, (name) => codeOf(place.walk, nodes.get(name)))) continue;
-    if (part.optional && reader.remaining === 0) continue;
-    reader.take(part.size);
-    const inner = partOf(place, part.name);
-    nodes.set(part.name, inner.node);
-    fields[part.name] = readSlot(inner, part);
-  }
-  reader.finish();
-  return fields;
+function readItems(place: Place, { item, itemSize }: ShapeOf<"list">): Json[] {
+  const { walk, tlv, node } = place;
+  const nameOfNext = (): string => `[${node.children.length}]`;
+  if (itemSize > 0) return readList(tlv, itemSize, () => readValue(partOf(place, nameOfNext()), item));
+  const { parts } = shapeOf(walk.index, item) as ShapeOf<"struct">;
+  return takeItems(tlv, (reader) => {
+    const start = reader.position;
+    const itemNode = walk.span(node, nameOfNext(), start, start + reader.remaining);
+    const fields = takeParts({ ...place, node: itemNode }, reader, parts);
+    Object.assign(itemNode, { size: reader.position - start, valueSize: reader.position - start });
+    return fields;
+  });
 }
 
 function readHeld({ walk, node, path }: Place, type: string): Json {

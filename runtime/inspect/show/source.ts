@@ -1,7 +1,8 @@
 import { hexOf, toHex } from "../../hex.js";
 import { usualDirection } from "../../messages/envelope.js";
 import type { SchemaInfo } from "../../metadata/items.js";
-import type { Json, SlotInfo, ValueInfo } from "../../metadata/values.js";
+import { chosenCase } from "../../metadata/parts.js";
+import type { FieldInfo, Json, ValueInfo } from "../../metadata/values.js";
 import { fieldsOf, findProperty, indexOf, named, type SchemaIndex, shapeOf } from "../schema-index.js";
 import { quote } from "../tree.js";
 import { buildTypedMessage, toTypedValue } from "../write/encode.js";
@@ -98,9 +99,11 @@ class Printer {
     return { imports, expression, code: `${header}${lead}${expression};\n` };
   }
 
-  fields(slots: Pick<SlotInfo, "name" | "value">[], fields: Fields): string {
+  fields(slots: Pick<FieldInfo, "name" | "value" | "choice">[], fields: Fields): string {
     const entries = Object.entries(fields).map(([name, value]) => {
-      const info = slots.find((slot) => slot.name === name)?.value;
+      const slot = slots.find((candidate) => candidate.name === name);
+      const info = slot && chosenCase(slot, fields).value;
+      if (info && slot.choice) return `${name}: ${this.fields([{ name: "value", value: info }], value as Fields)}`;
       const isHex = info === undefined && typeof value === "number" && Object.hasOwn(HEX_KEYS, name);
       return `${name}: ${isHex ? `0x${hexOf(value, HEX_KEYS[name])}` : this.value(info, value)}`;
     });

@@ -24,7 +24,7 @@ export interface TypedMessage {
 const namesOf = (names: string): Described[] => names.split(" ").map((name) => ({ name }));
 /** The first keys are built from. The others only explain, and are ignored. */
 const KEYS = "kind id name reference status detail fields unknown version reserved direction";
-const EXPLAINING_KEYS = "properties event meaning excerpts";
+const EXPLAINING_KEYS = "properties event meaning excerpts explained";
 
 /** Checks the shape of a message's JSON, and resolves its names and hex. */
 export function typedMessage(index: SchemaIndex, json: unknown): TypedMessage {

@@ -1,4 +1,5 @@
 import { toHex } from "../../hex.js";
+import { chosenCase, valueOfBit, valueParts } from "../../metadata/parts.js";
 import type { Described, Json, MemberInfo, ValueInfo } from "../../metadata/values.js";
 import { TlvWriter } from "../../tlv/writer.js";
 import { isObject } from "../json.js";
@@ -20,6 +21,7 @@ export interface Spot {
   tags: string;
 }
 
+const OTHER_BITS_PART = { name: OTHER_BITS, mask: 0, isNumber: true };
 const OID_KEYS = [{ name: "arc" }, { name: "value" }, { name: "children" }];
 
 /** The value that a generated builder takes, from its JSON. Types and ranges of plain scalars are the writer's to check. */
@@ -35,11 +37,9 @@ export function typedValue(spot: Spot, info: ValueInfo, json: Json): unknown {
       return fields;
     }
     case "struct":
-      return typedParts(spot, shape.parts, json, (part) => part.value);
+      return typedParts(spot, valueParts(shape.parts), json, (part) => part.value);
     case "bits":
-      return typedParts(spot, [...shape.bits, { name: OTHER_BITS, type: undefined }], json, ({ type }) =>
-        type ? named(type) : { kind: "boolean" },
-      );
+      return typedParts(spot, [...shape.bits, OTHER_BITS_PART], json, valueOfBit);
     case "enum":
       return typedCode(shape, json, field);
     case "list":
@@ -59,7 +59,8 @@ export function typedValue(spot: Spot, info: ValueInfo, json: Json): unknown {
 export function typedMembers(spot: Spot, members: MemberInfo[], given: Map<string, Json>): Fields {
   const fields: Fields = {};
   const visit = (level: MemberInfo[], tags: string): void => {
-    for (const member of level) {
+    // A field whose layout a sibling chooses comes after the others.
+    for (const member of [...level].sort((a, b) => Number("choice" in a) - Number("choice" in b))) {
       if ("members" in member) {
         visit(member.members, joinPath(tags, member.tag));
         continue;
@@ -67,11 +68,13 @@ export function typedMembers(spot: Spot, members: MemberInfo[], given: Map<strin
       const json = given.get(member.name);
       if (json === undefined) continue;
       const here = inside(spot, member.name);
+      const chosen = chosenCase(member, fields);
       const typed = (at: Spot, item: Json, occurrence = 0): unknown =>
-        typedValue({ ...at, tags: joinPath(tags, member.tag, occurrence) }, member.value, item);
-      fields[member.name] = member.repeated
+        typedValue({ ...at, tags: joinPath(tags, member.tag, occurrence) }, chosen.value, item);
+      const value = member.repeated
         ? takeArray(json, here.field).map((item, position) => typed(inside(here, position), item, position))
         : typed(here, json);
+      fields[member.name] = member.choice ? { case: chosen.name, value } : value;
     }
   };
   visit(members, spot.tags);

@@ -1,11 +1,16 @@
-import type { MemberInfo, PartInfo, ValueInfo } from "../../metadata/values.js";
+import { chosenCase } from "../../metadata/parts.js";
+import type { FieldInfo, HashedFrameInfo, MemberInfo, PartInfo, ValueInfo } from "../../metadata/values.js";
+import { unlessHeld } from "../../tlv/anywhere.js";
 import type { TlvWriter, WriteValue } from "../../tlv/writer.js";
-import { packBit, packBits } from "../../values/flags.js";
+import { readBcd } from "../../values/digits.js";
 import { writeFrame } from "../../values/frame.js";
-import { writeUint } from "../../values/integers.js";
-import { writeList } from "../../values/packed.js";
+import { wrapInHash } from "../../values/hashed.js";
+import { readUint, writeUint } from "../../values/integers.js";
+import { joinBits, packBit, packBits, packNumber } from "../../values/masks.js";
+import { putSizeOf, writeList } from "../../values/packed.js";
 import { OTHER_BITS } from "../read/codes.js";
-import { frameOf, isPresent } from "../read/value.js";
+import { frameOf } from "../read/frames.js";
+import { isPresent } from "../read/value.js";
 import { scalarWriters } from "../scalars.js";
 import { type SchemaIndex, type ShapeOf, shapeOf } from "../schema-index.js";
 
@@ -20,11 +25,11 @@ export function writerOf(index: SchemaIndex, info: ValueInfo): WriteValue<unknow
     switch (shape.kind) {
       case "container": {
         const writeContent = (): void => writeContainer(out, index, shape.members, fields);
-        if (!shape.frame) return writeContent();
+        if (!shape.frame) return writeInHashedFrame(out, shape.hashed, writeContent);
         return writeFrame(out, frameOf(shape.frame), fields as { mac?: Uint8Array }, writeContent);
       }
       case "struct":
-        return writeParts(out, index, shape.parts, fields);
+        return writeInHashedFrame(out, shape.hashed, () => writeParts(out, index, shape.parts, fields));
       case "bits":
         return writeBits(out, shape, fields);
       case "enum":
@@ -44,6 +49,11 @@ export function writeContainer(out: TlvWriter, index: SchemaIndex, members: Memb
   out.end();
 }
 
+function writeInHashedFrame(out: TlvWriter, frame: HashedFrameInfo | undefined, writeContent: () => void): void {
+  if (frame) wrapInHash(out, frameOf(frame), writeContent);
+  else writeContent();
+}
+
 function writeMembers(out: TlvWriter, index: SchemaIndex, members: MemberInfo[], fields: Fields): void {
   for (const member of members) {
     const { tag, name, optional } = member;
@@ -53,28 +63,33 @@ function writeMembers(out: TlvWriter, index: SchemaIndex, members: MemberInfo[],
       out.closeGroup(optional);
       continue;
     }
-    const write = writerOf(index, member.value);
-    if (member.repeated) out.repeated(tag, name, fields[name] as unknown[] | undefined, !optional, write);
-    else if (optional) out.optional(tag, name, fields[name], write);
-    else out.required(tag, name, fields[name], write);
+    const write = writerOf(index, chosenCase(member, fields).value);
+    const value = valueToWrite(out, member, fields);
+    if (member.repeated) out.repeated(tag, name, value as unknown[] | undefined, !optional, write);
+    else if (optional) out.optional(tag, name, value, write);
+    else out.required(tag, name, value, write);
   }
+}
+
+function valueToWrite(out: TlvWriter, { name, tag, value, choice, anywhere }: FieldInfo, fields: Fields): unknown {
+  if (choice) return (fields[name] as Fields | undefined)?.value;
+  if (!anywhere) return fields[name];
+  return unlessHeld(out, fields, name, fields[name] as number, tag, value.kind === "bcd" ? readBcd : readUint);
 }
 
 function writeParts(out: TlvWriter, index: SchemaIndex, parts: PartInfo[], fields: Fields): void {
   for (const part of parts) {
     const value = fields[part.name];
-    if (!isPresent(part, (name) => fields[name])) out.forbid(part.name, value, `with this ${part.when?.part}`);
+    if (part.sizeOf) out.part(part.sizeOf, fields[part.sizeOf] as Uint8Array, putSizeOf, { size: part.size as number });
+    else if (!isPresent(part, (name) => fields[name])) out.forbid(part.name, value, `with this ${part.when?.part}`);
     else if (value !== undefined || !part.optional) out.part(part.name, value, writerOf(index, part.value));
   }
 }
 
 function writeBits(out: TlvWriter, { bits, size }: ShapeOf<"bits">, fields: Fields): void {
-  let number = 0;
-  let otherMask = 256 ** size - 1;
-  for (const { name, mask, type } of bits) {
-    const value = fields[name];
-    number |= type ? packBits(out, name, value as number, mask) : packBit(out, name, value as boolean, mask);
-    otherMask &= ~mask;
-  }
-  out.uint((number | packBits(out, OTHER_BITS, fields[OTHER_BITS] as number, otherMask >>> 0)) >>> 0, size);
+  const packed = bits.map(({ name, mask, type, isNumber }) =>
+    (type ? packBits : isNumber ? packNumber : packBit)(out, name, fields[name] as never, mask),
+  );
+  const otherMask = 256 ** size - 1 - joinBits(bits.map(({ mask }) => mask));
+  out.uint(joinBits([...packed, packBits(out, OTHER_BITS, fields[OTHER_BITS] as number, otherMask)]), size);
 }

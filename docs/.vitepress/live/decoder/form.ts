@@ -1,8 +1,9 @@
 import { DynaFlexError } from "../../../../runtime/errors.js";
 import { hexOf } from "../../../../runtime/hex.js";
 import { isObject } from "../../../../runtime/inspect/json.js";
-import { indexOf, named, type Shape, shapeOf } from "../../../../runtime/inspect/schema-index.js";
+import { indexOf, type Shape, shapeOf } from "../../../../runtime/inspect/schema-index.js";
 import type { SchemaInfo } from "../../../../runtime/metadata/items.js";
+import { valueOfBit, valueParts } from "../../../../runtime/metadata/parts.js";
 import type { Json, JsonObject, MemberInfo, SlotInfo } from "../../../../runtime/metadata/values.js";
 
 /** What a control is made from: a field, a part of a struct, a bit or a property. */
@@ -73,9 +74,10 @@ function controlOf(schema: SchemaInfo, slot: Slot, json: Json | undefined): Cont
 
 function slotsInside(shape: Shape): Slot[] | undefined {
   if (shape.kind === "container") return slotsOf(shape.members);
-  if (shape.kind === "struct") return shape.parts.map((part) => ({ ...part, optional: part.optional || !!part.when }));
+  if (shape.kind === "struct")
+    return valueParts(shape.parts).map((part) => ({ ...part, optional: part.optional || !!part.when }));
   if (shape.kind !== "bits") return undefined;
-  return shape.bits.map(({ name, doc, type }) => ({ name, doc, value: type ? named(type) : { kind: "boolean" } }));
+  return shape.bits.map((bit) => ({ name: bit.name, doc: bit.doc, value: valueOfBit(bit) }));
 }
 
 function textOf(json: Json | undefined, format: Format): string {
