@@ -1223,7 +1223,8 @@ export class Client {
    * Section 6.8.2 of the manual. Since revision 10. Evidence: partial.
    *
    * Not known:
-   * - No tag of the request is published, nor which bytes the MAC or signature covers, nor any example.
+   * - The request's table is not published. One example shows every object but the MAC or signature, so a request
+   *   is decoded and is not built from fields.
    */
   sendSecuredCommand(
     commandId: number,

@@ -603,15 +603,48 @@ export { tamperSensorTamperedProperty } from "./properties/tamper-sensor-tampere
 export { deviceOperationalStatusProperty } from "./properties/device-operational-status.js";
 export { offlineStatusDetailProperty } from "./properties/offline-status-detail.js";
 export { batteryLevelProperty } from "./properties/battery-level.js";
+export type { AmericanExpressKernelSettings } from "./types/american-express-kernel-settings.js";
+export {
+  type ApplicationIdentifier,
+  type CardBrandsRow,
+  cardBrands,
+  type BrandsByApplicationRow,
+  brandsByApplication,
+} from "./types/application-identifier.js";
+export {
+  type ApplicationInterchangeProfile,
+  parseApplicationInterchangeProfile,
+  buildApplicationInterchangeProfile,
+} from "./types/application-interchange-profile.js";
 export { type Arpc, parseArpc, buildArpc, arpcConstants } from "./types/arpc.js";
 export { type Arqc, parseArqc, buildArqc } from "./types/arqc.js";
 export type { BarcodeOptions } from "./types/barcode-options.js";
 export { type BatchData, parseBatchData, buildBatchData } from "./types/batch-data.js";
+export { type CardNumber, type BrandsByNumberRow, brandsByNumber } from "./types/card-number.js";
+export {
+  type CardTransactionQualifiers,
+  parseCardTransactionQualifiers,
+  buildCardTransactionQualifiers,
+} from "./types/card-transaction-qualifiers.js";
 export { CardType } from "./types/card-type.js";
 export { CipherAlgorithm } from "./types/cipher-algorithm.js";
 export { CipherMode } from "./types/cipher-mode.js";
+export { type CodeTableIndex, type CodeTablesRow, codeTables } from "./types/code-table-index.js";
 export { type CommonFile, parseCommonFile, buildCommonFile } from "./types/common-file.js";
 export { ContactlessMode } from "./types/contactless-mode.js";
+export {
+  type CryptogramInformationData,
+  parseCryptogramInformationData,
+  buildCryptogramInformationData,
+} from "./types/cryptogram-information-data.js";
+export { CryptogramReason } from "./types/cryptogram-reason.js";
+export { CryptogramType } from "./types/cryptogram-type.js";
+export type { CvmCapability } from "./types/cvm-capability.js";
+export { CvmCondition } from "./types/cvm-condition.js";
+export { CvmMethod, type CvmMeaningsRow, cvmMeanings } from "./types/cvm-method.js";
+export { CvmOutcome } from "./types/cvm-outcome.js";
+export { type CvmResults, parseCvmResults, buildCvmResults } from "./types/cvm-results.js";
+export type { CvmRule } from "./types/cvm-rule.js";
 export { type DecryptedArqc, parseDecryptedArqc, buildDecryptedArqc } from "./types/decrypted-arqc.js";
 export {
   type DecryptedBarcode,
@@ -633,9 +666,39 @@ export { DevicePlatform } from "./types/device-platform.js";
 export { DeviceProduct } from "./types/device-product.js";
 export type { DeviceUpdate } from "./types/device-update.js";
 export { DeviceUpdateCategory } from "./types/device-update-category.js";
+export type { DiscoverKernelSettings } from "./types/discover-kernel-settings.js";
 export { DisplayString } from "./types/display-string.js";
 export { EllipticCurve } from "./types/elliptic-curve.js";
+export {
+  type EmvAmericanExpressLimits,
+  parseEmvAmericanExpressLimits,
+  buildEmvAmericanExpressLimits,
+} from "./types/emv-american-express-limits.js";
+export { type EmvApplication, emvApplicationConstants } from "./types/emv-application.js";
+export type { EmvCaKey } from "./types/emv-ca-key.js";
+export { type EmvCaKeys, parseEmvCaKeys, buildEmvCaKeys } from "./types/emv-ca-keys.js";
+export type { EmvChecksBeforeTap } from "./types/emv-checks-before-tap.js";
 export type { EmvData } from "./types/emv-data.js";
+export type { EmvEntryPoint } from "./types/emv-entry-point.js";
+export type { EmvEntryPointSelector } from "./types/emv-entry-point-selector.js";
+export {
+  type EmvEntryPointSettings,
+  parseEmvEntryPointSettings,
+  buildEmvEntryPointSettings,
+} from "./types/emv-entry-point-settings.js";
+export { type EmvFile, parseEmvFile, buildEmvFile } from "./types/emv-file.js";
+export { EmvKernel } from "./types/emv-kernel.js";
+export type { EmvLimitSet } from "./types/emv-limit-set.js";
+export {
+  type EmvProcessingSettings,
+  parseEmvProcessingSettings,
+  buildEmvProcessingSettings,
+} from "./types/emv-processing-settings.js";
+export {
+  type EmvTerminalSettings,
+  parseEmvTerminalSettings,
+  buildEmvTerminalSettings,
+} from "./types/emv-terminal-settings.js";
 export {
   type EncryptedBarcode,
   parseEncryptedBarcode,
@@ -657,12 +720,14 @@ export { FirmwareImageType } from "./types/firmware-image-type.js";
 export { HashAlgorithm } from "./types/hash-algorithm.js";
 export type { InjectedDeviceKeys } from "./types/injected-device-keys.js";
 export type { InjectedTransactionKeys } from "./types/injected-transaction-keys.js";
+export type { InputCapability } from "./types/input-capability.js";
 export { IpAddressing } from "./types/ip-addressing.js";
 export { KeyAgreementAlgorithm } from "./types/key-agreement-algorithm.js";
 export type { KeyAgreementMethod } from "./types/key-agreement-method.js";
 export { KeyDerivationFunction } from "./types/key-derivation-function.js";
 export { KeyEnvironment } from "./types/key-environment.js";
 export type { KeyInformation } from "./types/key-information.js";
+export type { KeyInformationFields } from "./types/key-information-fields.js";
 export type { KeyRestrictions } from "./types/key-restrictions.js";
 export { KeySlot } from "./types/key-slot.js";
 export type { KeySlotInfo } from "./types/key-slot-info.js";
@@ -673,12 +738,15 @@ export { LockState } from "./types/lock-state.js";
 export { MacAlgorithm } from "./types/mac-algorithm.js";
 export type { MacMethod } from "./types/mac-method.js";
 export { MacPadding } from "./types/mac-padding.js";
+export type { MastercardKernelOptions } from "./types/mastercard-kernel-options.js";
+export type { MastercardKernelSettings } from "./types/mastercard-kernel-settings.js";
 export type { MerchantData } from "./types/merchant-data.js";
 export { Mode1BSetting } from "./types/mode1b-setting.js";
 export { NfcPosition } from "./types/nfc-position.js";
 export type { OfflineStatusDetail } from "./types/offline-status-detail.js";
 export type { OperationalStatus } from "./types/operational-status.js";
 export { Orientation } from "./types/orientation.js";
+export type { OtherKernelSettings } from "./types/other-kernel-settings.js";
 export { PasscodeFormat } from "./types/passcode-format.js";
 export { PaymentTechnology } from "./types/payment-technology.js";
 export { PersonalInfoKind } from "./types/personal-info-kind.js";
@@ -688,15 +756,23 @@ export type { PinOptions } from "./types/pin-options.js";
 export type { PinReaders } from "./types/pin-readers.js";
 export { type PinResult, parsePinResult, buildPinResult } from "./types/pin-result.js";
 export { PinStep } from "./types/pin-step.js";
+export { PosEntryMode } from "./types/pos-entry-mode.js";
 export { ProgressIndicator } from "./types/progress-indicator.js";
 export { type PropertyTree, propertyTreeConstants } from "./types/property-tree.js";
 export { type ReaderOptions, readerOptionsConstants } from "./types/reader-options.js";
 export { ResumeCode } from "./types/resume-code.js";
+export type { SecuredCommand } from "./types/secured-command.js";
+export type { SecurityCapability } from "./types/security-capability.js";
 export type { SecurityOperation } from "./types/security-operation.js";
 export { SecurityOperationKind } from "./types/security-operation-kind.js";
+export type { SecurityParameterFields } from "./types/security-parameter-fields.js";
 export type { SecurityParameters } from "./types/security-parameters.js";
 export type { SelectableData } from "./types/selectable-data.js";
 export { SelectionOutcome } from "./types/selection-outcome.js";
+export { ServiceAuthorization } from "./types/service-authorization.js";
+export { type ServiceCode, parseServiceCode, buildServiceCode } from "./types/service-code.js";
+export { ServiceInterchange } from "./types/service-interchange.js";
+export { ServiceUse } from "./types/service-use.js";
 export { SignatureAlgorithm } from "./types/signature-algorithm.js";
 export type { SignatureArea } from "./types/signature-area.js";
 export {
@@ -710,6 +786,21 @@ export type { SignaturePoint } from "./types/signature-point.js";
 export type { StoredFile } from "./types/stored-file.js";
 export type { StripeData } from "./types/stripe-data.js";
 export type { SubscriptionInterfaces } from "./types/subscription-interfaces.js";
+export {
+  type TerminalCapabilities,
+  parseTerminalCapabilities,
+  buildTerminalCapabilities,
+} from "./types/terminal-capabilities.js";
+export {
+  type TerminalTransactionQualifiers,
+  parseTerminalTransactionQualifiers,
+  buildTerminalTransactionQualifiers,
+} from "./types/terminal-transaction-qualifiers.js";
+export {
+  type TerminalVerificationResults,
+  parseTerminalVerificationResults,
+  buildTerminalVerificationResults,
+} from "./types/terminal-verification-results.js";
 export type { TipAndTax } from "./types/tip-and-tax.js";
 export type { TipButton } from "./types/tip-button.js";
 export { TipButtonKind } from "./types/tip-button-kind.js";
@@ -721,6 +812,11 @@ export type { TransactionCompletion } from "./types/transaction-completion.js";
 export type { TransactionData } from "./types/transaction-data.js";
 export { TransactionOptions } from "./types/transaction-options.js";
 export { TransactionStatus } from "./types/transaction-status.js";
+export {
+  type TransactionStatusInformation,
+  parseTransactionStatusInformation,
+  buildTransactionStatusInformation,
+} from "./types/transaction-status-information.js";
 export { TransactionType } from "./types/transaction-type.js";
 export type { TransactionUpdate } from "./types/transaction-update.js";
 export { TransactionUpdateReason } from "./types/transaction-update-reason.js";
@@ -728,6 +824,8 @@ export { UsbMode } from "./types/usb-mode.js";
 export type { UserEventMask } from "./types/user-event-mask.js";
 export type { UserInterfaceCompletion } from "./types/user-interface-completion.js";
 export { UserInterfaceModule } from "./types/user-interface-module.js";
+export type { VisaKernelSettings } from "./types/visa-kernel-settings.js";
+export { VisaZeroAmount } from "./types/visa-zero-amount.js";
 export { WlanAuthentication } from "./types/wlan-authentication.js";
 export { WlanProtocol } from "./types/wlan-protocol.js";
 export { propertyCatalog } from "./property-catalog.js";

@@ -93,9 +93,9 @@ export const propertyCatalog = {
   EmvReversalDataTagList: emvReversalDataTagListProperty,
   /** Property 1.1.1.1.1.5, ARPC Receive Timeout. */
   ArpcReceiveTimeout: arpcReceiveTimeoutProperty,
-  /** Property 1.1.1.1.2.1, 1B Mode Switch. */
+  /** Property 1.1.1.1.2.1, Local Start (1B Mode) Switch. */
   Mode1BSwitch: mode1BSwitchProperty,
-  /** Property 1.1.1.1.2.2, 1B Mode Data. */
+  /** Property 1.1.1.1.2.2, Local Start (1B Mode) Data. */
   Mode1BData: mode1BDataProperty,
   /** Property 1.1.2.2.1.2, ISO/ABA Masking Character. */
   IsoAbaMaskingCharacter: isoAbaMaskingCharacterProperty,

@@ -42,7 +42,8 @@ export interface SendSecuredCommandResponse extends RawPayload {}
  * Section 6.8.2 of the manual. Since revision 10. Evidence: partial.
  *
  * Not known:
- * - No tag of the request is published, nor which bytes the MAC or signature covers, nor any example.
+ * - The request's table is not published. One example shows every object but the MAC or signature, so a request
+ *   is decoded and is not built from fields.
  */
 export const sendSecuredCommandCommand: Command<SendSecuredCommandRequest, SendSecuredCommandResponse> = {
   id: 0xeeee,

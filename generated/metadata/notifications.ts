@@ -35,7 +35,7 @@ export const notifications: NotificationInfo[] = [
     codes: [
       {
         name: "StartedByReader",
-        doc: "The reader started a transaction by itself.",
+        doc: "The reader started a transaction by itself, as it does under Local Start.",
         since: "later",
         evidence: "inferred",
         code: 0x00,

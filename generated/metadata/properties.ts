@@ -112,13 +112,13 @@ export const properties: PropertyInfo[] = [
   },
   {
     name: "Mode1BSwitch",
-    doc: "Switches between what the vendor's sample calls standard mode and 1B mode.",
+    doc: "Switches on Local Start, which the vendor's sample also calls 1B mode. The reader then starts sales itself, with no StartTransaction. It sends the event StartedByReader, and the ARQC and TransactionOperationComplete follow as usual. The subtotal, the tax and the tip are in the Arqc.",
     since: "later",
     evidence: "inferred",
     gaps: [
-      "What 1B mode does is not known, nor the default, nor whether a change needs a reset.",
+      "Local Start is known only from the vendor's sample. The default is not known, nor whether a change needs a reset.",
     ],
-    title: "1B Mode Switch",
+    title: "Local Start (1B Mode) Switch",
     unofficialName: true,
     oid: "1.1.1.1.2.1",
     value: { kind: "named", name: "Mode1BSetting" },
@@ -126,13 +126,13 @@ export const properties: PropertyInfo[] = [
   },
   {
     name: "Mode1BData",
-    doc: "The vendor's sample writes 31 bytes here as soon as it has switched 1B mode on.",
+    doc: "The vendor's sample writes 31 bytes here as soon as it has switched Local Start on.",
     since: "later",
     evidence: "inferred",
     gaps: [
       "The layout is not known. One byte and six groups of five would fit a tip mode and six tip buttons, but nothing confirms that.",
     ],
-    title: "1B Mode Data",
+    title: "Local Start (1B Mode) Data",
     unofficialName: true,
     oid: "1.1.1.1.2.2",
   },

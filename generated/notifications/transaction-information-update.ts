@@ -26,8 +26,8 @@ import { type TransactionUpdate, readTransactionUpdate } from "../types/transact
 /** The known detail codes of Transaction Information Update. */
 export const TransactionInformationUpdateDetail = {
   /**
-   * The reader started a transaction by itself. Only the bits of 0xff000000 are fixed, so test `event` and not
-   * `detail`. Since revision later. Evidence: inferred.
+   * The reader started a transaction by itself, as it does under Local Start. Only the bits of 0xff000000 are
+   * fixed, so test `event` and not `detail`. Since revision later. Evidence: inferred.
    */
   StartedByReader: 0x00000000,
   /** The card's details were typed in. Since revision later. Evidence: documented. */

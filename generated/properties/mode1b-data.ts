@@ -3,9 +3,9 @@
 import type { RawProperty } from "dynaflex-sdk/runtime";
 
 /**
- * Property 1.1.1.1.2.2, 1B Mode Data.
+ * Property 1.1.1.1.2.2, Local Start (1B Mode) Data.
  *
- * The vendor's sample writes 31 bytes here as soon as it has switched 1B mode on.
+ * The vendor's sample writes 31 bytes here as soon as it has switched Local Start on.
  *
  * Its format is not known, so it has raw access alone.
  *

@@ -4,14 +4,17 @@ import { type SettableProperty, readUint8, writeUint8 } from "dynaflex-sdk/runti
 import type { Mode1BSetting } from "../types/mode1b-setting.js";
 
 /**
- * Property 1.1.1.1.2.1, 1B Mode Switch.
+ * Property 1.1.1.1.2.1, Local Start (1B Mode) Switch.
  *
- * Switches between what the vendor's sample calls standard mode and 1B mode.
+ * Switches on Local Start, which the vendor's sample also calls 1B mode. The reader then starts sales itself,
+ * with no StartTransaction. It sends the event StartedByReader, and the ARQC and TransactionOperationComplete
+ * follow as usual. The subtotal, the tax and the tip are in the Arqc.
  *
  * Since revision later. Evidence: inferred. The vendor's name is not known, so this one is ours.
  *
  * Not known:
- * - What 1B mode does is not known, nor the default, nor whether a change needs a reset.
+ * - Local Start is known only from the vendor's sample. The default is not known, nor whether a change needs a
+ *   reset.
  */
 export const mode1BSwitchProperty: SettableProperty<Mode1BSetting> = {
   oid: "1.1.1.1.2.1",

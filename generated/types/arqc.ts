@@ -8,11 +8,15 @@ import {
   type TlvWriter,
   type Unframed,
   buildValue,
+  fillFromUnknown,
+  readBcd,
   readBytes,
   readDigits,
   readFrame,
   readText,
   readUint8,
+  unlessHeld,
+  writeBcd,
   writeBytes,
   writeDigits,
   writeFrame,
@@ -43,14 +47,17 @@ import { type SelectableData, readSelectableData, writeSelectableData } from "./
  * - The vendor's table is known up to DFDFDF37. The rest comes from two published ARQCs and from the manuals of
  *   older readers.
  * - The cardholder name and service code are in the older readers' manuals, but in neither published ARQC.
+ * - The parent and the size of the subtotal, the tax and the tip are not known. The vendor's sample searches
+ *   every container for them, in a sale that the reader started. They are built in container 70 with six bytes,
+ *   like other amounts.
  * - The TDES MAC is confirmed only by a DynaPro's batch data. The padding and the length of the MAC under AES
  *   are not known.
  * - Tags 82 and 9F6E need firmware CA1 on DynaFlex, A8 on DynaProx or A6 on DynaFlex II. The revision that added
  *   them is not known.
  *
  * Errata:
- * - The DynaPro Mini manual leaves the length prefix out of the padding's count and the MAC. Every published
- *   blob supports starting at the length prefix.
+ * - The DynaPro Mini manual leaves the length prefix out of the padding's count and the MAC. The vendor's own
+ *   examples start at the length prefix, but two ARQCs of older readers pad as that manual says.
  * - The manual cites X9.24-3 for the TDES MAC, but that part covers AES. The TDES variants are in X9.24-1.
  */
 export interface Arqc extends Extensible, Framed {
@@ -63,7 +70,10 @@ export interface Arqc extends Extensible, Framed {
    * Tag F9/DFDF25.
    */
   deviceSerialNumber: Uint8Array;
-  /** The functions that the card supports. Tag F9/FA/70/82. Exactly 2 bytes. Since revision later. */
+  /**
+   * The functions that the card supports. Tag F9/FA/70/82. Exactly 2 bytes. It is laid out as
+   * ApplicationInterchangeProfile. Since revision later.
+   */
   applicationInterchangeProfile?: Uint8Array;
   /**
    * Depends on the card scheme: third party data, or the card's form factor. Tag F9/FA/70/9F6E. Sensitive: keep it
@@ -98,11 +108,24 @@ export interface Arqc extends Extensible, Framed {
    * of logs. Evidence: inferred.
    */
   serviceCode?: string;
+  /**
+   * The amount before tax and tip in minor units. Tag DF2A under any parent. It stays in unknownTags too, or is
+   * built as F9/FA/70/DF2A. Since revision later. Evidence: inferred.
+   */
+  subtotal?: number;
+  /**
+   * The tax in minor units. Tag DF5E under any parent. It stays in unknownTags too, or is built as F9/FA/70/DF5E.
+   * Since revision later. Evidence: inferred.
+   */
+  tax?: number;
+  /**
+   * The tip in minor units. Tag DF5D under any parent. It stays in unknownTags too, or is built as F9/FA/70/DF5D.
+   * Since revision later. Evidence: inferred.
+   */
+  tip?: number;
   /** The MAC, which covers all the bytes before it. */
   mac: Uint8Array;
 }
-
-const frame: Frame = { lengthSize: 2, alignTo: 8, macSize: 4 };
 
 function readArqcDataGroup(tlv: TlvReader, value: Partial<Arqc>): void {
   tlv.enterGroup();
@@ -146,6 +169,8 @@ function readMacStructureGroup(tlv: TlvReader, value: Partial<Arqc>): void {
   }
 }
 
+const frame: Frame = { lengthSize: 2, alignTo: 8, macSize: 4 };
+
 /** Reads the current value as Arqc. */
 export function readArqc(tlv: TlvReader): Arqc {
   const bytes = readFrame(tlv, frame);
@@ -157,6 +182,11 @@ export function readArqc(tlv: TlvReader): Arqc {
       case 0xf9: readMacStructureGroup(tlv, value); break;
       default: tlv.keepUnknown();
     }
+  }
+  if (tlv.keptUnknown) {
+    fillFromUnknown(value, "subtotal", 0xdf2a, readBcd);
+    fillFromUnknown(value, "tax", 0xdf5e, readBcd);
+    fillFromUnknown(value, "tip", 0xdf5d, readBcd);
   }
   tlv.require(value.macKsn, "macKsn");
   tlv.require(value.macEncryptionType, "macEncryptionType");
@@ -186,6 +216,9 @@ export function writeArqc(out: TlvWriter, value: Unframed<Arqc>): void {
     out.optional(0xf8, "encryptedData", value.encryptedData, writeEncryptedData);
     out.optional(0x5f20, "cardholderName", value.cardholderName, writeText, { minSize: 2, maxSize: 26 });
     out.optional(0x5f30, "serviceCode", value.serviceCode, writeDigits, { size: 2 });
+    out.optional(0xdf2a, "subtotal", unlessHeld(out, value, "subtotal", value.subtotal, 0xdf2a, readBcd), writeBcd, { size: 6 });
+    out.optional(0xdf5e, "tax", unlessHeld(out, value, "tax", value.tax, 0xdf5e, readBcd), writeBcd, { size: 6 });
+    out.optional(0xdf5d, "tip", unlessHeld(out, value, "tip", value.tip, 0xdf5d, readBcd), writeBcd, { size: 6 });
     out.closeGroup();
     out.closeGroup();
     out.closeGroup();

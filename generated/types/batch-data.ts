@@ -44,7 +44,7 @@ export interface BatchData extends Extensible, Framed {
    * Tag F9/DFDF25.
    */
   deviceSerialNumber: Uint8Array;
-  /** The reader's own verdict. In Quick Chip it is not the payment's result. Tag F9/FA/F0/F1/DFDF1A. */
+  /** The reader's own verdict, which in Quick Chip is not the payment's result. Tag F9/FA/F0/F1/DFDF1A. */
   transactionStatus: TransactionStatus;
   /** The card data. It decrypts to a DecryptedBatchData. Tag F9/FA/F0/F8. Evidence: inferred. */
   encryptedData?: EncryptedData;
@@ -53,8 +53,6 @@ export interface BatchData extends Extensible, Framed {
   /** The MAC, which covers all the bytes before it. */
   mac: Uint8Array;
 }
-
-const frame: Frame = { lengthSize: 2, alignTo: 8, macSize: 4 };
 
 function readStatusDataGroup(tlv: TlvReader, value: Partial<BatchData>): void {
   tlv.enterGroup();
@@ -100,6 +98,8 @@ function readMacStructureGroup(tlv: TlvReader, value: Partial<BatchData>): void 
     }
   }
 }
+
+const frame: Frame = { lengthSize: 2, alignTo: 8, macSize: 4 };
 
 /** Reads the current value as BatchData. */
 export function readBatchData(tlv: TlvReader): BatchData {

@@ -19,6 +19,7 @@ import {
   writeUint16,
   writeUint8,
 } from "dynaflex-sdk/runtime";
+import { type CodeTableIndex, readCodeTableIndex, writeCodeTableIndex } from "./code-table-index.js";
 import { type PinData, readPinData, writePinData } from "./pin-data.js";
 import { type StripeData, readStripeData, writeStripeData } from "./stripe-data.js";
 import type { TransactionType } from "./transaction-type.js";
@@ -58,7 +59,10 @@ export interface EmvData extends Extensible {
   track2Equivalent?: Uint8Array;
   /** The primary account number: the full card number. Tag 5A. At most 10 bytes. Sensitive: keep it out of logs. */
   pan?: string;
-  /** The functions that the card supports. Tag 82. Exactly 2 bytes. */
+  /**
+   * The functions that the card supports. Tag 82. Exactly 2 bytes. It is laid out as
+   * ApplicationInterchangeProfile.
+   */
   applicationInterchangeProfile?: Uint8Array;
   /** The identifier of the selected application as the card gives it. Tag 84. From 5 to 16 bytes. */
   dedicatedFileName?: Uint8Array;
@@ -68,11 +72,17 @@ export interface EmvData extends Extensible {
   authorizationResponseCode?: string;
   /** The cardholder verification methods that the card supports. Tag 8E. At most 252 bytes. */
   cvmList?: Uint8Array;
-  /** The results of the terminal's checks (TVR). Tag 95. Exactly 5 bytes. */
+  /**
+   * The results of the terminal's checks (TVR). Tag 95. Exactly 5 bytes. It is laid out as
+   * TerminalVerificationResults.
+   */
   terminalVerificationResults?: Uint8Array;
   /** The transaction's local date as YYMMDD. Tag 9A. Exactly 6 digits. */
   transactionDate?: string;
-  /** The functions that were performed (TSI). Tag 9B. Exactly 2 bytes. */
+  /**
+   * The functions that were performed (TSI). Tag 9B. Exactly 2 bytes. It is laid out as
+   * TransactionStatusInformation.
+   */
   transactionStatusInformation?: Uint8Array;
   /** The kind of transaction. Tag 9C. */
   transactionType?: TransactionType;
@@ -110,6 +120,8 @@ export interface EmvData extends Extensible {
   issuerActionCodeOnline?: Uint8Array;
   /** The card's own data for its issuer. Tag 9F10. At most 32 bytes. Sensitive: keep it out of logs. */
   issuerApplicationData?: Uint8Array;
+  /** The part of ISO 8859 in which the preferred name is written. Tag 9F11. */
+  issuerCodeTableIndex?: CodeTableIndex;
   /** The name that the issuer prefers for the application. Tag 9F12. From 1 to 16 characters. */
   applicationPreferredName?: string;
   /** The four digits of ISO 18245 for the merchant's trade. Tag 9F15. Exactly 4 digits. */
@@ -131,11 +143,17 @@ export interface EmvData extends Extensible {
   paymentAccountReference?: string;
   /** The card's cryptogram. Tag 9F26. Exactly 8 bytes. Sensitive: keep it out of logs. */
   applicationCryptogram?: Uint8Array;
-  /** The kind of cryptogram. Tag 9F27. Exactly 1 byte. */
+  /** The kind of cryptogram. Tag 9F27. Exactly 1 byte. It is laid out as CryptogramInformationData. */
   cryptogramInformationData?: Uint8Array;
-  /** The terminal's means of card input, verification and security. Tag 9F33. Exactly 3 bytes. */
+  /**
+   * The terminal's means of card input, verification and security. Tag 9F33. Exactly 3 bytes. It is laid out as
+   * TerminalCapabilities.
+   */
   terminalCapabilities?: Uint8Array;
-  /** The last cardholder verification method and its result. Tag 9F34. Exactly 3 bytes. */
+  /**
+   * The last cardholder verification method and its result. Tag 9F34. Exactly 3 bytes. It is laid out as
+   * CvmResults.
+   */
   cvmResults?: Uint8Array;
   /** The terminal's environment and means of communication. Tag 9F35. */
   terminalType?: number;
@@ -143,7 +161,7 @@ export interface EmvData extends Extensible {
   applicationTransactionCounter?: number;
   /** The terminal's random input to the cryptogram. Tag 9F37. Exactly 4 bytes. */
   unpredictableNumber?: Uint8Array;
-  /** How the card number was entered (ISO 8583). Tag 9F39. */
+  /** How the card number was entered (ISO 8583). Tag 9F39. It is laid out as PosEntryMode. */
   posEntryMode?: number;
   /** The terminal's transaction types and means of input and output. Tag 9F40. Exactly 5 bytes. */
   additionalTerminalCapabilities?: Uint8Array;
@@ -165,8 +183,16 @@ export interface EmvData extends Extensible {
    * keep it out of logs.
    */
   applicationCapabilities?: Uint8Array;
-  /** The reader's contactless capabilities (TTQ). Some card schemes use the tag otherwise. Tag 9F66. */
+  /**
+   * The reader's contactless capabilities (TTQ). Some card schemes use the tag otherwise. Tag 9F66. It is laid out
+   * as TerminalTransactionQualifiers.
+   */
   terminalTransactionQualifiers?: Uint8Array;
+  /**
+   * What the card asks of a contactless reader (CTQ). Some card schemes use the tag otherwise. Tag 9F6C. It is
+   * laid out as CardTransactionQualifiers.
+   */
+  cardTransactionQualifiers?: Uint8Array;
   /**
    * Depends on the card scheme: third party data, or the card's form factor. Tag 9F6E. Sensitive: keep it out of
    * logs.
@@ -227,6 +253,7 @@ export function readEmvData(tlv: TlvReader): EmvData {
       case 0x9f0e: value.issuerActionCodeDenial = readBytes(tlv, 5); break;
       case 0x9f0f: value.issuerActionCodeOnline = readBytes(tlv, 5); break;
       case 0x9f10: value.issuerApplicationData = readBytes(tlv); break;
+      case 0x9f11: if (tlv.hasValue()) value.issuerCodeTableIndex = readCodeTableIndex(tlv); break;
       case 0x9f12: value.applicationPreferredName = readText(tlv); break;
       case 0x9f15: value.merchantCategoryCode = readDigits(tlv, 2); break;
       case 0x9f16: value.merchantId = readText(tlv, 15); break;
@@ -251,6 +278,7 @@ export function readEmvData(tlv: TlvReader): EmvData {
       case 0x9f53: if (tlv.hasValue()) value.transactionCategoryCode = readUint8(tlv); break;
       case 0x9f5d: value.applicationCapabilities = readBytes(tlv); break;
       case 0x9f66: value.terminalTransactionQualifiers = readBytes(tlv); break;
+      case 0x9f6c: value.cardTransactionQualifiers = readBytes(tlv); break;
       case 0x9f6e: value.thirdPartyData = readBytes(tlv); break;
       case 0x9f7c: value.customerExclusiveData = readBytes(tlv); break;
       case 0xdfdf70: value.terminalActionCodeDefault = readBytes(tlv, 5); break;
@@ -297,6 +325,7 @@ export function writeEmvData(out: TlvWriter, value: EmvData): void {
   out.optional(0x9f0e, "issuerActionCodeDenial", value.issuerActionCodeDenial, writeBytes, { size: 5 });
   out.optional(0x9f0f, "issuerActionCodeOnline", value.issuerActionCodeOnline, writeBytes, { size: 5 });
   out.optional(0x9f10, "issuerApplicationData", value.issuerApplicationData, writeBytes, { maxSize: 32 });
+  out.optional(0x9f11, "issuerCodeTableIndex", value.issuerCodeTableIndex, writeCodeTableIndex);
   out.optional(0x9f12, "applicationPreferredName", value.applicationPreferredName, writeText, { minSize: 1, maxSize: 16 });
   out.optional(0x9f15, "merchantCategoryCode", value.merchantCategoryCode, writeDigits, { size: 2 });
   out.optional(0x9f16, "merchantId", value.merchantId, writeText, { size: 15 });
@@ -321,6 +350,7 @@ export function writeEmvData(out: TlvWriter, value: EmvData): void {
   out.optional(0x9f53, "transactionCategoryCode", value.transactionCategoryCode, writeUint8);
   out.optional(0x9f5d, "applicationCapabilities", value.applicationCapabilities, writeBytes);
   out.optional(0x9f66, "terminalTransactionQualifiers", value.terminalTransactionQualifiers, writeBytes);
+  out.optional(0x9f6c, "cardTransactionQualifiers", value.cardTransactionQualifiers, writeBytes);
   out.optional(0x9f6e, "thirdPartyData", value.thirdPartyData, writeBytes);
   out.optional(0x9f7c, "customerExclusiveData", value.customerExclusiveData, writeBytes);
   out.optional(0xdfdf70, "terminalActionCodeDefault", value.terminalActionCodeDefault, writeBytes, { size: 5 });

@@ -7,10 +7,12 @@ import { type TlvReader, type TlvWriter, readBytes, writeBytes } from "dynaflex-
  *
  * Names the key that secures a command. It is filled in from the response to GetKeyInfo for that key.
  *
- * Section 4.7 of the manual. Since revision 10. Evidence: unknown.
+ * It is laid out as KeyInformationFields.
+ *
+ * Section 4.7 of the manual. Since revision 10. Evidence: inferred.
  *
  * Not known:
- * - Its tags and lengths are not published, nor any example.
+ * - Its table is not published.
  */
 export type KeyInformation = Uint8Array;
 

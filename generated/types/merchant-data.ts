@@ -15,6 +15,7 @@ import {
   writeText,
   writeUint8,
 } from "dynaflex-sdk/runtime";
+import { type CodeTableIndex, readCodeTableIndex, writeCodeTableIndex } from "./code-table-index.js";
 import type { TransactionType } from "./transaction-type.js";
 
 /**
@@ -25,7 +26,9 @@ import type { TransactionType } from "./transaction-type.js";
  * Section 4.3.2 of the manual. Since revision 10. Evidence: partial.
  *
  * Not known:
- * - Every tag comes from the manuals of older readers. A DynaFlex may never send some of them.
+ * - No manual lists the label or the code table here. They are standard tags that a receipt needs, and are read
+ *   if they come.
+ * - Every other tag comes from the manuals of older readers. A DynaFlex may never send some of them.
  * - The values of the track statuses are not known.
  * - A DynaFlex has a Signature Status here, which revision 14 clarified. Its tag and values are not known.
  *
@@ -80,11 +83,14 @@ export interface MerchantData extends Extensible {
   applicationPreferredName?: string;
   /** The terminal's identifier at the merchant. Tag 9F1C. Exactly 8 characters. Evidence: inferred. */
   terminalId?: string;
-  /** How the card number was entered (ISO 8583). Tag 9F39. Evidence: inferred. */
+  /** How the card number was entered (ISO 8583). Tag 9F39. It is laid out as PosEntryMode. Evidence: inferred. */
   posEntryMode?: number;
   /** The kind of transaction. Tag 9C. Evidence: inferred. */
   transactionType?: TransactionType;
-  /** The last cardholder verification method and its result. Tag 9F34. Exactly 3 bytes. Evidence: inferred. */
+  /**
+   * The last cardholder verification method and its result. Tag 9F34. Exactly 3 bytes. It is laid out as
+   * CvmResults. Evidence: inferred.
+   */
   cvmResults?: Uint8Array;
   /** The kind of account that was chosen. Tag 5F57. Evidence: inferred. */
   accountType?: number;
@@ -97,6 +103,10 @@ export interface MerchantData extends Extensible {
    * Tag DFDF4D. Sensitive: keep it out of logs. Evidence: inferred.
    */
   maskedChipTrack2?: string;
+  /** The card application's name, such as VISA CREDIT. Tag 50. At most 16 characters. */
+  applicationLabel?: string;
+  /** The part of ISO 8859 in which the preferred name is written. Tag 9F11. */
+  issuerCodeTableIndex?: CodeTableIndex;
 }
 
 /** Reads the current value as MerchantData. */
@@ -130,6 +140,8 @@ export function readMerchantData(tlv: TlvReader): MerchantData {
       case 0x5f34: if (tlv.hasValue()) value.panSequenceNumber = readBcd(tlv, 1); break;
       case 0x5f20: value.cardholderName = readText(tlv); break;
       case 0xdfdf4d: value.maskedChipTrack2 = readText(tlv); break;
+      case 0x50: value.applicationLabel = readText(tlv); break;
+      case 0x9f11: if (tlv.hasValue()) value.issuerCodeTableIndex = readCodeTableIndex(tlv); break;
       default: tlv.keepUnknown();
     }
   }
@@ -163,5 +175,7 @@ export function writeMerchantData(out: TlvWriter, value: MerchantData): void {
   out.optional(0x5f34, "panSequenceNumber", value.panSequenceNumber, writeBcd, { size: 1 });
   out.optional(0x5f20, "cardholderName", value.cardholderName, writeText, { minSize: 2, maxSize: 26 });
   out.optional(0xdfdf4d, "maskedChipTrack2", value.maskedChipTrack2, writeText);
+  out.optional(0x50, "applicationLabel", value.applicationLabel, writeText, { maxSize: 16 });
+  out.optional(0x9f11, "issuerCodeTableIndex", value.issuerCodeTableIndex, writeCodeTableIndex);
   out.end();
 }

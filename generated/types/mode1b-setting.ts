@@ -10,9 +10,9 @@ import type { OpenEnum } from "dynaflex-sdk/runtime";
  * Since revision later. Evidence: inferred. The vendor's name is not known, so this one is ours.
  */
 export const Mode1BSetting = {
-  /** Standard. */
+  /** The host starts each sale. */
   Standard: 0x00,
-  /** Mode1B. */
+  /** Local Start: the reader starts sales itself. */
   Mode1B: 0x01,
 } as const;
 

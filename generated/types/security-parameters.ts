@@ -8,10 +8,12 @@ import { type TlvReader, type TlvWriter, readBytes, writeBytes } from "dynaflex-
  * The part of SendSecuredCommand that says how the command is secured. It holds a SecurityOperation and a
  * KeyInformation.
  *
- * Section 4.6 of the manual. Since revision 10. Evidence: unknown.
+ * It is laid out as SecurityParameterFields.
+ *
+ * Section 4.6 of the manual. Since revision 10. Evidence: inferred.
  *
  * Not known:
- * - Its tags and lengths are not published, nor any example.
+ * - Its table is not published.
  */
 export type SecurityParameters = Uint8Array;
 

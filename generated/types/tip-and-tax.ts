@@ -18,7 +18,8 @@ import { type TipOptions, readTipOptions, writeTipOptions } from "./tip-options.
  *
  * Not known:
  * - The tax is 0 in both published requests, and its name is inferred from their label.
- * - How the chosen tip is reported is not known.
+ * - The chosen tip is likely to come back in the Arqc, as it does in a sale that the reader starts. No source
+ *   shows it.
  */
 export interface TipAndTax extends Extensible {
   /** The buttons of the prompt. Tag 81. */

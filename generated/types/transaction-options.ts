@@ -16,7 +16,7 @@ import type { OpenEnum } from "dynaflex-sdk/runtime";
 export const TransactionOptions = {
   /** The Quick Chip flow with data in the DynaPro format. Every ordinary payment uses it. */
   QuickChip: 0x0003,
-  /** The value of the vendor's NFC request. Since revision later. */
+  /** The value of the vendor's NFC request. It takes payment cards too. Since revision later. */
   Nfc: 0x0203,
   /** The value of the vendor's requests that prompt for a tip. Since revision later. */
   QuickChipWithTip: 0xb10b,

@@ -15,11 +15,11 @@ import type { OpenEnum } from "dynaflex-sdk/runtime";
  * - The value after a Quick Chip transaction is not known.
  */
 export const TransactionStatus = {
-  /** Accept. */
+  /** The reader accepted, which in Quick Chip is not the payment's result. Only the processor knows that. */
   Accept: 0x00,
-  /** Decline. */
+  /** The reader declined, which in Quick Chip is not the payment's result. Only the processor knows that. */
   Decline: 0x01,
-  /** Error. */
+  /** The reader met an error, which in Quick Chip is not the payment's result. Only the processor knows that. */
   Error: 0x02,
 } as const;
 

@@ -117,7 +117,7 @@ doc: The flow and options of a transaction. Only whole values are known, and any
 size: 2
 enum:
   QuickChip: { code: "0003", doc: The Quick Chip flow with data in the DynaPro format. Every ordinary payment uses it. }
-  Nfc: { code: "0203", since: later, doc: The value of the vendor's NFC request. }
+  Nfc: { code: "0203", since: later, doc: The value of the vendor's NFC request. It takes payment cards too. }
   QuickChipWithTip: { code: "B10B", since: later, doc: The value of the vendor's requests that prompt for a tip. }
   QuickChipShowingAmount: { code: "B20B", since: later, doc: The value of the vendor's request that shows the amount at the prompt. }
 gaps:

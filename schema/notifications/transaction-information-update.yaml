@@ -10,7 +10,7 @@ doc: |
   manual entry included.
 detailType: TransactionUpdate
 codes:
-  StartedByReader: { code: "00 -- -- --", since: later, evidence: inferred, doc: The reader started a transaction by itself. }
+  StartedByReader: { code: "00 -- -- --", since: later, evidence: inferred, doc: "The reader started a transaction by itself, as it does under Local Start." }
   ManualEntered: { code: "07 01 01 00", since: later, evidence: documented, requires: [manualEntry], doc: The card's details were typed in. }
   ManualArqc: { code: "07 08 02 02", since: later, evidence: documented, requires: [manualEntry], doc: The ARQC of a card that was typed in. }
   ManualBatchData: { code: "07 08 03 02", since: later, evidence: documented, requires: [manualEntry], doc: The batch data of a card that was typed in. }

@@ -64,14 +64,17 @@ gaps:
 ---
 property: Mode1BSwitch
 oid: "1.1.1.1.2.1"
-title: 1B Mode Switch
+title: Local Start (1B Mode) Switch
 since: later
 evidence: inferred
 unofficialName: true
-doc: Switches between what the vendor's sample calls standard mode and 1B mode.
+doc: >-
+  Switches on Local Start, which the vendor's sample also calls 1B mode. The reader then starts sales itself, with no
+  StartTransaction. It sends the event StartedByReader, and the ARQC and TransactionOperationComplete follow as usual. The
+  subtotal, the tax and the tip are in the Arqc.
 value: { type: Mode1BSetting }
 gaps:
-  - What 1B mode does is not known, nor the default, nor whether a change needs a reset.
+  - Local Start is known only from the vendor's sample. The default is not known, nor whether a change needs a reset.
 examples:
   - { value: Mode1B, bytes: "01" }
 ---
@@ -82,15 +85,15 @@ evidence: inferred
 unofficialName: true
 doc: The two modes that the vendor's sample switches between.
 enum:
-  Standard: "00"
-  Mode1B: "01"
+  Standard: { code: "00", doc: The host starts each sale. }
+  Mode1B: { code: "01", doc: "Local Start: the reader starts sales itself." }
 ---
 property: Mode1BData
 oid: "1.1.1.1.2.2"
-title: 1B Mode Data
+title: Local Start (1B Mode) Data
 since: later
 evidence: inferred
 unofficialName: true
-doc: The vendor's sample writes 31 bytes here as soon as it has switched 1B mode on.
+doc: The vendor's sample writes 31 bytes here as soon as it has switched Local Start on.
 gaps:
   - The layout is not known. One byte and six groups of five would fit a tip mode and six tip buttons, but nothing confirms that.

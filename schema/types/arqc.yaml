@@ -38,13 +38,17 @@ fields:
               encryptedData: { tag: "F8", type: EncryptedData, optional: true, evidence: inferred, doc: The card data. It decrypts to a DecryptedArqc. }
               cardholderName: { use: cardholderName, optional: true, evidence: inferred }
               serviceCode: { use: serviceCode, optional: true, evidence: inferred }
+              subtotal: { tag: "DF2A", type: bcd, size: 6, optional: true, anywhere: true, since: later, evidence: inferred, doc: The amount before tax and tip in minor units. }
+              tax: { tag: "DF5E", type: bcd, size: 6, optional: true, anywhere: true, since: later, evidence: inferred, doc: The tax in minor units. }
+              tip: { tag: "DF5D", type: bcd, size: 6, optional: true, anywhere: true, since: later, evidence: inferred, doc: The tip in minor units. }
 gaps:
   - The vendor's table is known up to DFDFDF37. The rest comes from two published ARQCs and from the manuals of older readers.
   - The cardholder name and service code are in the older readers' manuals, but in neither published ARQC.
+  - The parent and the size of the subtotal, the tax and the tip are not known. The vendor's sample searches every container for them, in a sale that the reader started. They are built in container 70 with six bytes, like other amounts.
   - The TDES MAC is confirmed only by a DynaPro's batch data. The padding and the length of the MAC under AES are not known.
   - Tags 82 and 9F6E need firmware CA1 on DynaFlex, A8 on DynaProx or A6 on DynaFlex II. The revision that added them is not known.
 errata:
-  - The DynaPro Mini manual leaves the length prefix out of the padding's count and the MAC. Every published blob supports starting at the length prefix.
+  - The DynaPro Mini manual leaves the length prefix out of the padding's count and the MAC. The vendor's own examples start at the length prefix, but two ARQCs of older readers pad as that manual says.
   - The manual cites X9.24-3 for the TDES MAC, but that part covers AES. The TDES variants are in X9.24-1.
 examples:
   - title: A tapped card, with a made-up MAC

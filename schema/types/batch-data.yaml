@@ -25,7 +25,7 @@ fields:
               statusData:
                 tag: "F1"
                 fields:
-                  transactionStatus: { tag: "DFDF1A", type: TransactionStatus, doc: The reader's own verdict. In Quick Chip it is not the payment's result. }
+                  transactionStatus: { tag: "DFDF1A", type: TransactionStatus, doc: "The reader's own verdict, which in Quick Chip is not the payment's result." }
               encryptedData: { tag: "F8", type: EncryptedData, optional: true, evidence: inferred, doc: The card data. It decrypts to a DecryptedBatchData. }
               merchantData: { tag: "F7", type: MerchantData, optional: true, evidence: inferred, doc: Clear data for the receipt. }
 gaps:
@@ -47,9 +47,9 @@ title: Transaction Status
 evidence: documented
 doc: The reader's verdict on a transaction. In Quick Chip only the processor knows whether the payment was approved.
 enum:
-  Accept: "00"
-  Decline: "01"
-  Error: "02"
+  Accept: { code: "00", doc: "The reader accepted, which in Quick Chip is not the payment's result. Only the processor knows that." }
+  Decline: { code: "01", doc: "The reader declined, which in Quick Chip is not the payment's result. Only the processor knows that." }
+  Error: { code: "02", doc: "The reader met an error, which in Quick Chip is not the payment's result. Only the processor knows that." }
 gaps:
   - Older readers have more values.
   - The value after a Quick Chip transaction is not known.

@@ -41,6 +41,7 @@ include:
   - issuerActionCodeDenial
   - issuerActionCodeOnline
   - issuerApplicationData
+  - issuerCodeTableIndex
   - applicationPreferredName
   - merchantCategoryCode
   - merchantId
@@ -65,6 +66,7 @@ include:
   - transactionCategoryCode
   - applicationCapabilities
   - terminalTransactionQualifiers
+  - cardTransactionQualifiers
   - thirdPartyData
   - customerExclusiveData
   - terminalActionCodeDefault

@@ -30,8 +30,10 @@ fields:
   panSequenceNumber: { use: panSequenceNumber, optional: true, evidence: inferred }
   cardholderName: { use: cardholderName, optional: true, evidence: inferred }
   maskedChipTrack2: { use: maskedChipTrack2, optional: true, evidence: inferred }
+include: [applicationLabel, issuerCodeTableIndex]
 gaps:
-  - Every tag comes from the manuals of older readers. A DynaFlex may never send some of them.
+  - No manual lists the label or the code table here. They are standard tags that a receipt needs, and are read if they come.
+  - Every other tag comes from the manuals of older readers. A DynaFlex may never send some of them.
   - The values of the track statuses are not known.
   - A DynaFlex has a Signature Status here, which revision 14 clarified. Its tag and values are not known.
 errata:

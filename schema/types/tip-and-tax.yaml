@@ -10,7 +10,7 @@ fields:
   taxAmount: { tag: "82", type: bcd, size: 6, doc: The tax in minor units. }
 gaps:
   - The tax is 0 in both published requests, and its name is inferred from their label.
-  - How the chosen tip is reported is not known.
+  - The chosen tip is likely to come back in the Arqc, as it does in a sale that the reader starts. No source shows it.
 examples:
   - value:
       tip:
