@@ -19,7 +19,7 @@ export interface Finding extends Problem {
 }
 
 /** Builds and checks the model of each revision, oldest first. What is wrong is added to `findings`. */
-export function resolve(documents: Documents, findings: Finding[]): SchemaInfo[] {
+export function resolve(documents: Documents, findings: Finding[], newestOnly = false): SchemaInfo[] {
   const report: Report = (place, message) => findings.push({ ...place, message });
   const reportExample: Report = (place, message) => findings.push({ ...place, message, inExample: true });
   const catalog = new Catalog(documents, reportExample);
@@ -27,7 +27,7 @@ export function resolve(documents: Documents, findings: Finding[]): SchemaInfo[]
   checkDocuments(catalog, report);
   checkCycles(catalog, report);
 
-  const revisions = catalog.isTimelineKnown ? catalog.revisions : [catalog.revisions.at(-1) ?? ""];
+  const revisions = catalog.isTimelineKnown && !newestOnly ? catalog.revisions : [catalog.revisions.at(-1) ?? ""];
   const views = revisions.toReversed().map((revision, age) => {
     const known = new Set(findings.map(formatPlace));
     const view = new View(catalog, revision, buildType, (place, message) => {

@@ -53,9 +53,11 @@ export function selectRevision({ views }: Schema, id?: string): SchemaInfo {
 
 let builtIn: SchemaInfo | undefined;
 
-/** The model that this package was generated from. */
+/** The model that this package was generated from. It was checked then. */
 export function builtInModel(): SchemaInfo {
-  builtIn ??= selectRevision(loadSchema());
+  if (builtIn) return builtIn;
+  const documents = loadDocuments(ownSchema(), [], () => {});
+  builtIn = resolve(documents, [], true)[0] as SchemaInfo;
   return builtIn;
 }
 

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { cpus, totalmem } from "node:os";
 import { fileURLToPath } from "node:url";
 
-const ALL = ["parse", "build", "framing", "echo", "heap", "generate", "bundle"];
+const ALL = ["parse", "build", "framing", "echo", "heap", "generate", "bundle", "import"];
 const chosen = process.argv.slice(2);
 const unknown = chosen.filter((name) => !ALL.includes(name));
 if (unknown.length > 0) {

@@ -34,11 +34,14 @@ export function liveBytes() {
   return heapUsed + arrayBuffers;
 }
 
+/** Prints a row. One without a target has no verdict. */
 export function report(work, target, measured, isMet) {
-  console.log(`| ${work} | ${target} | ${measured} | ${isMet ? "met" : "**missed**"} |`);
+  const verdict = isMet ? "met" : "**missed**";
+  console.log(`| ${work} | ${target} | ${measured} | ${isMet === undefined ? "" : verdict} |`);
 }
 
 export function reportRace(work, times, [ours, theirs]) {
   const measured = `${(theirs / ours).toFixed(1)} times: ${ours.toFixed(2)} µs against ${theirs.toFixed(2)} µs`;
-  report(work, `${times} times the rate of @tomkp/ber-tlv`, measured, theirs / ours >= times);
+  if (times === undefined) report(work, "None; against the rate of @tomkp/ber-tlv", measured);
+  else report(work, `${times} times the rate of @tomkp/ber-tlv`, measured, theirs / ours >= times);
 }

@@ -25,4 +25,8 @@ const tlv = Buffer.from(blob.subarray(2, 2 + blob[0] * 256 + blob[1]));
 assert.deepEqual(Buffer.from(encode(parse(tlv))), tlv);
 assert.equal(parseArqc(blob).encryptedData.paddingSize, 6);
 
-reportRace(`\`parseArqc\` on ${blob.length} bytes`, 5, microseconds([() => parseArqc(blob), () => parse(tlv)], 200));
+reportRace(
+  `\`parseArqc\` on ${blob.length} bytes`,
+  undefined,
+  microseconds([() => parseArqc(blob), () => parse(tlv)], 200),
+);
