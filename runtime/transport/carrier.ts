@@ -1,10 +1,12 @@
 import { DynaFlexError } from "../errors.js";
 import { MAX_MESSAGE_SIZE } from "../limits.js";
+import { asAbsence } from "./absence.js";
 import type { Link, LinkEvents, SendOptions } from "./transport.js";
 
 /** A socket or port, from the moment that it starts to open. `openCarrier` makes a `Link` of it. */
 export interface Carrier {
-  write(message: Uint8Array, onProgress?: SendOptions["onProgress"]): Promise<void>;
+  /** It may stop in mid-message with the code `aborted`. Any other failure ends the link. */
+  write(message: Uint8Array, options: SendOptions): Promise<void>;
   /** Called once, whether or not it ever opened. It is `polite` when the other end may still be listening. */
   release(polite: boolean): Promise<void>;
 }
@@ -22,6 +24,8 @@ export interface CarrierPlan {
   name: string;
   /** What to do about a failure to open. */
   advise(cause: Error): string;
+  /** Whether a failure to open means that the reader is not there yet. Silence always does. */
+  isAbsent?(cause: Error): boolean;
   timeoutMs: number;
   /** Starts to open. It reports nothing before it returns. */
   start(events: CarrierEvents): Carrier;
@@ -59,7 +63,7 @@ export function openCarrier(plan: CarrierPlan, events: LinkEvents, signal?: Abor
     });
     const timer = setTimeout(() => {
       const silence = new Error(`no answer in ${plan.timeoutMs} ms`);
-      failed(new DynaFlexError("timeout", openFailure(plan, silence).message));
+      failed(asAbsence(new DynaFlexError("timeout", openFailure(plan, silence).message)));
     }, plan.timeoutMs);
     const onAbort = (): void => failed(aborted(`Opening ${plan.name}`, signal));
     signal?.addEventListener("abort", onAbort);
@@ -103,10 +107,11 @@ export function openCarrier(plan: CarrierPlan, events: LinkEvents, signal?: Abor
       await new Promise<void>((written, rejectWrite) => {
         writes.add(rejectWrite);
         if (lastReads) return;
-        carrier.write(message, options.onProgress).then(() => {
-          writes.delete(rejectWrite);
-          written();
-        }, failAfterLastReads);
+        carrier.write(message, options).then(
+          () => writes.delete(rejectWrite) && written(),
+          (cause) =>
+            cause?.code === "aborted" ? writes.delete(rejectWrite) && rejectWrite(cause) : failAfterLastReads(cause),
+        );
       });
       options.onProgress?.({ transferred: message.length, total: message.length });
     }
@@ -129,13 +134,16 @@ function checkSendable(message: Uint8Array, signal?: AbortSignal): void {
   }
 }
 
-function aborted(action: string, signal?: AbortSignal): DynaFlexError {
+/** The error for an action, such as "Sending", that a signal has stopped. */
+export function aborted(action: string, signal?: AbortSignal): DynaFlexError {
   return new DynaFlexError("aborted", `${action} was aborted.`, { cause: signal?.reason });
 }
 
 function openFailure(plan: CarrierPlan, cause: Error): DynaFlexError {
   if (cause instanceof DynaFlexError) return cause;
-  return new DynaFlexError("openFailed", `Cannot open ${plan.name}: ${gist(cause)}. ${plan.advise(cause)}`, { cause });
+  const text = `Cannot open ${plan.name}: ${gist(cause)}. ${plan.advise(cause)}`;
+  const error = new DynaFlexError("openFailed", text, { cause });
+  return plan.isAbsent?.(cause) ? asAbsence(error) : error;
 }
 
 function loss(plan: CarrierPlan, cause: Error): DynaFlexError {

@@ -6,6 +6,9 @@ import type { LinkEvents } from "./transport.js";
 /** The longest message as hex text, with room for a line ending. */
 export const MAX_HEX_TEXT_SIZE = MAX_MESSAGE_SIZE * 2 + 2;
 
+/** The slowest that a living peer is taken to read, in bytes a millisecond. */
+export const SLOWEST_RATE = 16;
+
 /** The error for a WebSocket message or MQTT packet that no message could fill. */
 export function oversized(): DynaFlexError {
   return new DynaFlexError("limitExceeded", `The other end sent more than a message's ${MAX_MESSAGE_SIZE} bytes.`);

@@ -69,7 +69,10 @@ export function hidLink(device: HidDevice, events: LinkEvents): Link {
 
   function lose(cause: unknown): void {
     if (ended) return;
-    const reason = new DynaFlexError("disconnected", "The reader was unplugged or has reset. Reconnect.", { cause });
+    const isExplained = cause instanceof DynaFlexError && cause.code === "openFailed";
+    const reason = isExplained
+      ? cause
+      : new DynaFlexError("disconnected", "The reader was unplugged or has reset. Reconnect.", { cause });
     isMidMessage = false;
     void end(reason);
     queueMicrotask(() => events.closed(reason));

@@ -6,7 +6,7 @@ type Pem = string | Uint8Array;
 
 /** How to trust the other end of a TLS connection, and prove who this end is. Node only. */
 export interface TlsOptions {
-  /** The certificate authorities to trust, in place of the public ones. */
+  /** The certificate authorities to trust, in place of the public ones: the whole chain, up to the root. */
   ca?: Pem | readonly Pem[];
   /** The client's certificate, for mutual TLS. It needs `key`. */
   cert?: Pem;
@@ -24,7 +24,7 @@ export interface TlsOptions {
 export interface NetworkOptions extends TlsOptions {
   /** How long opening may take. Default 8,000. */
   connectTimeoutMs?: number;
-  /** How often to ping the other end, to notice that it has died. 0 turns it off. Default 10,000. Node only. */
+  /** How often to ping the other end, to notice that it has died. 0 turns it off. Default 10,000. A page cannot ping a WebSocket reader. */
   keepAliveMs?: number;
 }
 
@@ -64,8 +64,19 @@ export function readEndpoint(address: string | URL, schemes: readonly string[], 
 }
 
 /** The name of a TLS option that is set, if any is. */
-export function firstTlsOption(options: TlsOptions): string | undefined {
+function firstTlsOption(options: TlsOptions): string | undefined {
   return (["ca", "cert", "key", "passphrase", "servername"] as const).find((name) => options[name] !== undefined);
+}
+
+/** In a browser, which owns TLS, an option that is ignored would promise a check that never happens. */
+export function refuseTlsOptions(options: TlsOptions): void {
+  const name = options.rejectUnauthorized === false ? "rejectUnauthorized" : firstTlsOption(options);
+  if (name) throw invalid(name, "cannot be set by a page. Install the certificates in the browser");
+}
+
+/** Whether nothing answers at an address, as while a reader or the network is still starting. */
+export function isUnreachable({ code }: Error & { code?: unknown }): boolean {
+  return /^E(CONNREFUSED|HOSTUNREACH|HOSTDOWN|NETUNREACH|NETDOWN|TIMEDOUT|NOTFOUND|AI_AGAIN)$/.test(String(code));
 }
 
 /** Checks a time. The ceiling, 18 hours, is the longest keep-alive that MQTT can express. */
@@ -81,7 +92,8 @@ export function adviseOnTls(cause: Error & { code?: unknown }): string | undefin
   if (/CERT_HAS_EXPIRED|CERT_NOT_YET_VALID/.test(code)) return "Check its certificate's dates and this clock.";
   if (code.startsWith("ERR_OSSL")) return "Check that `cert`, `key` and `passphrase` belong together.";
   if (/alert/i.test(cause.message)) return "It may want a client certificate that it trusts, as `cert` and `key`.";
-  if (/SELF_SIGNED|UNABLE_TO_(GET|VERIFY)/.test(code)) return "Give the authority that signed its certificate as `ca`.";
+  if (/SELF_SIGNED|UNABLE_TO_(GET|VERIFY)/.test(code))
+    return "Give every authority above its certificate, up to the root, as `ca`.";
   return code === "EPROTO" || code.startsWith("ERR_SSL") ? "Check that it speaks TLS on this port." : undefined;
 }
 

@@ -26,7 +26,7 @@ export interface LinkEvents {
 }
 
 export interface SendOptions {
-  /** Only HID can stop in mid-message. Other links look at it before they start. */
+  /** Only HID and Bluetooth can stop in mid-message. Other links look at it before they start. */
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
 }

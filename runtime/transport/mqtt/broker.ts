@@ -1,8 +1,10 @@
 import type { IClientOptions, MqttClient } from "mqtt";
+import { toHex } from "../../hex.js";
 import { type Carrier, type CarrierEvents, type CarrierPlan, GOODBYE_MS } from "../carrier.js";
+import { atMost } from "../deadline.js";
 import { MAX_HEX_TEXT_SIZE, oversized } from "../hex-text.js";
-import { adviseOnTls } from "../network-options.js";
 import { loadOptionalPackage } from "../optional-package.js";
+import { bearWithLongMessages } from "./keep-alive.js";
 import type { Broker } from "./options.js";
 import { PacketSizeGuard } from "./packet-size.js";
 
@@ -10,7 +12,9 @@ import { PacketSizeGuard } from "./packet-size.js";
 const MAX_PACKET_SIZE = MAX_HEX_TEXT_SIZE + 0x1_0004;
 
 /** The codes with which a broker refuses a user name, a password or a user. */
-const LOGIN_REFUSED = [4, 5];
+const LOGIN_REFUSED: unknown[] = [4, 5];
+
+const isLoginRefused = ({ code }: Error & { code?: unknown }): boolean => LOGIN_REFUSED.includes(code);
 
 /** Plans one connection to a broker. `use` gets the client before it connects, and gives the way to write. */
 export async function planBrokerCarrier(
@@ -21,46 +25,51 @@ export async function planBrokerCarrier(
   const { default: mqtt } = await loadOptionalPackage("mqtt", () => import("mqtt"));
   return {
     name,
-    advise,
+    advise: (cause) => (isLoginRefused(cause) ? broker.platform.loginAdvice : broker.platform.advise(cause)),
+    isAbsent: broker.platform.isAbsent,
     timeoutMs: broker.connectTimeoutMs,
     start(events): Carrier {
       const client = mqtt.connect(clientOptions(broker));
       const release = watch(client, events);
-      return { write: use(client, events), release };
+      const allowFor = bearWithLongMessages(client);
+      const publish = use(client, events);
+      const write: Carrier["write"] = (message, options) => {
+        allowFor(message.length * 2);
+        return publish(message, options);
+      };
+      return { write, release };
     },
   };
 }
 
-function advise(cause: Error & { code?: unknown }): string {
-  if (LOGIN_REFUSED.includes(cause.code as number)) return "Check DYNAFLEX_MQTT_USERNAME and DYNAFLEX_MQTT_PASSWORD.";
-  return adviseOnTls(cause) ?? "Check the address and the topic, and that this user may use the topic.";
-}
-
-function clientOptions({ url, tls, credentials, keepAliveMs, connectTimeoutMs }: Broker): IClientOptions {
+function clientOptions({ url, tls, credentials, keepAliveMs, connectTimeoutMs, platform }: Broker): IClientOptions {
+  const secure = platform.tls(tls);
   const { username, password } = credentials();
   const protocol = url.protocol.slice(0, -1) as IClientOptions["protocol"];
   const overWebSocket = url.protocol.startsWith("ws");
   return {
-    ...tls,
+    ...secure,
     protocol,
     hostname: overWebSocket ? url.hostname : url.hostname.replace(/^\[|\]$/g, ""),
     port: Number(url.port) || undefined,
     path: overWebSocket ? url.pathname + url.search : undefined,
-    wsOptions: { ...tls, maxPayload: MAX_PACKET_SIZE },
+    wsOptions: { ...secure, maxPayload: MAX_PACKET_SIZE },
     keepalive: Math.ceil(keepAliveMs / 1000),
     // The carrier's own time limit comes first, and gives the better error.
     connectTimeout: connectTimeoutMs + GOODBYE_MS,
     // A new identity with no session: the broker has kept no old card read for it.
-    clientId: `dynaflex${crypto.randomUUID().replaceAll("-", "").slice(-15)}`,
+    clientId: `dynaflex${toHex(crypto.getRandomValues(new Uint8Array(8)))
+      .slice(1)
+      .toLowerCase()}`,
     clean: true,
     // By default the client reconnects by itself and then sends what it was given meanwhile: a second charge.
     reconnectPeriod: 0,
     queueQoSZero: false,
     resubscribe: false,
-    // With DEBUG set, the client logs whole packets, and its encoder logs every string but no buffer.
+    // With DEBUG set, the client logs whole packets.
     log: (): void => {},
-    username: username && (Buffer.from(username) as unknown as string),
-    password: password && Buffer.from(password),
+    username: username && platform.conceal(username),
+    password: password && platform.conceal(password),
   };
 }
 
@@ -75,9 +84,7 @@ function watch(client: MqttClient, events: CarrierEvents): Carrier["release"] {
 
   return async (polite) => {
     client.end(!polite);
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    await Promise.race([closed, new Promise((resolve) => (timer = setTimeout(resolve, GOODBYE_MS)))]);
-    clearTimeout(timer);
+    await atMost(GOODBYE_MS, closed);
     stream.destroy();
   };
 }

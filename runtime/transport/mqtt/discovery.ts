@@ -1,10 +1,12 @@
 import type { MqttClient } from "mqtt";
-import { DynaFlexError } from "../../errors.js";
-import { openCarrier } from "../carrier.js";
+import type { DynaFlexError } from "../../errors.js";
+import { aborted, openCarrier } from "../carrier.js";
+import { pause } from "../deadline.js";
 import { readMilliseconds } from "../network-options.js";
 import { planBrokerCarrier } from "./broker.js";
 import {
   type MqttDiscoveryOptions,
+  type MqttPlatform,
   type MqttReaderInfo,
   type MqttVocabulary,
   readBroker,
@@ -20,8 +22,9 @@ export async function discoverReaders(
   url: string | URL,
   options: MqttDiscoveryOptions,
   words: MqttVocabulary,
+  platform: MqttPlatform,
 ): Promise<MqttReaderInfo[]> {
-  const broker = readBroker(url, options);
+  const broker = readBroker(url, options, platform);
   const prefix = readPrefix(options.prefix ?? broker.topic);
   const listenMs = readMilliseconds("listenMs", options.listenMs ?? 1000, 0);
   const suffix = `/${words.mqttStatusTopic}`;
@@ -40,12 +43,10 @@ export async function discoverReaders(
   const ignore = (): void => {};
   const closed = (reason: DynaFlexError): void => lost.abort(reason);
   const link = await openCarrier(plan, { message: ignore, progress: ignore, error: ignore, closed }, options.signal);
-  await listen(listenMs, options.signal ? [lost.signal, options.signal] : [lost.signal]);
+  await pause(listenMs, lost.signal, ...(options.signal ? [options.signal] : []));
   await link.close();
   lost.signal.throwIfAborted();
-  if (options.signal?.aborted) {
-    throw new DynaFlexError("aborted", "Looking for readers was aborted.", { cause: options.signal.reason });
-  }
+  if (options.signal?.aborted) throw aborted("Looking for readers", options.signal);
   return [...statuses.keys()].sort().map((topic) => ({ topic, connected: statuses.get(topic) === true }));
 }
 
@@ -57,16 +58,4 @@ async function subscribeBelow(client: MqttClient, prefix: string, suffix: string
   const filters = bases.filter(Boolean).map((base) => base + suffix);
   const results = await Promise.allSettled(filters.map((filter) => client.subscribeAsync(filter, { qos: 0 })));
   if (results.every(({ status }) => status === "rejected")) throw new Error("it refused every subscription");
-}
-
-function listen(milliseconds: number, signals: AbortSignal[]): Promise<void> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(stop, signals.some(({ aborted }) => aborted) ? 0 : milliseconds);
-    for (const signal of signals) signal.addEventListener("abort", stop);
-    function stop(): void {
-      clearTimeout(timer);
-      for (const signal of signals) signal.removeEventListener("abort", stop);
-      resolve();
-    }
-  });
 }

@@ -40,8 +40,23 @@ export interface MqttVocabulary {
   mqttDisconnected: string;
 }
 
+/** What differs between Node and a browser. */
+export interface MqttPlatform {
+  schemes: readonly string[];
+  /** Refuses the options that the platform cannot honour. */
+  check(options: NetworkOptions): void;
+  tls(options: Endpoint["tls"]): object;
+  /** A user name or password in the form that keeps it out of the package's logs. */
+  conceal(secret: string): string;
+  loginAdvice: string;
+  advise(cause: Error): string;
+  /** Whether a failure to connect means that the broker is not there yet. */
+  isAbsent(cause: Error): boolean;
+}
+
 /** A checked broker address. */
 export interface Broker extends Endpoint {
+  platform: MqttPlatform;
   /** Read at each opening, so a changed password in the environment is picked up. */
   credentials(): { username?: string; password?: string };
   /** The topic in the URL's path, or "". */
@@ -49,11 +64,13 @@ export interface Broker extends Endpoint {
 }
 
 /** Checks a broker's URL and options. */
-export function readBroker(address: string | URL, options: MqttBrokerOptions): Broker {
-  const endpoint = readEndpoint(address, ["mqtt", "mqtts", "ws", "wss"], options);
+export function readBroker(address: string | URL, options: MqttBrokerOptions, platform: MqttPlatform): Broker {
+  platform.check(options);
+  const endpoint = readEndpoint(address, platform.schemes, options);
   const { url } = endpoint;
   return {
     ...endpoint,
+    platform,
     // Over WebSocket the path is the broker's own.
     topic: url.protocol.startsWith("mqtt") ? unescapeUrl(url.pathname.slice(1)) : "",
     credentials(): ReturnType<Broker["credentials"]> {
@@ -70,7 +87,10 @@ export function readBroker(address: string | URL, options: MqttBrokerOptions): B
 export function readBaseTopic(topic: string): string {
   const base = trimTopic("topic", topic);
   if (base === "") {
-    throw invalid("topic", "is missing. Give the reader's base topic, as in mqtt://broker/shop/DynaFlex/B512345");
+    throw invalid(
+      "topic",
+      "is missing. Give the reader's base topic, such as shop/DynaFlex/B512345, as this option or as the path of an mqtt:// URL",
+    );
   }
   if (/[+#]/.test(base)) throw invalid("topic", "must name one reader, so it cannot hold + or #");
   return base;

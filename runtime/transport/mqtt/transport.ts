@@ -2,15 +2,28 @@ import type { MqttClient } from "mqtt";
 import { DynaFlexError } from "../../errors.js";
 import { toHex } from "../../hex.js";
 import { START_OF_MESSAGE } from "../../messages/envelope.js";
+import { asAbsence } from "../absence.js";
 import { type Carrier, type CarrierEvents, openCarrier } from "../carrier.js";
 import { deliverWhole } from "../hex-text.js";
 import type { Transport } from "../transport.js";
 import { planBrokerCarrier } from "./broker.js";
-import { type MqttOptions, type MqttVocabulary, readBaseTopic, readBroker, readStatus } from "./options.js";
+import {
+  type MqttOptions,
+  type MqttPlatform,
+  type MqttVocabulary,
+  readBaseTopic,
+  readBroker,
+  readStatus,
+} from "./options.js";
 
 /** A reader behind an MQTT broker, through the package mqtt. Each link is a connection of its own. */
-export function mqttTransport(url: string | URL, options: MqttOptions, words: MqttVocabulary): Transport {
-  const broker = readBroker(url, options);
+export function mqttTransport(
+  url: string | URL,
+  options: MqttOptions,
+  words: MqttVocabulary,
+  platform: MqttPlatform,
+): Transport {
+  const broker = readBroker(url, options, platform);
   const base = readBaseTopic(options.topic ?? broker.topic);
   const name = `the reader ${base} on ${broker.origin}`;
   const messageTopic = `${base}/${words.mqttMessageTopic}`;
@@ -68,5 +81,5 @@ export function mqttTransport(url: string | URL, options: MqttOptions, words: Mq
 function offline(name: string, wasOpen: boolean): DynaFlexError {
   const advice = "its status says that it is offline. Check its power and its network.";
   if (wasOpen) return new DynaFlexError("disconnected", `Lost ${name}: ${advice}`);
-  return new DynaFlexError("openFailed", `Cannot open ${name}: ${advice}`);
+  return asAbsence(new DynaFlexError("openFailed", `Cannot open ${name}: ${advice}`));
 }

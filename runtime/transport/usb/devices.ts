@@ -1,12 +1,14 @@
 import { DynaFlexError } from "../../errors.js";
 import type { HidDevice } from "../hid-link.js";
+import { adviseOnBundling } from "../optional-package.js";
 import type { UsbIds } from "../usb-ids.js";
 
 /** The part of the node-hid package that the SDK uses. */
 export interface HidModule {
-  devicesAsync(): Promise<
-    { vendorId: number; productId: number; path?: string; serialNumber?: string; usagePage?: number }[]
-  >;
+  devicesAsync(
+    vendorId?: number,
+    productId?: number,
+  ): Promise<{ vendorId: number; productId: number; path?: string; serialNumber?: string; usagePage?: number }[]>;
   HIDAsync: { open(path: string): Promise<HidDevice> };
 }
 
@@ -29,7 +31,7 @@ export const TRY_SIMULATOR =
 /** Loads node-hid only now, since a machine that never uses USB may be unable to. */
 export async function loadNodeHid(): Promise<HidModule> {
   try {
-    return (await import("node-hid")) as HidModule;
+    return (await import(/* webpackIgnore: true */ "node-hid")) as HidModule;
   } catch (cause) {
     throw cannotLoad(cause);
   }
@@ -39,7 +41,8 @@ export async function loadNodeHid(): Promise<HidModule> {
 export async function findReaders(ids: UsbIds, hid: HidModule): Promise<UsbReader[]> {
   let devices: Awaited<ReturnType<HidModule["devicesAsync"]>>;
   try {
-    devices = await hid.devicesAsync();
+    // Without a vendor, hidapi queries every HID device, which freezes some. Product 0 stands for any.
+    devices = await hid.devicesAsync(ids.vendorId, 0);
   } catch (cause) {
     // node-hid loads its binary at the first call, not on import.
     throw cannotLoad(cause);
@@ -63,6 +66,6 @@ function cannotLoad(cause: unknown): DynaFlexError {
       ? " It also needs libusb-1.0 and libudev: on Debian and Ubuntu, `sudo apt-get install libusb-1.0-0 libudev1`."
       : "";
   const problem = `USB needs the node-hid package, which could not be loaded (${reason}).`;
-  const remedy = `If it is missing, run \`npm install node-hid\`.${libraries}`;
+  const remedy = `If it is missing, run \`npm install node-hid\`.${libraries} ${adviseOnBundling("node-hid")}`;
   return new DynaFlexError("missingPackage", `${problem} ${remedy} ${TRY_SIMULATOR}`, { cause });
 }

@@ -4,6 +4,7 @@ import type { Link, LinkEvents, Transport } from "../transport.js";
 import type { UsbIds } from "../usb-ids.js";
 import { findReaders, type HidModule, loadNodeHid, TRY_SIMULATOR, type UsbReader } from "./devices.js";
 import { explainOpenFailure } from "./permission.js";
+import { noticeExclusiveHolder } from "./windows.js";
 
 export interface UsbOptions {
   /** The reader with this USB serial number, in either case. */
@@ -82,13 +83,14 @@ function describe(readers: UsbReader[]): string {
 }
 
 async function openDevice(ids: UsbIds, hid: HidModule, { path }: UsbReader): Promise<HidDevice> {
+  const isPluggedIn = async (): Promise<boolean> =>
+    (await findReaders(ids, hid)).some((reader) => reader.path === path);
   try {
     // No options: on macOS even an empty object throws.
-    return await hid.HIDAsync.open(path);
+    const device = await hid.HIDAsync.open(path);
+    return process.platform === "win32" ? noticeExclusiveHolder(device, path, isPluggedIn) : device;
   } catch (cause) {
-    if ((await findReaders(ids, hid)).some((reader) => reader.path === path)) {
-      throw await explainOpenFailure(ids, path, cause);
-    }
+    if (await isPluggedIn()) throw await explainOpenFailure(ids, path, cause);
     throw new DynaFlexError("noReader", `The reader at ${path} was unplugged while it was being opened.`, { cause });
   }
 }

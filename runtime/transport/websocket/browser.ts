@@ -1,13 +1,12 @@
 import { toHex } from "../../hex.js";
 import { type Carrier, type CarrierEvents, type CarrierPlan, GOODBYE_MS, openCarrier } from "../carrier.js";
 import { deliverWhole } from "../hex-text.js";
-import { firstTlsOption, invalid, type NetworkOptions, readEndpoint } from "../network-options.js";
+import { type NetworkOptions, readEndpoint, refuseTlsOptions } from "../network-options.js";
 import type { Transport } from "../transport.js";
 
 /** A reader that is a WebSocket server, through the global `WebSocket`. */
 export function browserWebSocket(url: string | URL, options: NetworkOptions): Transport {
-  const tlsOption = options.rejectUnauthorized === false ? "rejectUnauthorized" : firstTlsOption(options);
-  if (tlsOption) throw invalid(tlsOption, "cannot be set by a page. Install the certificates in the browser");
+  refuseTlsOptions(options);
   const endpoint = readEndpoint(url, ["ws", "wss"], options);
   const plan: CarrierPlan = {
     name: `the WebSocket ${endpoint.origin}`,
@@ -15,6 +14,8 @@ export function browserWebSocket(url: string | URL, options: NetworkOptions): Tr
       endpoint.tls
         ? "Check the address, and that the browser trusts the reader's certificate."
         : "Check the address. A page on https can open only wss://.",
+    // A page cannot tell a reader that is away from any other failure to connect.
+    isAbsent: ({ name }) => name !== "SecurityError",
     timeoutMs: endpoint.connectTimeoutMs,
     start: (events) => connect(endpoint.url, events),
   };

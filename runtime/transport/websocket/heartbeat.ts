@@ -1,8 +1,7 @@
+import { SLOWEST_RATE } from "../hex-text.js";
+
 /** One is too few: a busy process runs its timers before it reads the pong that is waiting. */
 const MAX_UNANSWERED_PINGS = 2;
-
-/** The slowest that a living reader is taken to read, in bytes a millisecond. */
-const SLOWEST_RATE = 16;
 
 /** Notices a peer that has lost power or its network, which TCP alone does not while nothing is sent. */
 export class Heartbeat {

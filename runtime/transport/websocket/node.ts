@@ -3,7 +3,8 @@ import { WebSocket } from "ws";
 import { toHex } from "../../hex.js";
 import { type Carrier, type CarrierEvents, type CarrierPlan, GOODBYE_MS, openCarrier } from "../carrier.js";
 import { deliverWhole, MAX_HEX_TEXT_SIZE, oversized } from "../hex-text.js";
-import { adviseOnTls, type Endpoint, type NetworkOptions, readEndpoint } from "../network-options.js";
+import { adviseOnTls, type Endpoint, isUnreachable, type NetworkOptions, readEndpoint } from "../network-options.js";
+import { tlsInNode } from "../tls-in-node.js";
 import type { Transport } from "../transport.js";
 import { Heartbeat } from "./heartbeat.js";
 
@@ -14,6 +15,7 @@ export function nodeWebSocket(url: string | URL, options: NetworkOptions, minTls
     name: `the WebSocket ${endpoint.origin}`,
     advise: (cause) =>
       adviseOnTls(cause) ?? "Check the address, the reader's TLS mode, and that it has a connection to spare.",
+    isAbsent: isUnreachable,
     timeoutMs: endpoint.connectTimeoutMs,
     start: (events) => connect(endpoint, minTlsVersion, events),
   };
@@ -22,7 +24,12 @@ export function nodeWebSocket(url: string | URL, options: NetworkOptions, minTls
 
 function connect({ url, tls, keepAliveMs }: Endpoint, minVersion: SecureVersion, events: CarrierEvents): Carrier {
   // ws holds `maxPayload` against a frame's header, before it keeps any of the frame.
-  const socket = new WebSocket(url, { ...tls, minVersion, maxPayload: MAX_HEX_TEXT_SIZE, perMessageDeflate: false });
+  const socket = new WebSocket(url, {
+    ...tlsInNode(tls),
+    minVersion,
+    maxPayload: MAX_HEX_TEXT_SIZE,
+    perMessageDeflate: false,
+  });
   const closed = new Promise((resolve) => socket.once("close", resolve));
   const heartbeat = new Heartbeat(keepAliveMs);
 

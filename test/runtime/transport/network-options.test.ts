@@ -1,10 +1,12 @@
 import { inspect } from "node:util";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { fromHex } from "../../../runtime/hex.js";
-import { readBaseTopic, readBroker, readPrefix } from "../../../runtime/transport/mqtt/options.js";
+import { mqttInNode } from "../../../runtime/transport/mqtt/node.js";
+import { readBaseTopic, readBroker as readOn, readPrefix } from "../../../runtime/transport/mqtt/options.js";
 import { PacketSizeGuard } from "../../../runtime/transport/mqtt/packet-size.js";
-import { serialTransport } from "../../../runtime/transport/serial/node.js";
+import { serial } from "../../../toolkit/transports/serial.js";
 
+const readBroker = (url, options) => readOn(url, options, mqttInNode);
 const PEM = "-----BEGIN CERTIFICATE-----";
 
 function refusal(work: () => unknown) {
@@ -83,7 +85,10 @@ describe("serial settings", () => {
     [{ baudRate: 0 }, "baudRate"],
   ])("refuses %o", (change, path) => {
     const settings = { path: "COM3", baudRate: 9600, dataBits: 8, stopBits: 1, ...change } as const;
-    expect(refusal(() => serialTransport(settings))).toMatchObject({ code: "invalidValue", path });
+    expect(refusal(() => serial(settings.path, { baudRate: settings.baudRate }))).toMatchObject({
+      code: "invalidValue",
+      path,
+    });
   });
 });
 

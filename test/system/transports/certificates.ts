@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { scratchFolder } from "./processes.js";
 
-/** A new authority, and certificates from it for a server on loopback, one named reader.test, and a client. */
+/** A new authority, and certificates from it for a server on loopback, one named reader.test, and a client. One more is from a subordinate authority. */
 export function makeCertificates() {
   const folder = scratchFolder();
   function make(name: string, ...extra: string[]) {
@@ -15,8 +15,12 @@ export function makeCertificates() {
   }
   const authority = make("authority");
   const signed = ["-CA", authority.certFile, "-CAkey", authority.keyFile, "-addext", "basicConstraints=CA:FALSE"];
+  const subordinate = make("subordinate", "-CA", authority.certFile, "-CAkey", authority.keyFile);
+  const bySubordinate = ["-CA", subordinate.certFile, "-CAkey", subordinate.keyFile, ...signed.slice(4)];
   return {
     authority,
+    subordinate,
+    belowSubordinate: make("below", ...bySubordinate, "-addext", "subjectAltName=IP:127.0.0.1"),
     loopback: make("loopback", ...signed, "-addext", "subjectAltName=IP:127.0.0.1"),
     named: make("named", ...signed, "-addext", "subjectAltName=DNS:reader.test"),
     client: make("client", ...signed),

@@ -1,9 +1,10 @@
 import { once } from "node:events";
-import { connect as connectTcp } from "node:net";
+import { connect as connectTcp, createServer, type Socket } from "node:net";
 import { inspect } from "node:util";
 import { afterEach, describe, expect, it, onTestFinished, vi } from "vitest";
 import { createWebSocketStream, WebSocketServer } from "ws";
 import { fromHex } from "../../../runtime/hex.js";
+import { isAbsence } from "../../../runtime/transport/absence.js";
 import type { Transport } from "../../../runtime/transport/transport.js";
 import { discoverMqttReaders, mqtt } from "../../../toolkit/transports/mqtt.js";
 import { eventually, recordEvents } from "../../runtime/transport/recorded-events.js";
@@ -22,6 +23,30 @@ async function open(transport: Transport, signal?: AbortSignal) {
 async function setUp() {
   const broker = await startBroker();
   return { broker, device: await joinBroker(broker.url), transport: mqtt(`${broker.url}/shop/B1`) };
+}
+
+/** A way to a port on which bytes move at 64 kB/s. */
+async function slowWayTo(port: number) {
+  function relay(from: Socket, to: Socket) {
+    let waiting = Buffer.alloc(0);
+    const timer = setInterval(() => {
+      to.write(waiting.subarray(0, 3200));
+      waiting = waiting.subarray(3200);
+    }, 50);
+    from.on("data", (chunk) => (waiting = Buffer.concat([waiting, chunk]))).on("error", () => {});
+    from.on("close", () => {
+      clearInterval(timer);
+      to.destroy();
+    });
+  }
+  const server = createServer((near) => {
+    const far = connectTcp(port, "127.0.0.1");
+    relay(near, far);
+    relay(far, near);
+  }).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  onTestFinished(() => void server.close());
+  return `mqtt://127.0.0.1:${server.address().port}`;
 }
 
 afterEach(() => vi.unstubAllEnvs());
@@ -65,6 +90,7 @@ describe.skipIf(lacks("mosquitto", "mosquitto_passwd"))("MQTT", () => {
       code: "openFailed",
       message: expect.stringContaining("offline"),
     });
+    expect(await open(transport).catch(isAbsence)).toBe(true);
     await device.publishAsync("shop/B1/Status", "CONNECTED", KEPT);
     await open(transport);
   });
@@ -77,6 +103,7 @@ describe.skipIf(lacks("mosquitto", "mosquitto_passwd"))("MQTT", () => {
     await first.link.send(fromHex("AA01")).catch(() => {});
     await eventually(() => expect(first.seen.closed).toMatchObject([{ code: "disconnected" }]));
     await expect(first.link.send(fromHex("AA02"))).rejects.toMatchObject({ code: "disconnected" });
+    expect(await open(transport).catch(isAbsence)).toBe(true);
     await broker.start();
     const sending = open(transport).then(({ link }) => link.send(fromHex("AA03")));
     // Longer than the package mqtt would wait before it reconnects by itself.
@@ -101,6 +128,20 @@ describe.skipIf(lacks("mosquitto", "mosquitto_passwd"))("MQTT", () => {
     await eventually(() => expect(watched.seen.closed).toMatchObject([{ code: "disconnected" }]));
   });
 
+  it("keeps the link while a long message, either way, holds up its pings", async () => {
+    const { broker, device } = await setUp();
+    const url = await slowWayTo(broker.port);
+    const [up, down] = await Promise.all(["B1", "B2"].map((topic) => open(mqtt(url, { topic, keepAliveMs: 2000 }))));
+    await device.subscribeAsync("B1/SendCommand");
+    const sizes: number[] = [];
+    device.on("message", (_, payload) => sizes.push(payload.length));
+    // Five seconds each, where a broker is given up after three.
+    await up.link.send(new Uint8Array(160_000));
+    device.publish("B2/MMSMessage", Buffer.alloc(320_000, 0xaa));
+    await eventually(() => expect([sizes, down.seen.messages.length]).toEqual([[320_000], 1]));
+    expect([up.seen.closed, down.seen.closed]).toEqual([[], []]);
+  });
+
   it("refuses a packet that no message could fill", async () => {
     const { device, transport } = await setUp();
     const { seen } = await open(transport);
@@ -120,6 +161,7 @@ describe.skipIf(lacks("mosquitto", "mosquitto_passwd"))("MQTT", () => {
     for (const transport of refused) {
       const error = await open(transport).catch((reason) => reason);
       expect(error).toMatchObject({ code: "openFailed", message: expect.stringContaining("DYNAFLEX_MQTT_PASSWORD") });
+      expect(isAbsence(error)).toBe(false);
       expect(inspect([error, transport, link], { depth: 20, showHidden: true })).not.toMatch(/hunter|till-7/);
     }
   });

@@ -1,6 +1,8 @@
 import { execFileSync } from "node:child_process";
-import { describe, expect, it, onTestFinished } from "vitest";
+import { SerialPort } from "serialport";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { fromHex, toHex } from "../../../runtime/hex.js";
+import { isAbsence } from "../../../runtime/transport/absence.js";
 import { serial } from "../../../toolkit/transports/serial.js";
 import { eventually, recordEvents } from "../../runtime/transport/recorded-events.js";
 import { lacks } from "./processes.js";
@@ -58,6 +60,7 @@ describe.skipIf(lacks("socat"))("serial", () => {
     const { path, link } = await connect();
     const second = serial(path);
     await expect(second.open(recordEvents().events)).rejects.toThrow(/Close the other program/);
+    expect(await second.open(recordEvents().events).catch(isAbsence)).toBe(false);
     await link.close();
     await (await second.open(recordEvents().events)).close();
   });
@@ -66,6 +69,7 @@ describe.skipIf(lacks("socat"))("serial", () => {
     const { path } = serialCable();
     const opening = serial(path).open(recordEvents().events);
     await expect(opening).rejects.toMatchObject({ code: "openFailed", message: expect.stringContaining(path) });
+    expect(await opening.catch(isAbsence)).toBe(true);
   });
 
   it("leaves the port free when opening is aborted", async () => {
@@ -80,6 +84,17 @@ describe.skipIf(lacks("socat"))("serial", () => {
     };
     await expect(serial(path).open(recordEvents().events, { signal })).rejects.toMatchObject({ code: "aborted" });
     await (await serial(path).open(recordEvents().events)).close();
+  });
+
+  it("closes on an adapter that is stuck, and never drains it, which would hold a worker thread", async () => {
+    const drain = vi.spyOn(SerialPort.prototype, "drain");
+    onTestFinished(() => drain.mockRestore());
+    const { link, jam, seen } = await connect();
+    jam();
+    const sending = link.send(new Uint8Array(3_000_000)).catch(({ code }) => code);
+    await new Promise((resolve) => setTimeout(resolve, 1500));
+    await link.close();
+    expect([await sending, seen.closed, drain.mock.calls]).toEqual(["closed", [], []]);
   });
 
   it.each(["idle", "receiving", "sending"])("notices the cable being pulled while %s", async (state) => {

@@ -18,7 +18,7 @@ export function serialCable() {
       await socat.kill();
       await closeFarEnd();
     }
-    return { farEnd, unplug };
+    return { farEnd, unplug, jam: () => socat.child.kill("SIGSTOP") };
   }
   return { path, plugIn };
 }

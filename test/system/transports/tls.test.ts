@@ -4,6 +4,7 @@ import { inspect } from "node:util";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { WebSocketServer } from "ws";
 import { fromHex } from "../../../runtime/hex.js";
+import { isAbsence } from "../../../runtime/transport/absence.js";
 import type { Transport } from "../../../runtime/transport/transport.js";
 import { mqtt } from "../../../toolkit/transports/mqtt.js";
 import { webSocket } from "../../../toolkit/transports/websocket.js";
@@ -13,8 +14,9 @@ import { startBroker } from "./mosquitto.js";
 import { lacks } from "./processes.js";
 
 /** An echo server that, like a reader, speaks only TLS 1.2. */
-async function serveEcho(options: object) {
+async function serveEcho(options: object, names: unknown[] = []) {
   const server = createServer({ maxVersion: "TLSv1.2", ...options }).listen(0, "127.0.0.1");
+  server.on("secureConnection", ({ servername }) => names.push(servername));
   new WebSocketServer({ server }).on("connection", (peer) => peer.on("message", (data) => peer.send(String(data))));
   await once(server, "listening");
   onTestFinished(() => void server.close());
@@ -32,6 +34,7 @@ async function expectEcho(transport: Transport) {
 async function expectRefusal(transport: Transport, advice: string) {
   const error = await transport.open(recordEvents().events).catch((reason) => reason);
   expect(error).toMatchObject({ code: "openFailed", message: expect.stringContaining(advice) });
+  expect(isAbsence(error)).toBe(false);
   expect(inspect(error, { depth: 9 })).not.toContain("PRIVATE KEY");
 }
 
@@ -53,6 +56,22 @@ describe.skipIf(lacks("openssl"))("wss", () => {
     await expectEcho(webSocket(url, { ca: authority.cert, servername: "reader.test" }));
   });
 
+  it("asks for the whole chain when given only the authority that signed", async () => {
+    const { authority, subordinate, belowSubordinate } = makeCertificates();
+    const url = await serveEcho(belowSubordinate);
+    await expectRefusal(webSocket(url, { ca: subordinate.cert }), "up to the root");
+    await expectEcho(webSocket(url, { ca: [subordinate.cert, authority.cert] }));
+  });
+
+  it("checks an IP address as `servername`, and does not send it, which Node 26 would refuse", async () => {
+    const { authority, loopback } = makeCertificates();
+    const names: unknown[] = [];
+    const url = await serveEcho(loopback, names);
+    await expectEcho(webSocket(url, { ca: authority.cert, servername: "127.0.0.1" }));
+    await expectRefusal(webSocket(url, { ca: authority.cert, servername: "127.0.0.2" }), "`servername`");
+    expect(new Set(names)).toEqual(new Set([false]));
+  });
+
   it("presents a client certificate", async () => {
     const { authority, loopback, client } = makeCertificates();
     const ca = authority.cert;
@@ -72,6 +91,9 @@ describe.skipIf(lacks("openssl", "mosquitto"))("mqtts", () => {
     const identity = { cert: client.cert, key: client.key };
     await expectRefusal(mqtt(url, identity), "`ca`");
     await expectRefusal(mqtt(url, { ca: authority.cert }), "Cannot open the reader shop/B1");
+    for (const servername of ["other.test", "127.0.0.2"]) {
+      await expectRefusal(mqtt(url, { ca: authority.cert, ...identity, servername }), "`servername`");
+    }
     await (await mqtt(url, { ca: authority.cert, ...identity }).open(recordEvents().events)).close();
   });
 });

@@ -40,6 +40,18 @@ describe("finding a reader", () => {
     },
   );
 
+  it("asks the system for the vendor's devices alone, since querying others can freeze them", async () => {
+    const hid = fakeNodeHid(listed("a", "B1"));
+    const list = vi.spyOn(hid, "devicesAsync");
+    await (await open({ hid })).reconnect();
+    expect(list.mock.calls).toEqual(Array(2).fill([0x0801, 0]));
+  });
+
+  it("says to keep node-hid out of a bundle that has left its binary behind", async () => {
+    const hid = { ...fakeNodeHid(), devicesAsync: () => Promise.reject(new Error("Failed to find binding for HID")) };
+    await expect(open({ hid })).rejects.toMatchObject(failure("missingPackage", /Electron.*"node-hid" as external/));
+  });
+
   it("does not guess among several readers", async () => {
     const hid = fakeNodeHid(listed("a", "B1"), listed("b", "B2"));
     await expect(open({ hid })).rejects.toMatchObject(failure("severalReaders", /"B1" at a.*"B2" at b/));
@@ -74,6 +86,36 @@ describe("finding a reader", () => {
   it("ships the udev rule for the schema's USB IDs", () => {
     const shipped = readFileSync(new URL("../../../udev/70-dynaflex.rules", import.meta.url), "utf8");
     expect(shipped.replaceAll("\r", "").replace(/^#.*\n/gm, "")).toBe(udevRule(usbIds));
+  });
+});
+
+describe("on Windows, where a reader that another program holds seems to open", () => {
+  async function openOnWindows() {
+    onPlatform("win32");
+    const hid = fakeNodeHid(listed("a", "B1"));
+    const connection = await open({ hid });
+    const lost = new Promise((resolve) => connection.on("disconnect", resolve));
+    return { hid, connection, lost, device: hid.opened[0] };
+  }
+
+  it("a failed first write says to close the other program", async () => {
+    const { connection, device } = await openOnWindows();
+    device.write = () => Promise.reject(new TypeError("Cannot write to hid device"));
+    await expect(connection.send(echo, {})).rejects.toMatchObject(failure("openFailed", /other program/));
+  });
+
+  it("so does a failed first read", async () => {
+    const { device, lost } = await openOnWindows();
+    device.unplug();
+    expect(await lost).toMatchObject(failure("openFailed", /other program/));
+  });
+
+  it.each(["has worked", "is gone"])("a reader that %s is still taken for unplugged", async (state) => {
+    const { hid, connection, device, lost } = await openOnWindows();
+    if (state === "is gone") hid.devices = [];
+    else await connection.send(echo, {});
+    device.unplug();
+    expect(await lost).toMatchObject({ code: "disconnected" });
   });
 });
 
