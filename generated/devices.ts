@@ -61,6 +61,9 @@ export interface Model {
  * - The framing over iAP, and the port and framing over Ethernet, are not known.
  * - The serial, WebSocket and MQTT transports are known only from the sample. The reader's MQTT version, QoS,
  *   keep-alive and last will are not known, nor are the rules of a WebSocket session.
+ * - The framing over Bluetooth LE is known only from the sample. What a reader does on a gap in the counters,
+ *   whether they must restart on each connection, the packet size under a smaller MTU and the rules of the
+ *   passkey are not known.
  *
  * Errata:
  * - The sample denies DynaFlex II PED manual entry. Its security policy lists it, and is followed here.
@@ -340,6 +343,16 @@ export const deviceConstants = {
   mqttDisconnected: "disconnected",
   /** The only version of TLS that a DynaFlex II PED speaks. */
   webSocketTlsVersion: "TLSv1.2",
+  /** The GATT service of a reader, by which a scan finds it. */
+  bluetoothService: "0cba14b7-ff24-47b0-be09-26440538530c",
+  /** The characteristic that the host writes to, with response. */
+  bluetoothFromHost: "47f05ffa-5909-4969-bc57-250d47e874e5",
+  /** The characteristic on which the reader notifies the host. */
+  bluetoothToHost: "fed49118-c7e2-4a61-9ed5-e6dd65c3071b",
+  /** The most bytes in a value of either characteristic. */
+  bluetoothPacketSize: 244,
+  /** How long the vendor's sample waits in a browser, between connecting and asking for the service. */
+  bluetoothSettleMs: 500,
   /** A reader resets itself at least this often, so a host must reconnect. */
   maxHoursBetweenResets: 24,
 } as const;

@@ -32,6 +32,8 @@ export type ErrorCode =
   | "noReader"
   | "severalReaders"
   | "permissionDenied"
+  | "notPaired"
+  | "bluetoothOff"
   | "openFailed"
   | "missingPackage"
   | "unsupported"

@@ -125,6 +125,11 @@ devices:
     mqttConnected: { text: connected, doc: The status of a reader that is on the broker. Compare it without case. }
     mqttDisconnected: { text: disconnected, doc: The status of a reader that has left. Compare it without case. }
     webSocketTlsVersion: { text: TLSv1.2, doc: The only version of TLS that a DynaFlex II PED speaks. }
+    bluetoothService: { text: 0cba14b7-ff24-47b0-be09-26440538530c, doc: "The GATT service of a reader, by which a scan finds it." }
+    bluetoothFromHost: { text: 47f05ffa-5909-4969-bc57-250d47e874e5, doc: "The characteristic that the host writes to, with response." }
+    bluetoothToHost: { text: fed49118-c7e2-4a61-9ed5-e6dd65c3071b, doc: The characteristic on which the reader notifies the host. }
+    bluetoothPacketSize: { value: 244, doc: The most bytes in a value of either characteristic. }
+    bluetoothSettleMs: { value: 500, doc: "How long the vendor's sample waits in a browser, between connecting and asking for the service." }
     maxHoursBetweenResets: { value: 24, doc: "A reader resets itself at least this often, so a host must reconnect." }
   gaps:
     - Revision 19 documents the card readers, LEDs, touchscreen and battery of its seven models. Their other features come from the vendor's sample code.
@@ -135,6 +140,7 @@ devices:
     - No USB product ID of their own is listed for DynaFlex II and DynaFlex II PED. The two boot IDs come from the sample.
     - The framing over iAP, and the port and framing over Ethernet, are not known.
     - The serial, WebSocket and MQTT transports are known only from the sample. The reader's MQTT version, QoS, keep-alive and last will are not known, nor are the rules of a WebSocket session.
+    - The framing over Bluetooth LE is known only from the sample. What a reader does on a gap in the counters, whether they must restart on each connection, the packet size under a smaller MTU and the rules of the passkey are not known.
   errata:
     - The sample denies DynaFlex II PED manual entry. Its security policy lists it, and is followed here.
     - Revision 19 lists variants of DynaFlex and DynaFlex Pro with Bluetooth LE or WLAN, which the sample does not recognise.

@@ -19,3 +19,4 @@ export {
 export * from "./decoder.js";
 export type { BuiltInProtocol, ProtocolOption } from "./protocol/option.js";
 export * from "./reader/index.js";
+export * from "./transports/bluetooth.js";

@@ -442,6 +442,7 @@ export const schemaInfo: SchemaInfo = {
       "No USB product ID of their own is listed for DynaFlex II and DynaFlex II PED. The two boot IDs come from the sample.",
       "The framing over iAP, and the port and framing over Ethernet, are not known.",
       "The serial, WebSocket and MQTT transports are known only from the sample. The reader's MQTT version, QoS, keep-alive and last will are not known, nor are the rules of a WebSocket session.",
+      "The framing over Bluetooth LE is known only from the sample. What a reader does on a gap in the counters, whether they must restart on each connection, the packet size under a smaller MTU and the rules of the passkey are not known.",
     ],
     errata: [
       "The sample denies DynaFlex II PED manual entry. Its security policy lists it, and is followed here.",
@@ -770,6 +771,31 @@ export const schemaInfo: SchemaInfo = {
         name: "webSocketTlsVersion",
         value: "TLSv1.2",
         doc: "The only version of TLS that a DynaFlex II PED speaks.",
+      },
+      {
+        name: "bluetoothService",
+        value: "0cba14b7-ff24-47b0-be09-26440538530c",
+        doc: "The GATT service of a reader, by which a scan finds it.",
+      },
+      {
+        name: "bluetoothFromHost",
+        value: "47f05ffa-5909-4969-bc57-250d47e874e5",
+        doc: "The characteristic that the host writes to, with response.",
+      },
+      {
+        name: "bluetoothToHost",
+        value: "fed49118-c7e2-4a61-9ed5-e6dd65c3071b",
+        doc: "The characteristic on which the reader notifies the host.",
+      },
+      {
+        name: "bluetoothPacketSize",
+        value: 244,
+        doc: "The most bytes in a value of either characteristic.",
+      },
+      {
+        name: "bluetoothSettleMs",
+        value: 500,
+        doc: "How long the vendor's sample waits in a browser, between connecting and asking for the service.",
       },
       {
         name: "maxHoursBetweenResets",

@@ -3,7 +3,7 @@ import { Case } from "./case.js";
 import { installClock, resetClock } from "./clock.js";
 import { buildCorpus } from "./corpus.js";
 import { fuzzBlob, fuzzSealedBlob } from "./targets/blobs.js";
-import { fuzzPackets, fuzzSlip } from "./targets/framing.js";
+import { fuzzBluetooth, fuzzPackets, fuzzSlip } from "./targets/framing.js";
 import { fuzzMessage } from "./targets/messages.js";
 import { fuzzConnection, fuzzReader, fuzzSimulator } from "./targets/sessions.js";
 import { fuzzHexText, fuzzJson } from "./targets/typed-input.js";
@@ -13,8 +13,9 @@ const TARGETS = {
   message: [fuzzMessage, 30],
   blob: [fuzzBlob, 18],
   decrypt: [fuzzSealedBlob, 4],
-  packets: [fuzzPackets, 10],
-  slip: [fuzzSlip, 10],
+  packets: [fuzzPackets, 7],
+  slip: [fuzzSlip, 6],
+  bluetooth: [fuzzBluetooth, 7],
   json: [fuzzJson, 10],
   hexText: [fuzzHexText, 6],
   connection: [fuzzConnection, 6],

@@ -24,6 +24,7 @@ function dynaflex(text, ...args) {
 describe("with a heap of 256 MB", () => {
   it.each([
     ["a head packet that announces 4 GB", "hugeHead", "limitExceeded"],
+    ["a Bluetooth packet that announces 4 GB", "hugeBluetoothMessage", "limitExceeded"],
     ["a SLIP frame that announces 4 GB", "hugeSlipFrame", "limitExceeded"],
     ["a SLIP frame that runs on for 300 MB", "endlessSlipFrame", "brokenFrame"],
   ])("%s is refused once, before anything is allocated", (_, name, code) => {

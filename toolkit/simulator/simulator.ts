@@ -8,10 +8,12 @@ import { customHandlers } from "./commands/custom.js";
 import { handlerTable } from "./commands/table.js";
 import { Device } from "./device.js";
 import type { IssuedArqc, SimulatorEvents } from "./events.js";
+import { BluetoothLine } from "./link/bluetooth-line.js";
 import type { Faults } from "./link/faults.js";
 import { SimulatedHidDevice } from "./link/hid-device.js";
-import { HidLine, type ReportHost } from "./link/hid-line.js";
+import { HidLine } from "./link/hid-line.js";
 import { type Attachment, Line, type MessageHost } from "./link/line.js";
+import type { ReportHost } from "./link/packet-line.js";
 import { checkChoice, checkNumber, refuseOption } from "./option-checks.js";
 import { type SimulatorOptions, settingsOf } from "./options.js";
 import type { FirmwareStep } from "./parts/firmware-store.js";
@@ -59,6 +61,8 @@ export interface Simulator extends Transport {
   attach(host: MessageHost): Attachment;
   /** Attaches a host that moves 64-byte reports, such as a USB gadget. */
   attachHid(host: ReportHost): Attachment;
+  /** Attaches a host that moves the values of the two Bluetooth LE characteristics, such as a GATT server. */
+  attachBluetooth(host: ReportHost): Attachment;
   /** Opens a handle that behaves as node-hid's does. */
   openHidDevice(): HidDevice;
 }
@@ -113,6 +117,7 @@ export function simulator<P extends Protocol = BuiltInProtocol>(options: Simulat
     },
     attach: (host) => device.attach(new Line(device, host)),
     attachHid,
+    attachBluetooth: (host) => device.attach(new BluetoothLine(device, host)),
     openHidDevice,
   };
 }

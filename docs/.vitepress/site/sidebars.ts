@@ -6,7 +6,7 @@ import type { SidebarItem } from "../../../generator/emit/markdown/sidebar.js";
 /** The pages of docs/guide, in reading order. */
 const GUIDE: Record<string, string[]> = {
   "Get started": ["first-payment", "connecting", "processor"],
-  "Build a till": ["payments", "reader", "transports", "errors"],
+  "Build a till": ["payments", "reader", "bluetooth", "transports", "errors"],
   "Test and debug": ["simulator", "command-line", "reader-commands", "recordings"],
   "Follow the protocol": ["schema-language", "revisions"],
   "About the SDK": ["architecture", "limits", "performance"],

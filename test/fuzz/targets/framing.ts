@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { BluetoothFramer, BluetoothReassembler } from "../../../runtime/framing/bluetooth.js";
 import { frameSlip, SlipReassembler } from "../../../runtime/framing/slip.js";
 import { HidReassembler, hidCancelPacket, parseMessage, toHidPackets } from "../../../runtime/index.js";
 import { attempt, type Case, expectCoded } from "../case.js";
@@ -41,6 +42,35 @@ export function fuzzPackets(random: Case, corpus) {
 
   const next = random.input("next message", corpus.message(random));
   for (const packet of toHidPackets(next)) reassembler.push(packet);
+  assert.deepEqual(received.messages.at(-1), next, "A sound message after damage is lost.");
+  return received.errors.length === 0;
+}
+
+/**
+ * Bluetooth LE packets that are lost, repeated, moved or damaged. Without damage to their bytes, nothing may come out
+ * that was not sent. A message after them has to get through.
+ */
+export function fuzzBluetooth(random: Case, corpus) {
+  const framer = new BluetoothFramer(random.pick([20, 64, 244]));
+  const frame = (message) => Array.from(framer.frame(message), ({ bytes }) => bytes);
+  let isDamaged = false;
+  const damage = (packet) => {
+    isDamaged = true;
+    const size = random.pick([2, 7, packet.length]);
+    return Uint8Array.of(...mutateBytes(random, packet.subarray(0, size)), ...packet.subarray(size));
+  };
+  const sent = messagesOf(random, corpus);
+  let packets = sent.flatMap(frame);
+  for (let count = 1 + random.below(3); count > 0; count--) packets = mutateList(random, packets, damage);
+  const { received, events } = receiver();
+  const reassembler = new BluetoothReassembler(events);
+  for (const packet of random.input("packets", packets)) reassembler.push(packet);
+  const wasSent = (message) => sent.some((one) => Buffer.compare(one, message) === 0);
+  assert(isDamaged || received.messages.every(wasSent), "Parts of different messages were joined.");
+  if (random.oneIn(2)) reassembler.expire();
+
+  const next = random.input("next message", corpus.message(random));
+  for (const packet of frame(next)) reassembler.push(packet);
   assert.deepEqual(received.messages.at(-1), next, "A sound message after damage is lost.");
   return received.errors.length === 0;
 }

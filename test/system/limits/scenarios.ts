@@ -1,3 +1,4 @@
+import { BluetoothReassembler } from "../../../runtime/framing/bluetooth.js";
 import { SlipReassembler } from "../../../runtime/framing/slip.js";
 import { buildMessage, HidReassembler, type LinkEvents } from "../../../runtime/index.js";
 import * as sdk from "../../../toolkit/index.js";
@@ -76,6 +77,7 @@ const echo = (...parts) => read(sdk.parseEchoRequest, request("DF01", ...parts))
 
 const SCENARIOS = {
   hugeHead: () => measure((events) => new HidReassembler(events).push(join("01 FFFFFFFF", Buffer.alloc(59)))),
+  hugeBluetoothMessage: () => measure((events) => new BluetoothReassembler(events).push(join("0000 00 FFFFFFFF AA"))),
   hugeSlipFrame: () => measure((events) => new SlipReassembler(events).push(join("C0 00 FFFFFFFF AA"))),
   endlessSlipFrame() {
     const noise = Buffer.alloc(2 ** 20, 0x41);

@@ -8,8 +8,10 @@ import { build } from "esbuild";
 import { chromium } from "playwright-core";
 import { beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { WebSocketServer } from "ws";
+import { simulator } from "../../../toolkit/simulator/index.js";
 import { copyCheckout, succeed, workspace } from "../checkout.js";
-import { startBroker } from "./mosquitto.js";
+import { bridgeMqtt } from "./bridges.js";
+import { freePort, startBroker } from "./mosquitto.js";
 import { lacks, locate, scratchFolder } from "./processes.js";
 import { serialCable } from "./socat.js";
 
@@ -44,7 +46,20 @@ async function serveEcho() {
   return `127.0.0.1:${server.address().port}`;
 }
 
+/** Bundles a program for a browser, and runs it in a page from `host`. */
+async function runInChromium(project: string, host: string, contents: string) {
+  const stdin = { contents, resolveDir: project };
+  const { outputFiles } = await build({ stdin, bundle: true, platform: "browser", write: false });
+  const browser = await chromium.launch({ executablePath: locate("chromium") });
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage();
+  await page.goto(`http://${host}`);
+  await page.addScriptTag({ content: outputFiles[0].text });
+  return page;
+}
+
 const PRELUDE = `
+  import { ble } from "dynaflex-sdk/ble";
   import { discoverMqttReaders, mqtt } from "dynaflex-sdk/mqtt";
   import { serial } from "dynaflex-sdk/serial";
   import { webSocket } from "dynaflex-sdk/websocket";
@@ -56,14 +71,14 @@ describe("the installed entry points", () => {
     const [project, host] = [await install("ws"), await serveEcho()];
     const script = `${PRELUDE}
       webSocket("ws://${host}", { keepAliveMs: 0 });
-      const uses = [serial("./absent").open(events), mqtt("mqtt://${host}/B1").open(events)];
+      const uses = [ble().open(events), serial("./absent").open(events), mqtt("mqtt://${host}/B1").open(events)];
       for (const use of await Promise.allSettled([...uses, discoverMqttReaders("mqtt://${host}")])) {
         console.log(use.status === "rejected" && use.reason.code + ": " + use.reason.message);
       }`;
     writeFileSync(join(project, "till.mts"), script);
     await node(project, [tsc, "--strict", "--module", "nodenext", "--target", "es2022", "till.mts"]);
     const { stdout } = await node(project, ["till.mjs"]);
-    const lines = ["serialport", "mqtt", "mqtt"].map((name) =>
+    const lines = ["(--ignore-scripts dbus-next )?@stoprocent/noble", "serialport", "mqtt", "mqtt"].map((name) =>
       expect.stringMatching(`^missingPackage: .* is not installed. Run: npm install ${name}$`),
     );
     expect(stdout.trim().split("\n")).toEqual(lines);
@@ -112,13 +127,43 @@ describe("the installed entry points", () => {
           .open({ message, progress() {}, error: reject, closed: reject })
           .then((opened) => (link = opened).send(Uint8Array.of(0xaa, 7)), reject);
       });`;
-    const stdin = { contents, resolveDir: project };
-    const { outputFiles } = await build({ stdin, bundle: true, platform: "browser", write: false });
-    const browser = await chromium.launch({ executablePath: locate("chromium") });
-    onTestFinished(() => browser.close());
-    const page = await browser.newPage();
-    await page.goto(`http://${host}`);
-    await page.addScriptTag({ content: outputFiles[0].text });
+    const page = await runInChromium(project, host, contents);
     expect(await page.evaluate("echoed")).toEqual([0xaa, 7]);
+  });
+
+  it.skipIf(lacks("chromium", "mosquitto", "mosquitto_passwd"))("take a payment over MQTT in Chromium", async () => {
+    const [project, host, port] = [await install("mqtt", "@noble"), await serveEcho(), await freePort()];
+    const broker = await startBroker({
+      login: ["till-7", "hunter2"],
+      settings: [`listener ${port} 127.0.0.1`, "protocol websockets", "socket_domain ipv4"],
+    });
+    const device = simulator({ delays: 0 });
+    onTestFinished(() => device.unplug());
+    await bridgeMqtt(device, broker.url.replace("//", "//till-7:hunter2@"), "shop/B1");
+    const contents = `
+      import { Reader, toHex } from "dynaflex-sdk";
+      import { discoverMqttReaders, mqtt } from "dynaflex-sdk/mqtt";
+      const [url, login] = ["ws://127.0.0.1:${port}", { username: "till-7", password: "hunter2" }];
+      const open = async (address, options) => Reader.open(mqtt(address, { topic: "shop/B1", ...login, ...options }));
+      globalThis.pay = async () => {
+        const reader = await open(url);
+        globalThis.lost = new Promise((resolve) => reader.on("disconnected", ({ error }) => resolve(error.code)));
+        return toHex((await reader.collectPayment({ amount: 1250, currency: "USD" })).arqc.bytes);
+      };
+      globalThis.discover = () => discoverMqttReaders(url, login);
+      globalThis.refusals = () => Promise.all(
+        [open(url, { password: "wrong" }), open("${broker.url}"), open("wss://127.0.0.1", { rejectUnauthorized: false })]
+          .map((opening) => opening.catch(({ code, message }) => code + ": " + message)),
+      );`;
+    const page = await runInChromium(project, host, contents);
+    expect(await page.evaluate("discover()")).toEqual([{ topic: "shop/B1", connected: true }]);
+    expect(await page.evaluate("pay()")).toBe(Buffer.from(device.arqcs[0].bytes).toString("hex").toUpperCase());
+    expect(await page.evaluate("refusals()")).toEqual([
+      expect.stringMatching(/^openFailed: .*Check `username` and `password`/),
+      expect.stringMatching(/^invalidValue: `url` must start with wss:/),
+      expect.stringMatching(/^invalidValue: `rejectUnauthorized` cannot be set by a page/),
+    ]);
+    await broker.stop();
+    expect(await page.evaluate("lost")).toBe("disconnected");
   });
 });

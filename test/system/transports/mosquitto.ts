@@ -8,7 +8,7 @@ import mqtt, { type IClientOptions } from "mqtt";
 import { onTestFinished } from "vitest";
 import { scratchFolder, startProgram } from "./processes.js";
 
-async function freePort() {
+export async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");
   await once(server, "listening");
   const { port } = server.address();

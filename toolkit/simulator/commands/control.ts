@@ -4,6 +4,7 @@ import {
   resetDeviceCommand,
   setNotificationSubscriptionsCommand,
   terminateBluetoothConnectionCommand,
+  terminateBluetoothConnectionConstants,
 } from "../../../generated/index.js";
 import { type Handler, handler } from "./exchange.js";
 
@@ -27,7 +28,11 @@ export const controlHandlers: Handler[] = [
     );
   }),
 
-  // No host is ever on Bluetooth LE, so there is nothing to drop or to erase.
-  handler(terminateBluetoothConnectionCommand, (_, exchange) => exchange.done()),
+  handler(terminateBluetoothConnectionCommand, (_, exchange, { clock, dropBluetoothHosts }) => {
+    exchange.done();
+    clock.after(terminateBluetoothConnectionConstants.maxDelayMs, dropBluetoothHosts);
+  }),
+
+  // Pairing is the system's business, so the simulator keeps no bonds.
   handler(eraseBluetoothBondsCommand, (_, exchange) => exchange.done()),
 ];

@@ -1,8 +1,8 @@
 import { DynaFlexError } from "../../../runtime/errors.js";
 import { REPORT_SIZE } from "../../../runtime/framing/hid.js";
 import type { HidDevice } from "../../../runtime/transport/hid-link.js";
-import type { ReportHost } from "./hid-line.js";
 import type { Attachment } from "./line.js";
+import type { ReportHost } from "./packet-line.js";
 
 /** An open handle on the simulated reader that behaves as node-hid's does. */
 export class SimulatedHidDevice implements HidDevice {

@@ -35,7 +35,8 @@ export class Hosts {
     this.#subscriptions.clear();
   }
 
-  drop(): void {
-    for (const line of this.lines) line.drop();
+  /** Drops every host, or those on one interface. */
+  drop(only?: Line["interface"]): void {
+    for (const line of this.lines) if (line.interface === (only ?? line.interface)) line.drop();
   }
 }

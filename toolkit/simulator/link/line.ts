@@ -17,7 +17,7 @@ export interface MessageHost {
 
 /** The reader's side of an attachment. */
 export interface Attachment {
-  /** Hands the reader a message, or on a HID attachment a report without its report ID. */
+  /** Hands the reader a message, a HID report without its report ID, or a Bluetooth LE packet, as attached. */
   receive(bytes: Uint8Array): void;
   /** Leaves. The reader carries on with whatever it was doing. */
   detach(): void;
@@ -44,7 +44,7 @@ export interface LineOwner {
 /** The way between the reader and one host, where faults strike whole messages. */
 export class Line implements Attachment {
   /** Subscriptions belong to an interface, so they outlast a line. */
-  readonly interface: "usb" | "network" = "network";
+  readonly interface: "usb" | "bluetooth" | "network" = "network";
   protected readonly owner: LineOwner;
   protected readonly inbound: Pipe;
   protected readonly outbound: Pipe;

@@ -23,6 +23,7 @@ export interface Parts {
   readonly activity: Activity;
   readonly notifier: Notifier;
   readonly subscriptions: Pick<Hosts, "subscribe">;
+  readonly dropBluetoothHosts: () => void;
   readonly properties: PropertyStore;
   readonly files: FileStore;
   readonly firmware: FirmwareStore;
@@ -74,6 +75,7 @@ export function assembleParts(board: Board, power: Power): Parts {
     activity,
     notifier,
     subscriptions: hosts,
+    dropBluetoothHosts: () => hosts.drop("bluetooth"),
     properties,
     files: new FileStore(),
     firmware: new FirmwareStore(),
