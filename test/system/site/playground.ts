@@ -62,6 +62,14 @@ export function describePlayground(site: () => Site) {
       expect(await region(page, "Traffic").textContent()).toContain("CancelTransaction");
     });
 
+    it("shows a payment's warnings", async () => {
+      const page = await site().visit("/playground.html");
+      await page.getByLabel("The simulated reader").selectOption("Cuts the card's data short");
+      await press(page, "Start payment");
+      await press(page, "Tap");
+      expect(await result(page)).toContain("unreadable The card's data arrived damaged.");
+    });
+
     it("lets the cardholder choose an application", async () => {
       const page = await start("twoApplications");
       await press(page, "Insert");

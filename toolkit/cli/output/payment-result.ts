@@ -7,6 +7,7 @@ import type { CardRead, Payment, StrayArqc } from "../../reader/index.js";
 import { chosenSchema } from "../chosen-protocol.js";
 import { warn } from "./failure.js";
 import { paint, print, printStyled, printTable } from "./print.js";
+import { WARNING_TEXTS } from "./warnings.js";
 
 const HEADINGS: Record<Payment["outcome"], string> = {
   cardRead: "Card read",
@@ -17,9 +18,10 @@ const HEADINGS: Record<Payment["outcome"], string> = {
 
 /** A payment as `pay --json` prints it. */
 export function paymentJson(payment: Payment): object {
-  const { outcome, amount, currency, detail, batchData, barcode } = payment;
+  const { outcome, amount, currency, detail, batchData, barcode, warnings } = payment;
   return {
     outcome,
+    warnings,
     amount,
     currency,
     detail: detail === undefined ? null : hexOf(detail, 8),
@@ -48,9 +50,13 @@ export function printPayment(payment: Payment): void {
     "Batch data": batchData && `${batchData.bytes.length} bytes, which --json prints`,
     "End code": detail === undefined ? undefined : [hexOf(detail, 8), eventOf(detail)].join(" ").trimEnd(),
   });
+  if (payment.warnings.length > 0) {
+    printStyled(`\n${paint("yellow", outcome === "cardRead" ? "Check before you charge" : "Warning")}`);
+    for (const warning of payment.warnings) print(`  ! ${WARNING_TEXTS[warning]}`);
+  }
   if (payment.outcome === "cardRead") {
     printArqc(payment, "Nothing is charged until your processor authorizes this ARQC");
-  } else if (outcome === "noCard") {
+  } else if (outcome === "noCard" && payment.warnings.length === 0) {
     print("\nThe time ran out, the cardholder cancelled, or the card could not be read.");
   }
   if ("fault" in payment && payment.fault)

@@ -2,12 +2,13 @@
 import { onMounted, onUnmounted, ref } from "vue";
 import ReaderFace from "./ReaderFace.vue";
 import TrafficList from "./TrafficList.vue";
-import { Till } from "./till.js";
+import { BEHAVIOURS, type Behaviour, Till } from "./till.js";
 
 const till = new Till();
 const { state } = till;
 const amount = ref("12.50");
 const currency = ref("USD");
+const behaviour = ref<Behaviour>("Works as it should");
 
 onMounted(() => till.simulate());
 onUnmounted(() => till.close());
@@ -16,7 +17,7 @@ onUnmounted(() => till.close());
 <template>
   <div class="columns">
     <div class="stack">
-      <form class="panel padded till" aria-label="Till" @submit.prevent="till.pay(amount, currency)">
+      <form class="panel padded till" aria-label="Till" @submit.prevent="till.pay(amount, currency, behaviour)">
         <label class="field">Amount <input v-model="amount" type="text" inputmode="decimal" autocomplete="off" /></label>
         <label class="field">
           Currency
@@ -24,13 +25,22 @@ onUnmounted(() => till.close());
             <option v-for="code in ['USD', 'EUR', 'GBP', 'JPY', 'KWD']" :key="code">{{ code }}</option>
           </select>
         </label>
+        <label v-if="!state.product" class="field behaviour">
+          The simulated reader
+          <select v-model="behaviour" name="behaviour">
+            <option v-for="(_, name) in BEHAVIOURS" :key="name">{{ name }}</option>
+          </select>
+        </label>
         <button type="submit" class="button primary" :disabled="state.activity !== 'idle'">Start payment</button>
         <button type="button" class="button" :disabled="state.activity !== 'paying'" @click="till.cancel()">Cancel</button>
       </form>
       <p v-if="state.error" class="notice failure" role="alert">{{ state.error }}</p>
       <ReaderFace :till="till" />
-      <section v-if="state.receipt" class="notice" :class="{ read: state.receipt.isRead }" aria-label="Result">
+      <section v-if="state.receipt" class="notice" :class="{ read: state.receipt.isRead, warned: state.receipt.warnings.length > 0 }" aria-label="Result">
         <h2>{{ state.receipt.heading }}</h2>
+        <p v-for="{ name, text } in state.receipt.warnings" :key="name" class="warning" role="alert">
+          <code>{{ name }}</code> {{ text }}
+        </p>
         <dl>
           <template v-for="(value, name) in state.receipt.lines" :key="name">
             <dt v-if="value">{{ name }}</dt>
@@ -62,6 +72,24 @@ onUnmounted(() => till.close());
 
 .live .notice.read {
   background: var(--vp-c-green-soft);
+}
+
+.live .notice.warned {
+  background: var(--vp-c-warning-soft);
+}
+
+.behaviour {
+  grid-column: 1 / -1;
+}
+
+.live .warning {
+  margin: 6px 0;
+  font-weight: 500;
+}
+
+.warning code {
+  display: block;
+  color: var(--vp-c-warning-1);
 }
 
 dl {

@@ -1,8 +1,15 @@
 import { shallowReactive } from "vue";
 import type { TracedMessage } from "../../../../runtime/connection/listeners.js";
+import { WARNING_TEXTS } from "../../../../toolkit/cli/output/warnings.js";
 import { DynaFlexError, type Payment, Reader, type Transport } from "../../../../toolkit/index.js";
 import { formatAmount, parseAmount } from "../../../../toolkit/input/amount.js";
-import { type Cardholder, type Prompt, type Simulator, simulator } from "../../../../toolkit/simulator/index.js";
+import {
+  type Cardholder,
+  type Fault,
+  type Prompt,
+  type Simulator,
+  simulator,
+} from "../../../../toolkit/simulator/index.js";
 import { requestReader, webhid } from "../../../../toolkit/transports/webhid.js";
 import { protocol } from "../protocol.js";
 import { type TrafficEntry, trafficEntry } from "./traffic.js";
@@ -12,10 +19,20 @@ const DELAYS = { readCard: 500, complete: 400 };
 const REMOVE_CARD_MS = 900;
 const MAX_TRAFFIC = 100;
 
+/** What the simulated reader can be made to do in a payment. */
+export const BEHAVIOURS = {
+  "Works as it should": [],
+  "Cuts the card's data short": [{ kind: "cutData", keep: 40 }],
+  "Sends the last card's data again": [{ kind: "staleData" }],
+} satisfies Record<string, Fault[]>;
+export type Behaviour = keyof typeof BEHAVIOURS;
+
 /** What the page shows of a payment. It holds none of the card's data. */
 interface Receipt {
   heading: string;
   isRead: boolean;
+  /** The payment's warnings, each with its words for the cashier. */
+  warnings: { name: string; text: string }[];
   lines: Record<string, string | undefined>;
 }
 
@@ -71,11 +88,13 @@ export class Till {
   }
 
   /** Takes a payment of an amount as it was typed. */
-  pay(typed: string, currency: string): Promise<void> {
+  pay(typed: string, currency: string, behaviour: Behaviour): Promise<void> {
     return this.#attempt("paying", async () => {
       const amount = parseAmount(typed, currency);
       this.act((cardholder) => cardholder.remove());
       Object.assign(this.state, { receipt: undefined, traffic: [], selected: undefined });
+      this.#simulator?.faults.clear();
+      for (const fault of BEHAVIOURS[behaviour]) this.#simulator?.faults.add(fault);
       this.#payment = new AbortController();
       const payment = await this.#reader?.collectPayment({ amount, currency, signal: this.#payment.signal });
       this.state.receipt = payment && receiptOf(payment);
@@ -162,5 +181,6 @@ function receiptOf(payment: Payment): Receipt {
     last4: card?.last4,
     arqc: card && `${card.arqc.bytes.length} bytes for the processor`,
   };
-  return { heading: HEADINGS[payment.outcome], isRead: card !== undefined, lines };
+  const warnings = payment.warnings.map((name) => ({ name, text: WARNING_TEXTS[name] }));
+  return { heading: HEADINGS[payment.outcome], isRead: card !== undefined, warnings, lines };
 }

@@ -17,6 +17,7 @@ describe("dynaflex pay", () => {
     expect([status, json.length]).toEqual([0, 1]);
     expect(json[0]).toEqual({
       outcome: "cardRead",
+      warnings: [],
       amount: 125_000,
       currency: "EUR",
       detail: expect.stringMatching(/^[0-9A-F]{8}$/),
@@ -50,7 +51,7 @@ describe("dynaflex pay", () => {
     const { status, json } = await onSimulator({ cardholder: { action: "cancel" } }).run("pay 5 --json");
     expect([status, Object.keys(json[0]), json[0].outcome]).toEqual([
       1,
-      ["outcome", "amount", "currency", "detail"],
+      ["outcome", "warnings", "amount", "currency", "detail"],
       "noCard",
     ]);
   });
@@ -182,5 +183,27 @@ describe("the choice of reader", () => {
     plugIn();
     const result = await dynaflex(["pay", ...args.split(" ")]);
     expect(result).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(advice) });
+  });
+});
+
+describe("a payment's warnings", () => {
+  const damaged = () => onSimulator({ faults: [{ kind: "cutData", keep: 40 }] });
+
+  it("are printed in words, ahead of the ARQC", async () => {
+    const { status, stdout } = await damaged().run("pay 1");
+    expect(stdout).toMatch(/Check before you charge\n {2}! The card's data arrived damaged.*\n\nNothing is charged/);
+    expect(status).toBe(0);
+  });
+
+  it("are in the JSON by name, and in words on standard error", async () => {
+    expect(await damaged().run("pay 1 --json")).toMatchObject({
+      json: [{ outcome: "cardRead", warnings: ["unreadable"] }],
+      stderr: expect.stringContaining("warning: The card's data arrived damaged."),
+    });
+  });
+
+  it("are an empty list for a clean payment", async () => {
+    expect((await onSimulator().run("pay 1 --json")).json[0].warnings).toEqual([]);
+    expect((await onSimulator().run("pay 1")).stdout).not.toContain("Check before");
   });
 });

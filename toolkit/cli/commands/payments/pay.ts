@@ -4,9 +4,10 @@ import { InterruptedPaymentError, type Payment, type PaymentMethod, type StrayAr
 import { METHODS, type PaymentRequest, paymentRequest } from "../../../reader/payment/request.js";
 import { choose } from "../../arguments/choice.js";
 import type { ReaderFlags } from "../../arguments/flags.js";
-import { EXIT_FAILURE, fail } from "../../output/failure.js";
+import { EXIT_FAILURE, fail, warn } from "../../output/failure.js";
 import { paymentJson, printPayment, printStrays, straysJson } from "../../output/payment-result.js";
 import { note, printIrreplaceable, printJson } from "../../output/print.js";
+import { WARNING_TEXTS } from "../../output/warnings.js";
 import { asUsage } from "../../session/link.js";
 import { describeFailure, withReader } from "../../session/open.js";
 import { answerMenus } from "./menu.js";
@@ -47,6 +48,8 @@ export async function pay(amount: string, flags: PayFlags): Promise<void> {
       if (payment) printPayment(payment);
       printStrays(strays);
     });
+    // A script that does not know of warnings must not keep them from the person who runs it.
+    if (flags.json) for (const warning of payment?.warnings ?? []) warn(WARNING_TEXTS[warning]);
     if (failure) fail(failure.error.message);
     if (payment?.outcome === "noCard" || payment?.outcome === "cancelled") process.exitCode = EXIT_FAILURE;
   });
