@@ -1,5 +1,7 @@
+import { DynaFlexError } from "../runtime/errors.js";
 import { changesBetween } from "../runtime/metadata/changes.js";
 import { emitReference } from "./emit/markdown/reference.js";
+import type { OutputFile } from "./emit/output-file.js";
 import { emitSdk } from "./emit/typescript/sdk.js";
 import { builtInModel, loadSchema, selectRevision } from "./model/schema.js";
 import { applyOutput, planOutput } from "./output.js";
@@ -15,6 +17,8 @@ export interface GenerateOptions {
   out?: string;
   /** Writes nothing, and only reports what is stale. */
   check?: boolean;
+  /** How the SDK's files name each other. The default is `js`, which Node needs of ES modules. Jest and webpack need `none`. */
+  importExtension?: "js" | "none";
 }
 
 export interface GenerateResult {
@@ -35,16 +39,27 @@ export function generate({
   revision,
   out = "generated",
   check,
+  importExtension = "js",
 }: GenerateOptions = {}): GenerateResult {
+  if (importExtension !== "js" && importExtension !== "none") {
+    throw new DynaFlexError("invalidValue", 'The import extension must be "js" or "none".', {
+      path: "importExtension",
+    });
+  }
   const loaded = loadSchema({ schema, overlays });
   const model = selectRevision(loaded, revision);
   const earlier = loaded.views.slice(0, loaded.views.indexOf(model));
   const builtIn = schema === undefined && !overlays?.length ? selectRevision(loaded) : builtInModel();
   const changes = changesBetween(builtIn, model);
   const isOwn = Object.keys(changes).length > 0;
-  const files = [...emitSdk(model, changes), ...emitReference(model, earlier, isOwn)];
+  const sdk = emitSdk(model, changes).map((file) => (importExtension === "js" ? file : withoutExtensions(file)));
+  const files = [...sdk, ...emitReference(model, earlier, isOwn)];
   const plan = planOutput(out, files);
   if (!check) applyOutput(out, plan);
   const changed = plan.changed.map(({ path }) => path);
   return { revision: model.revision, out, fileCount: files.length, changed, removed: plan.removed };
+}
+
+function withoutExtensions({ path, text }: OutputFile): OutputFile {
+  return { path, text: text.replace(/^((?:import|export|\}).* from "\.[^"]*)\.js";$/gm, '$1";') };
 }

@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { addExamples } from "../../arguments/help.js";
 import { withOverlayFlag } from "../../arguments/overlay-flag.js";
 
@@ -22,6 +22,12 @@ export function registerSchema(program: Command): void {
   const generate = withSchemaOptions(program.command("generate"))
     .description("write the SDK and its reference from the schema")
     .option("--out <dir>", "the folder to write to")
+    .addOption(
+      new Option(
+        "--import-extension <extension>",
+        "how its files import each other; Jest and webpack need none",
+      ).choices(["js", "none"]),
+    )
     .option("--check", "write nothing, and exit with 1 if the output is stale")
     .action(async ({ overlay: overlays, ...options }) => {
       const { runGenerate } = await import("../../../../generator/run.js");
