@@ -55,6 +55,7 @@ export interface ValueNode extends Texts<(typeof LIMIT_KEYS)[number] | "type" | 
   padded?: string;
   printable?: string;
   default?: Yaml;
+  formerTypes?: (ValueNode & { until?: string })[];
 }
 
 export interface FieldNode extends ValueNode, DescribedNode, Texts<"tag" | "use" | "offset" | "otherwise"> {

@@ -21,14 +21,15 @@ export function readIfFits<T>(place: Place, view: View, read: (reader: ValueRead
 
 /** The default of a field or property, in the JSON mapping. */
 export function readDefault(
-  node: ValueNode & Pick<FieldNode, "repeated">,
+  written: ValueNode & Pick<FieldNode, "repeated">,
   value: ValueInfo,
   view: View,
 ): Json | undefined {
+  const node = view.typing(written);
   if (node.default === undefined) return undefined;
   const entry = { parent: node, key: "default", label: "the default" };
   return readIfFits(placeOf(node, "default"), view, (reader) =>
-    reader.slot(entry, { value, repeated: flag(node.repeated) }),
+    reader.slot(entry, { value, repeated: flag(written.repeated) }),
   );
 }
 

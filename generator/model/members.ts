@@ -29,7 +29,8 @@ interface Surroundings {
 }
 
 /** The type of a field, part or property. */
-export function buildValue(node: ValueNode, view: View): ValueInfo {
+export function buildValue(written: ValueNode, view: View): ValueInfo {
+  const node = view.typing(written);
   if (node.list === undefined) return buildSingle(node, "type", view);
   const item = buildSingle(node, "list", view);
   return madeFrom(node as FieldNode, "", placeOf(node, "list"), {

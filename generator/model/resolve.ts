@@ -44,7 +44,7 @@ export function resolve(documents: Documents, findings: Finding[], newestOnly = 
   });
 
   const faulty = new Set(findings.flatMap((finding) => (finding.inExample ? [] : [documentAt(finding)])));
-  checkExampleBytes(views, (item) => isSound(item, faulty, catalog), reportExample);
+  checkExampleBytes(views, catalog.retyped, (item) => isSound(item, faulty, catalog), reportExample);
   return views.toReversed();
 }
 

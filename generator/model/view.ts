@@ -1,6 +1,6 @@
 import type { TypeInfo } from "../../runtime/metadata/items.js";
 import type { Described, Evidence } from "../../runtime/metadata/values.js";
-import type { CommandNode, DescribedNode, Documents, TypeNode } from "../load/documents.js";
+import type { CommandNode, DescribedNode, Documents, TypeNode, ValueNode } from "../load/documents.js";
 import { type Place, placeOf } from "../load/places.js";
 import { quote, type Report, suggest } from "../load/problems.js";
 import { compact, namesOf } from "./origins.js";
@@ -16,6 +16,8 @@ export class Catalog {
   readonly commands: Map<string, CommandNode>;
   /** The defaults and examples that a newer view has checked. */
   readonly checked = new Set<Place>();
+  /** The revisions in which some value has a former type. */
+  readonly retyped = new Set<string>();
   /** Notes a problem with an example. */
   readonly reportExample: Report;
   /** Whether the list of revisions could be read in full. If not, only the newest is checked. */
@@ -83,10 +85,21 @@ export class View {
 
   /** The name and title that something has in this revision. */
   naming(name: string, node: DescribedNode): { name: string; title?: string } {
-    const [former] = (node.formerNames ?? [])
-      .filter(({ until }) => this.catalog.turn(until, 0) > this.turn)
-      .sort((a, b) => this.catalog.turn(a.until, 0) - this.catalog.turn(b.until, 0));
+    const former = this.inForce(node.formerNames);
     return { name: former?.name ?? name, title: former?.title ?? node.title };
+  }
+
+  /** What holds a value's type, limits and default in this revision. */
+  typing(node: ValueNode): ValueNode {
+    const former = this.inForce(node.formerTypes);
+    if (former) this.catalog.retyped.add(this.revision);
+    return former ?? node;
+  }
+
+  /** Of the entries that last beyond this revision, the first to end. */
+  private inForce<Entry extends { until?: string }>(entries: Entry[] = []): Entry | undefined {
+    const endOf = ({ until }: Entry): number => this.catalog.turn(until, 0);
+    return entries.filter((entry) => endOf(entry) > this.turn).sort((a, b) => endOf(a) - endOf(b))[0];
   }
 
   /** What items, fields and codes have in common. `owner` is the item that a field or code belongs to. */

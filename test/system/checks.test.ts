@@ -111,3 +111,23 @@ describe("the check for unused code", () => {
     expect([status, stdout]).toEqual([1, expect.stringMatching(/toolkit\/orphan\.ts.*neverImported/s)]);
   });
 });
+
+describe("the build", () => {
+  it("fails at the toolkit's lines that use a removed command or a renamed detail code", () => {
+    const copy = copyCheckout(join(folder, "build"));
+    const edit = (path: string, change: (text: string) => string) =>
+      writeFileSync(join(copy, "schema", path), change(readFileSync(join(copy, "schema", path), "utf8")));
+    edit("revisions.yaml", (text) => `${text}  - id: next\n`);
+    edit("commands/cancel-transaction.yaml", (text) => text.replace(/^id:/m, "removedIn: next\nid:"));
+    edit("notifications/device-information-update.yaml", (text) =>
+      text.replace(/^ {2}CardSeated: \{/m, "  Renamed: { formerNames: [{ name: CardSeated, until: next }],"),
+    );
+    succeed(copy, "npm", "run", "generate");
+
+    const { status, stderr } = run(copy, "npm", "run", "build");
+    expect(status).toBe(1);
+    expect(stderr).toMatch(/^toolkit\/\S+\.ts\(\d+,\d+\): .*cancelTransaction/m);
+    expect(stderr).toMatch(/^toolkit\/\S+\.ts\(\d+,\d+\): .*"CardSeated"/m);
+    expect(stderr).toContain("docs/guide/revisions.md");
+  });
+});

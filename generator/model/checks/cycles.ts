@@ -28,7 +28,9 @@ export function referencesOf(node: TypeNode | FieldNode, catalog: Catalog): Refe
     ),
     ...refer(field.use, field.use === undefined ? undefined : tags[field.use], placeOf(node, "use")),
     ...include.flatMap((name, index) => refer(name, tags[name], placeOf(include, index))),
-    ...[...inner, ...(base ? [base] : [])].flatMap((child) => referencesOf(child, catalog)),
+    ...[...inner, ...(base ? [base] : []), ...(field.formerTypes ?? [])].flatMap((child) =>
+      referencesOf(child, catalog),
+    ),
   ];
 }
 

@@ -11,6 +11,7 @@ import {
   type ItemNode,
   type NotificationNode,
   type TypeNode,
+  type ValueNode,
 } from "../../load/documents.js";
 import { flag } from "../../load/literals.js";
 import { isDamaged, markDamaged, placeOf, placeOfKey } from "../../load/places.js";
@@ -54,7 +55,10 @@ class DocumentChecker {
     for (const kind of ITEM_KINDS) {
       const items: ItemNode[] = documents[kind];
       const names = items.flatMap((node) => (node[kind] ? { key: node[kind], place: placeOf(node, kind) } : []));
-      checkUnique(kind, names, report);
+      const removed = new Set(items.flatMap((node) => (node.removedIn ? [node[kind]] : [])));
+      checkUnique(kind, names, report, (name) =>
+        removed.has(name) ? "; if its format changed, keep one document and give its values formerTypes" : "",
+      );
     }
 
     this.owner = tags ?? {};
@@ -66,19 +70,14 @@ class DocumentChecker {
     this.fields(tags);
     this.items("command", documents.command, (node) => this.command(node));
     this.items("notification", documents.notification, (node) => this.notification(node));
-    this.items(
-      "property",
-      documents.property,
-      ({ value }) => value && checkValue(value, "value", this.catalog, report),
-    );
+    this.items("property", documents.property, ({ value }) => value && this.value(value, "value"));
     this.items("type", documents.type, (node) => this.type(node));
 
     this.owner = {};
     this.entries(statuses?.summaries, "PascalCase");
     this.entries(statuses?.details, "PascalCase");
     if (devices) this.devices(devices);
-    for (const key of ["fileId", "data"] as const)
-      if (fileMessage?.[key]) checkValue(fileMessage[key], key, this.catalog, report);
+    for (const key of ["fileId", "data"] as const) if (fileMessage?.[key]) this.value(fileMessage[key], key);
   }
 
   private items<Node extends ItemNode>(kind: ItemKind, nodes: Node[], check: (node: Node) => void): void {
@@ -149,12 +148,27 @@ class DocumentChecker {
   private fields(fields: ByName<FieldNode> | undefined): void {
     this.entries(fields, "camelCase", (node, name) => {
       checkFieldKeys(name, node, this.catalog, this.report);
+      this.formerTypes(node);
       this.fields(node.fields);
     });
   }
 
+  private value(node: ValueNode, what: string): void {
+    checkValue(node, what, this.catalog, this.report);
+    this.formerTypes(node);
+  }
+
+  private formerTypes({ formerTypes = [] }: ValueNode): void {
+    for (const former of formerTypes) {
+      this.revision(former, "until");
+      checkValue(former, "a former type", this.catalog, this.report);
+    }
+    const ends = formerTypes.flatMap((node) => (node.until ? { key: node.until, place: placeOf(node, "until") } : []));
+    checkUnique("until", ends, this.report);
+  }
+
   private slots(slots: ByName<FieldNode> | undefined): void {
-    this.entries(slots, "camelCase", (node, name) => checkValue(node, name, this.catalog, this.report));
+    this.entries(slots, "camelCase", (node, name) => this.value(node, name));
   }
 
   private command(node: CommandNode): void {
@@ -196,7 +210,7 @@ class DocumentChecker {
     }
     this.entries(node.enum, "PascalCase");
     this.entries(node.bits, "camelCase");
-    if (node.base) checkValue(node.base, "base", this.catalog, report);
+    if (node.base) this.value(node.base, "base");
     this.entries(node.tables, "camelCase", ({ columns }) => this.slots(columns));
     const { frame } = node;
     if (frame?.sha1) refuseKeys(frame, ["lengthSize", "alignTo", "macSize"], "a frame with sha1", report);

@@ -20,10 +20,17 @@ interface Codec {
 
 /**
  * Checks that each example's bytes say what its values say, and leaves out those that do not. Any length form or order
- * will do. `views` are newest first, and an example is checked in the first that has it, if its item `isSound`.
+ * will do. `views` are newest first, and an example is checked in the first that has it, if its item `isSound`. In the
+ * `retyped` revisions the same values may give other bytes, so there it is tried again.
  */
-export function checkExampleBytes(views: SchemaInfo[], isSound: (item: ItemInfo) => boolean, report: Report): void {
+export function checkExampleBytes(
+  views: SchemaInfo[],
+  retyped: Set<string>,
+  isSound: (item: ItemInfo) => boolean,
+  report: Report,
+): void {
   const verdicts = new Map<object, boolean>();
+  let isRetyped = false;
 
   function keepRight<One extends Example>(
     item: ItemInfo & { examples?: One[] },
@@ -33,12 +40,14 @@ export function checkExampleBytes(views: SchemaInfo[], isSound: (item: ItemInfo)
     item.examples = item.examples.filter((example) => {
       const { node } = originOf(example);
       if (!verdicts.has(node)) verdicts.set(node, agrees(example, codecOf(example), report));
+      else if (isRetyped) return agrees(example, codecOf(example), () => {});
       return verdicts.get(node);
     });
     if (item.examples.length === 0) delete item.examples;
   }
 
   for (const view of views) {
+    isRetyped = retyped.has(view.revision);
     // The encoder finds items by ID and name, so it must not see one that repeats another's.
     const schema = {
       ...view,

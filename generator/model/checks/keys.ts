@@ -113,7 +113,7 @@ export function checkFieldKeys(name: string, node: FieldNode, catalog: Catalog, 
   if (form === "fields" || shared?.fields) {
     refuseKeys(
       node,
-      [...NARROWING_KEYS, "repeated", "default", "shownAs", "anywhere", "chosenBy", "cases"],
+      [...NARROWING_KEYS, "repeated", "default", "formerTypes", "shownAs", "anywhere", "chosenBy", "cases"],
       "a group; give the container a type of its own",
       report,
     );

@@ -42,14 +42,17 @@ export interface Claim {
 }
 
 /** Reports each claim to a key that an earlier one has. `noun` says what the keys are. */
-export function checkUnique(noun: string, claims: Claim[], report: Report): void {
+export function checkUnique(noun: string, claims: Claim[], report: Report, advise?: (key: string) => string): void {
   const first = new Map<string, Claim>();
   for (const claim of claims) {
     const other = first.get(claim.key);
     if (!other) first.set(claim.key, claim);
     else {
       const holder = other.owner === undefined ? "it is also" : `${other.owner} has it too,`;
-      report(claim.place, `duplicate ${noun} ${claim.key}: ${holder} at ${formatPlace(other.place)}`);
+      report(
+        claim.place,
+        `duplicate ${noun} ${claim.key}: ${holder} at ${formatPlace(other.place)}${advise?.(claim.key) ?? ""}`,
+      );
     }
   }
 }

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { diffSchemas } from "../../../generator/model/diff.js";
 import { loadSchema, selectRevision } from "../../../generator/model/schema.js";
-import { command, load, modelOf, notification, property, type } from "../small-schema.js";
+import { command, load, modelOf, notification, problemsOf, property, type, withFields } from "../small-schema.js";
 
 describe("a revision", () => {
   it("is the newest by default, and an unknown one lists the others", () => {
@@ -102,4 +102,52 @@ it("our own schema is plain data, and nothing breaks from revision 19 to later",
   const changes = diffSchemas(selectRevision(schema, "19"), later);
   expect(changes).toContainEqual(expect.objectContaining({ id: "1001", path: "request.tipAndTax" }));
   expect(changes.filter(({ breaking }) => breaking)).toEqual([]);
+});
+
+describe("a value whose type changes", () => {
+  const VOLUME = property(`value:
+  type: uint16
+  default: 300
+  formerTypes: [{ type: uint8, max: 9, default: 5, until: "3" }, { type: Thing, until: "2" }]
+examples: [{ value: 1, bytes: "0001" }]`);
+  const THING = type('removedIn: "2"\nenum: { Low: "01" }');
+
+  it("has each revision's format, limits and default under one name, and only the examples that hold there", () => {
+    const volumes = load(VOLUME + THING).views.map(({ properties: [volume] }) => volume);
+    expect(volumes.map(({ name, value, examples, ...rest }) => [name, value, rest.default, examples?.length])).toEqual([
+      ["Volume", { kind: "named", name: "Thing" }, undefined, undefined],
+      ["Volume", { kind: "uint8", max: 9 }, 5, undefined],
+      ["Volume", { kind: "uint16" }, 300, 1],
+    ]);
+  });
+
+  it("may be a field or a part too", () => {
+    const retyped = 'type: uint16, formerTypes: [{ type: uint8, until: "2" }]';
+    const { views } = load(withFields(`a: { tag: 81, ${retyped} }`) + type(`struct: { a: { ${retyped} } }`));
+    expect(
+      views.map(({ commands, types }) => [commands[0].request.members[0].value.kind, types[1].shape.parts[0].size]),
+    ).toEqual([
+      ["uint8", 1],
+      ["uint16", 2],
+      ["uint16", 2],
+    ]);
+  });
+
+  it.each([
+    ['{ type: uint8, until: "9" }', 'unknown revision "9"'],
+    ["{ type: uint8 }", "until"],
+    ['{ until: "2" }', "a former type needs one of type or list"],
+    ['{ type: uint8, max: 300, until: "2" }', "max 300 is above 255"],
+    ['{ type: Nothing, until: "2" }', 'unknown type "Nothing"'],
+    ['{ type: uint8, until: "2" }, { type: text, until: "2" }', "duplicate until 2"],
+  ])("refuses the former type %s", (former, problem) => {
+    expect(problemsOf(property(`value: { type: uint16, formerTypes: [${former}] }`))).toEqual([
+      expect.stringContaining(problem),
+    ]);
+  });
+
+  it("points a second document of the same name to formerTypes", () => {
+    const twice = property('removedIn: "2"\nvalue: { type: uint8 }') + property('since: "2"\nvalue: { type: text }');
+    expect(problemsOf(twice)).toEqual([expect.stringMatching(/duplicate property Volume.*formerTypes/)]);
+  });
 });
