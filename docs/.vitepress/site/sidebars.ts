@@ -5,7 +5,7 @@ import type { SidebarItem } from "../../../generator/emit/markdown/sidebar.js";
 
 /** The pages of docs/guide, in reading order. */
 const GUIDE: Record<string, string[]> = {
-  "Get started": ["first-payment", "connecting", "processor"],
+  "Get started": ["first-payment", "toolchains", "connecting", "processor"],
   "Build a till": ["payments", "reader", "bluetooth", "transports", "errors"],
   "Test and debug": ["simulator", "command-line", "reader-commands", "recordings"],
   "Follow the protocol": ["schema-language", "revisions"],
