@@ -7,7 +7,7 @@ import { MAX_NODES } from "../runtime/inspect/read/walk.js";
 import * as runtime from "../runtime/limits.js";
 import { MAX_JSON_VALUES } from "../toolkit/cli/commands/decoding/json-splitter.js";
 import { MAX_KEY_FILE_SIZE } from "../toolkit/cli/commands/decoding/open-blob.js";
-import { MAX_LINE_LENGTH } from "../toolkit/cli/input/lines.js";
+import { MAX_LINE_LENGTH } from "../toolkit/input/long-text.js";
 import { MAX_WAITING_STRAYS } from "../toolkit/reader/payment/driver/strays.js";
 
 const page = readFileSync(new URL("../docs/guide/limits.md", import.meta.url), "utf8");
@@ -30,6 +30,7 @@ it("the page on limits states each as the code has it, and lacks none of the run
     "Nodes in the decoder's tree": MAX_NODES,
     "Stray ARQCs that wait for a listener": MAX_WAITING_STRAYS,
     "Characters in a line of input": MAX_LINE_LENGTH,
+    "Bytes in a dump": runtime.MAX_MESSAGE_SIZE,
     "Values in one JSON object": MAX_JSON_VALUES,
     "Characters in a key file": MAX_KEY_FILE_SIZE,
     "Bytes in a schema file": MAX_FILE_SIZE,

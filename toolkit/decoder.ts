@@ -10,6 +10,8 @@ import type {
 } from "../runtime/inspect/index.js";
 import * as inspect from "../runtime/inspect/index.js";
 import type { Json, ValueInfo } from "../runtime/metadata/values.js";
+import { inspectFinding, scanText, type TextReading } from "./input/pasted/readings.js";
+import type { TextOptions } from "./input/pasted/scanner.js";
 import type { ProtocolOption } from "./protocol/option.js";
 import { schemaOf } from "./protocol/schema.js";
 
@@ -29,6 +31,7 @@ export type {
   UnknownJson,
 } from "../runtime/inspect/index.js";
 export { formatTree } from "../runtime/inspect/index.js";
+export type { TextOptions, TextReading };
 
 // A function of one argument has that as a signature of its own, so that `messages.map(decodeMessage)` compiles.
 
@@ -77,6 +80,19 @@ export function encodeBlob(json: unknown, options?: ProtocolOption): Uint8Array;
 export function encodeBlob(json: unknown): Uint8Array;
 export function encodeBlob(json: unknown, options?: ProtocolOption): Uint8Array {
   return inspect.encodeBlob(schemaOf(options), json);
+}
+
+/**
+ * The messages and blobs in text as people have it: hex, Base64, byte lists, dumps and logs, as `dynaflex decode` reads
+ * them. A piece that cannot be read gives an `error` in its place. `passedOver` counts the lines that hold no message.
+ */
+export function inspectText(
+  text: string,
+  options?: TextOptions & ProtocolOption,
+): { readings: TextReading[]; passedOver: number } {
+  const schema = schemaOf(options);
+  const { findings, passedOver } = scanText(schema, text, options);
+  return { readings: findings.map((finding) => inspectFinding(schema, finding)), passedOver };
 }
 
 /** A property's value in the JSON mapping, or in hex if its format is not known. */

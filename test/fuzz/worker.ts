@@ -5,8 +5,9 @@ import { buildCorpus } from "./corpus.js";
 import { fuzzBlob, fuzzSealedBlob } from "./targets/blobs.js";
 import { fuzzBluetooth, fuzzPackets, fuzzSlip } from "./targets/framing.js";
 import { fuzzMessage } from "./targets/messages.js";
+import { fuzzPasted } from "./targets/pasted.js";
 import { fuzzConnection, fuzzReader, fuzzSimulator } from "./targets/sessions.js";
-import { fuzzHexText, fuzzJson } from "./targets/typed-input.js";
+import { fuzzJson } from "./targets/typed-input.js";
 
 /** Each target, with its share of a hundred cases. */
 const TARGETS = {
@@ -17,7 +18,7 @@ const TARGETS = {
   slip: [fuzzSlip, 6],
   bluetooth: [fuzzBluetooth, 7],
   json: [fuzzJson, 10],
-  hexText: [fuzzHexText, 6],
+  pasted: [fuzzPasted, 6],
   connection: [fuzzConnection, 6],
   reader: [fuzzReader, 3],
   simulator: [fuzzSimulator, 3],

@@ -1,87 +1,71 @@
 import { DynaFlexError } from "../../runtime/errors.js";
 import { fromLooseHex } from "../../runtime/inspect/write/loose-hex.js";
-import { LongText, replaceEach } from "./long-text.js";
+import { bracketedIn, readByteList } from "./byte-list.js";
+import { holdsByteString, readByteString } from "./byte-string.js";
+import { replaceEach } from "./long-text.js";
 
-const QUOTES = /\bb(?=["']\\x)|["'`‘’“”„«»]/g;
+const QUOTES = /(?<![^\s(=:])b(?=["'])|["'`‘’“”„«»]/g;
 /** What is left of the brackets and the statement around hex, and the marks with which some programs end a file. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are among those marks
 const PUNCTUATION = /[{}[\]()<>;\x00\x1a]/g;
-const COMMENT = /\/\*.{0,500}?\*\/|(?<!\S)#.*|(?<![^\s,;{}])\/\/.*/g;
-const FENCE = /^```[a-z]{0,12}\s*$/;
-const CAST = /\((?:byte|u?int8_t|(?:unsigned )?char)\)|(?<=0x[0-9a-f]{1,2})u\b/gi;
+export const COMMENT = /\/\*.{0,500}?\*\/|(?<!\S)#.*|(?<![^\s,;{}])\/\/.*/g;
+export const CAST = /\((?:s?byte|u?int8_t|(?:unsigned )?char)\)|(?<=0x[0-9a-f]{1,2})u\b|\.toByte\(\)/gi;
 /** A label's last word or mark. A colon between two bytes is not one. */
-const LABEL_END = /[=→←]|[<>\]:](?=\s)|(?<=[g-wyz]):|\b(?:tx|rx|in|out|sent|received)\b/gi;
+const LABEL_END = /[=→←]|<Buffer\b|[<>\]:](?=\s)|(?<=[g-wyz]):|\b(?:tx|rx|in|out|sent|received)\b/gi;
 const NOT_HEX = /[^\s\p{Cf}\p{Pd}0-9a-fx\\,:_]/iu;
 const TIME = /\d:\d\d:\d\d(?!:)|\d{4}-\d\d-\d\d(?!-)/;
 /** The start byte, a version and the header's tag. */
-const MESSAGE_START = /(?<![0-9a-z\\])(?:[0\\]x)?AA[\s,:_-]{0,4}(?:[0\\]x0?|0)\d[\s,:_-]{0,4}(?:[0\\]x)?81/i;
+export const MESSAGE_START = /(?<![0-9a-z\\])(?:[0\\]x)?AA[\s,:_-]{0,4}(?:[0\\]x0?|0)\d[\s,:_-]{0,4}(?:[0\\]x)?81/i;
+
+/** The bytes of a text that is said to be hex. Its numbers are decimal only in a list with brackets or signs. */
+export function parseHex(text: string): Uint8Array {
+  return readingsOf(text, true)[0] as Uint8Array;
+}
 
 /**
- * The bytes of hex as people type and save it: in either case, with `0x` or any separators, in quotes, as an array in
- * source code, or after a label. A fault is reported by its position in `text`.
+ * The bytes that a text spells: as hex in either case, with `0x` or any separators, or as a list or string of bytes, and
+ * also in quotes or after a label. A list that could be hex or decimal has two readings, hex first. A fault is reported
+ * by its position in `text`.
  */
-export function parseHex(text: string): Uint8Array {
-  if (/^[0-9a-f]*$/i.test(text)) return fromLooseHex(text);
+export function readingsOf(text: string, isHex = false): Uint8Array[] {
+  if (/^[0-9a-f]*$/i.test(text)) return [fromLooseHex(text)];
+  const escaped = readByteString(text);
+  if (escaped) return [escaped];
   if (/\[\d+ bytes?\]/.test(text.match(/[0-9a-f]{8}\[.{0,16}/i)?.[0] ?? "")) {
     throw new DynaFlexError("invalidHex", "Some of these bytes were redacted, so they cannot be read.");
   }
+  if (/\[B@[0-9a-f]|System\.Byte\[\]\s*$/.test(text)) {
+    const advice = "Print its bytes, with Arrays.toString in Java or Convert.ToHexString in C#.";
+    throw new DynaFlexError("invalidHex", `This is only the name of an array. ${advice}`);
+  }
   const plain = blankOut(text.normalize("NFKC"), COMMENT, CAST);
-  return parseArray(plain) ?? fromLooseHex(blankOut(withoutLabel(plain), QUOTES, PUNCTUATION));
+  const bracketed = bracketedIn(plain);
+  const list = bracketed === undefined ? undefined : readByteList(bracketed, true);
+  if (list) return list;
+  const isArray = bracketed !== undefined && !NOT_HEX.test(blankOut(bracketed, QUOTES));
+  const bare = blankOut(isArray ? bracketed : withoutLabel(plain), QUOTES, PUNCTUATION);
+  const mayBeDecimal = !isHex || /(?<![^\s,])[-−–]\d/.test(bare);
+  return (mayBeDecimal && readByteList(bare, false)) || [fromLooseHex(bare)];
 }
 
-/** Like `parseHex`, and also finds a message in a line of a log, whatever stands before and after it. */
-export function parseMessageHex(text: string): Uint8Array {
+/** A line of a log with spaces in place of all before its message, and without all after it. Other text stays. */
+export function isolateMessage(text: string): string {
+  if (holdsByteString(text)) return text;
   const start = text.search(MESSAGE_START);
-  const lead = text.slice(0, Math.max(start, 0)).replace(QUOTES, "").replace(PUNCTUATION, "");
+  const lead = blankOut(text.slice(0, Math.max(start, 0)), QUOTES, PUNCTUATION);
   const isLogLine = NOT_HEX.test(lead) || TIME.test(lead) || /\bx|[^0\\]x|:\s|^\s*\d{5,}\s/i.test(lead);
-  if (!isLogLine || /[{[]\s*$/.test(text.slice(0, start).replace(CAST, ""))) return parseHex(text);
+  if (!isLogLine || /[{[(]$/.test(blankOut(text.slice(0, start), CAST).trimEnd().replace(/["']$/, listQuote))) {
+    return text;
+  }
   const rest = text.slice(start);
   // It ends at a mark, or at a word that is not hex. A typing error in the middle of it still counts.
   const end = rest.search(/["'`”)\]}>]|\s[([{|<]|\s[0-9a-f]{0,16}[g-wyz=][a-z=]|\s\d+ bytes?\b|\.\s*$/i);
-  return parseHex(blank(text.slice(0, start)) + (end < 0 ? rest : rest.slice(0, end)));
-}
+  return blank(text.slice(0, start)) + (end < 0 ? rest : rest.slice(0, end));
 
-/** Finds the pieces of a text that each hold one message: lines, except that an array may run over several. */
-export class HexSplitter {
-  readonly #array = new LongText();
-
-  /** The characters of an array that is still open. */
-  get pendingSize(): number {
-    return this.#array.length;
+  /** A quote counts as part of a list if it closes after one byte. */
+  function listQuote(quote: string): string {
+    return text.slice(start, start + 5).includes(quote) ? "" : quote;
   }
-
-  /** Takes the next line, and returns the pieces that it completes. Empty lines and comments give none. */
-  push(line: string): string[] {
-    const code = blankOut(line, COMMENT);
-    if (!/[^\s\p{Cf}\p{Cc}]/u.test(code) || FENCE.test(code)) return [];
-    if (this.#array.length > 0 && holdsOnlyItems(code)) {
-      this.#add(code);
-      return /[}\]]/.test(code) ? this.end() : [];
-    }
-    const pieces = this.end();
-    const opener = Math.max(code.lastIndexOf("{"), code.lastIndexOf("["));
-    const tail = code.slice(opener + 1);
-    if ((opener >= 0 && !/[}\]]/.test(tail) && holdsOnlyItems(tail)) || code.trimEnd().endsWith("=")) this.#add(code);
-    else if (/[^\s,;}\])"']/.test(code)) return pieces.concat(quotedMessages(code) ?? line);
-    return pieces;
-  }
-
-  /** Returns what is left at the end of the text. */
-  end(): string[] {
-    const text = this.#array.take();
-    // A bracket by itself opens a list of messages, not of bytes.
-    return /[^\s[\]]/.test(text) ? [text] : [];
-  }
-
-  #add(code: string): void {
-    this.#array.add(this.#array.length > 0 ? ` ${code}` : code);
-  }
-}
-
-/** The pieces of a whole text that each hold one message. */
-export function splitHex(text: string): string[] {
-  const splitter = new HexSplitter();
-  return [...text.split(/\r\n|[\r\n]/).flatMap((line) => splitter.push(line)), ...splitter.end()];
 }
 
 function blank(text: string): string {
@@ -89,38 +73,8 @@ function blank(text: string): string {
 }
 
 /** Puts spaces in place of each match, so that positions in the text stay as they are. */
-function blankOut(text: string, ...patterns: RegExp[]): string {
+export function blankOut(text: string, ...patterns: RegExp[]): string {
   return patterns.reduce((rest, pattern) => replaceEach(rest, pattern, blank), text);
-}
-
-function holdsOnlyItems(code: string): boolean {
-  return !/[^\s0-9a-fx,;{}[\])"']|[0-9a-f]{4}/i.test(code.replace(CAST, ""));
-}
-
-/** The strings of a list such as `["AA00…", "AA00…"]`, if they are too long to be single bytes. */
-function quotedMessages(code: string): string[] | undefined {
-  if (!/^[\s[]*"/.test(code)) return undefined;
-  // More parts than this cannot all be long enough.
-  const parts = code.split('"', code.length / 8 + 3);
-  const strings = parts.filter((_, position) => position % 2 === 1);
-  const isList = parts.every((part, position) => (position % 2 === 1 ? part.length >= 16 : !/[^\s,[\]]/.test(part)));
-  return isList && strings.length > 1 && strings.every((part) => part.search(MESSAGE_START) === 0)
-    ? strings
-    : undefined;
-}
-
-/** Reads an array in source code, where a number without `0x` is decimal. Anything else gives nothing. */
-function parseArray(text: string): Uint8Array | undefined {
-  const opener = Math.max(text.lastIndexOf("{"), text.lastIndexOf("["));
-  const closer = text.slice(opener).search(/[}\]]/);
-  if (opener < 0 || closer < 0 || /[^\s,;)}\]"'`]/.test(text.slice(opener + closer))) return undefined;
-  const body = text.slice(opener + 1, opener + closer);
-  const isSource = body.includes(",") && (/0x/i.test(body) || /(?<!\w)[12]\d\d(?!\w)/.test(body));
-  const decimal = /(?<![\w\\])(?:[1-9]\d{0,2}|0)(?=\s*(?:,|$))/g;
-  const hex = (number: string): string =>
-    Number(number) < 256 ? Number(number).toString(16).padStart(2, "0") : number;
-  const items = isSource ? replaceEach(body, decimal, hex) : body;
-  return fromLooseHex(blank(text.slice(0, opener + 1)) + blankOut(items, QUOTES));
 }
 
 function withoutLabel(text: string): string {

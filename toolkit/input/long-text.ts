@@ -1,3 +1,13 @@
+import { DynaFlexError } from "../../runtime/errors.js";
+
+/** The most characters in a line of input. The longest message fits, even as a C array. */
+export const MAX_LINE_LENGTH = 25_000_000;
+
+/** The error for a line, or for lines that belong together, past the limit. */
+export function tooLong(): DynaFlexError {
+  return new DynaFlexError("limitExceeded", `The line has more than ${MAX_LINE_LENGTH} characters.`);
+}
+
 /** How many pieces are joined at a time. */
 const BATCH_SIZE = 4096;
 

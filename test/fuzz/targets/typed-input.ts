@@ -1,8 +1,6 @@
 import assert from "node:assert/strict";
-import { toHex } from "../../../runtime/index.js";
 import { JsonSplitter } from "../../../toolkit/cli/commands/decoding/json-splitter.js";
 import * as decoder from "../../../toolkit/decoder.js";
-import { parseHex, parseMessageHex, splitHex } from "../../../toolkit/input/hex.js";
 import { attempt, type Case, expectCoded } from "../case.js";
 import { mutateList } from "../mutate.js";
 
@@ -37,6 +35,11 @@ const ODD_TEXT = [
   "```",
   "AA0081",
   "256",
+  "\\x",
+  "-",
+  "\n*\n",
+  "\n00000010  ",
+  "... 3 more bytes",
 ];
 
 function mutateJson(random: Case, json) {
@@ -51,7 +54,7 @@ function mutateJson(random: Case, json) {
   );
 }
 
-function mutateText(random: Case, text: string): string {
+export function mutateText(random: Case, text: string): string {
   const at = random.below(text.length + 1);
   return text.slice(0, at) + random.pick(["", ...ODD_TEXT]) + text.slice(at + random.pick([0, 0, 1, 2, 20]));
 }
@@ -84,23 +87,4 @@ function fuzzValueJson(random: Case, { type, property, seeds }) {
   const json = random.input(type ?? property, mutateJson(random, valid));
   if (property) attempt(() => decoder.propertySource(property, json));
   return attempt(() => (type ? decoder.encodeBlob(json) : decoder.encodeProperty(property, json))) !== undefined;
-}
-
-const SPELLINGS = [
-  (hex) => hex,
-  (hex) => hex.replace(/../g, "$& ").toLowerCase(),
-  (hex) => `const uint8_t message[] = {\n${hex.replace(/../g, "0x$&, ")}\n};`,
-  (hex) => `b"${hex.replace(/../g, "\\x$&")}"`,
-  (hex) => `2024-05-01 12:00:00 RX: ${hex} (${hex.length / 2} bytes)`,
-  (hex) => JSON.stringify([hex, hex]),
-];
-
-/** Hex as people paste it into `decode`, with slips. */
-export function fuzzHexText(random: Case, corpus) {
-  let text = random.pick(SPELLINGS)(toHex(corpus.message(random)));
-  for (let count = 1 + random.below(3); count > 0; count--) text = mutateText(random, text);
-  const parse = random.pick([parseHex, parseMessageHex]);
-  return splitHex(random.input("text", text))
-    .map((piece) => attempt(() => parse(piece)))
-    .every(Boolean);
 }

@@ -24,7 +24,7 @@ describe("dynaflex", () => {
     [["decode", "--type", "arcq", "00"], "Did you mean Arqc?"],
     [["decode", "--type", "decrypted", "00"], "DecryptedArqc, DecryptedBarcode"],
     [["decode", "--type", "arqc", "--packets"], "cannot go with"],
-    [["decode", "--bdk-file", "key.txt"], "needs --type"],
+    [["decode", "--packets", "--bdk-file", "key.txt"], "cannot go with --bdk-file"],
     [["diff", "19"], "missing required argument"],
   ])("exits with 2 on the wrong usage %j", async (args, advice) => {
     expect(await dynaflex(args)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(advice) });

@@ -1,12 +1,14 @@
 import { describe, expect, it } from "vitest";
 import { toHex } from "../../../runtime/hex.js";
-import { parseHex, parseMessageHex, splitHex } from "../../../toolkit/input/hex.js";
+import { inspectText } from "../../../toolkit/decoder.js";
+import { parseHex } from "../../../toolkit/input/hex.js";
 
 const HEX = "AA008104010A1F0184021F01";
 const PAIRS = HEX.match(/../g);
 const SPACED = PAIRS.join(" ");
 const C_ITEMS = PAIRS.map((pair) => `0x${pair.replace(/^0/, "")}`);
-const messagesIn = (text) => splitHex(text).map((piece) => toHex(parseMessageHex(piece)));
+const messagesIn = (text) =>
+  inspectText(text).readings.map(({ bytes, error }) => (bytes ? toHex(bytes) : error.message));
 
 describe("hex as people type it", () => {
   it.each([
@@ -76,11 +78,15 @@ describe("hex as people type it", () => {
     ["AA 00 81 O4", "Character 10 is not"],
     [`${HEX} zz`, "Character 26 is not"],
     ["TX: AA 00 81 04 0G 00", "Character 18 is not"],
-    ["{ 0xAA, 0x100 }", "two digits a byte"],
-    ["{ 0xAA, 256 }", "two digits a byte"],
+    ["{ 0xAA, 0x100 }", "Item 2 of the list is not a byte"],
+    ["{ 0xAA, 256 }", "Item 2 of the list is not a byte"],
     ["AA0081040107D111[14 bytes]", "redacted"],
     ["hello", "Character 1 is not"],
   ])("refuses %s, and names the cause", (text, cause) => {
-    expect(() => parseMessageHex(text)).toThrow(cause);
+    expect(messagesIn(text)).toEqual([expect.stringContaining(cause)]);
+  });
+
+  it("does not take mistyped hex for decimal where hex was asked for", () => {
+    expect(() => parseHex("123 45")).toThrow("two digits a byte");
   });
 });

@@ -1,10 +1,8 @@
 import { createReadStream } from "node:fs";
 import { DynaFlexError } from "../../../runtime/errors.js";
+import { MAX_LINE_LENGTH, tooLong } from "../../input/long-text.js";
 import { encodingOf } from "../../input/text-encoding.js";
 import { note } from "../output/print.js";
-
-/** The most characters in a line of input. The longest message fits, even as a C array. */
-export const MAX_LINE_LENGTH = 25_000_000;
 
 /** A line, or why it could not be read. `number` counts from 1. */
 export type Line = { number: number; text: string | DynaFlexError };
@@ -48,11 +46,6 @@ export async function readWholeText(path: string): Promise<string> {
     }
   }
   return text;
-}
-
-/** The error for a line, or for lines that belong together, past the limit. */
-export function tooLong(): DynaFlexError {
-  return new DynaFlexError("limitExceeded", `The line has more than ${MAX_LINE_LENGTH} characters.`);
 }
 
 async function* readText(path: string): AsyncGenerator<string> {

@@ -2,7 +2,7 @@
 import { computed, ref } from "vue";
 import type { SchemaInfo } from "../../../../runtime/metadata/items.js";
 import MessageView from "../MessageView.vue";
-import { readPasted } from "./pasted.js";
+import { PACKETS, readPasted } from "./pasted.js";
 import { type Sample, samplesOf } from "./samples.js";
 
 const { schema } = defineProps<{ schema: SchemaInfo }>();
@@ -29,11 +29,12 @@ function load(): void {
         Hex
         <textarea v-model="text" name="hex" rows="9" spellcheck="false" placeholder="AA 00 81 04 …" />
       </label>
-      <p class="hint">One message, or one a line. Spaces, commas, <code>0x</code> and C arrays are fine.</p>
+      <p class="hint">Hex, Base64, a list of bytes, a dump, or lines of a log.</p>
       <label class="field">
         Read as
         <select v-model="type" name="type">
-          <option value="">A message</option>
+          <option value="">Messages, ARQCs and batch data</option>
+          <option :value="PACKETS">HID reports</option>
           <option v-for="blob in blobs" :key="blob.name" :value="blob.name">{{ blob.title }}</option>
         </select>
       </label>
@@ -46,7 +47,7 @@ function load(): void {
       </label>
     </section>
     <div class="stack">
-      <p v-if="pasted.readings.length === 0" class="notice">Paste some hex, and its fields appear here.</p>
+      <p v-if="pasted.readings.length === 0 && !pasted.passedOver" class="notice">Paste some hex, and its fields appear here.</p>
       <template v-for="({ message, error }, index) in pasted.readings" :key="index">
         <p v-if="error" class="notice failure" role="alert">{{ error }}</p>
         <section v-if="message" class="panel" aria-label="Decoded">
@@ -57,6 +58,7 @@ function load(): void {
           <MessageView :message="message" />
         </section>
       </template>
+      <p v-if="pasted.passedOver" class="notice">Lines passed over, as they hold no message: {{ pasted.passedOver }}</p>
       <p v-if="pasted.more" class="notice">{{ pasted.more }} more are not shown. <code>dynaflex decode</code> reads a whole log.</p>
     </div>
   </div>

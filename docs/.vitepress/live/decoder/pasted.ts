@@ -1,36 +1,40 @@
 import { DynaFlexError } from "../../../../runtime/errors.js";
-import { inspectBlob, inspectMessage } from "../../../../runtime/inspect/index.js";
 import type { SchemaInfo } from "../../../../runtime/metadata/items.js";
-import { parseHex, parseMessageHex, splitHex } from "../../../../toolkit/input/hex.js";
+import { inspectFinding, scanText } from "../../../../toolkit/input/pasted/readings.js";
 import { layOut, type MessageLayout } from "../message-layout.js";
 
 const MAX_MESSAGES = 20;
 
+/** The choice of "Read as" that is no type. No type's name starts in lower case. */
+export const PACKETS = "packets";
+
 /** One message or blob. Broken bytes have both: the error, and the part of the tree before it. */
-export interface Reading {
+interface Reading {
   message?: MessageLayout;
   error?: string;
 }
 
-/** Reads pasted text as messages, or as blobs of `type`. `more` counts those that the page has no room for. */
-export function readPasted(schema: SchemaInfo, text: string, type: string): { readings: Reading[]; more: number } {
-  const pieces = splitHex(text);
-  const readings = pieces.slice(0, MAX_MESSAGES).map((piece) => read(schema, piece, type));
-  if (pieces.length > 1 && readings.some(({ error }) => error)) {
-    // Manuals and hex dumps break one message over several lines.
-    const whole = read(schema, pieces.join(" "), type);
-    if (!whole.error) return { readings: [whole], more: 0 };
-  }
-  return { readings, more: pieces.length - readings.length };
+/** `more` counts the readings that the page has no room for, and `passedOver` the lines that hold none. */
+export interface Pasted {
+  readings: Reading[];
+  more: number;
+  passedOver: number;
 }
 
-function read(schema: SchemaInfo, text: string, type: string): Reading {
+/** Reads pasted text as whatever it holds, as HID reports, or as blobs of a type. */
+export function readPasted(schema: SchemaInfo, text: string, readAs: string): Pasted {
   try {
-    const bytes = type ? parseHex(text) : parseMessageHex(text);
-    const { tree, error } = type ? inspectBlob(schema, type, bytes) : inspectMessage(schema, bytes);
-    return { message: layOut(tree, bytes), error: error?.message };
+    const options = readAs === PACKETS ? { packets: true } : { type: readAs || undefined };
+    const { findings, passedOver } = scanText(schema, text, options);
+    const isOneLine = !/[\r\n]/.test(text.trim());
+    const readings = findings.slice(0, MAX_MESSAGES).map((finding): Reading => {
+      const { line, tree, bytes, error } = inspectFinding(schema, finding);
+      const where = isOneLine ? "" : `Line ${line}: `;
+      return { message: tree && bytes && layOut(tree, bytes), error: error && where + error.message };
+    });
+    return { readings, more: findings.length - readings.length, passedOver };
   } catch (error) {
-    if (error instanceof DynaFlexError) return { error: error.message };
+    if (error instanceof DynaFlexError) return { readings: [{ error: error.message }], more: 0, passedOver: 0 };
     throw error;
   }
 }

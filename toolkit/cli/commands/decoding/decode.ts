@@ -1,16 +1,14 @@
 import { DynaFlexError } from "../../../../runtime/errors.js";
-import { REPORT_SIZE } from "../../../../runtime/framing/hid.js";
-import { HidReassembler } from "../../../../runtime/framing/hid-reassembler.js";
 import { findType } from "../../../../runtime/inspect/index.js";
 import { faultOf } from "../../../../runtime/inspect/read/walk.js";
-import { parseMessage } from "../../../../runtime/messages/envelope.js";
-import { decodeBlob, inspectBlob, inspectMessage } from "../../../decoder.js";
-import { parseHex, parseMessageHex } from "../../../input/hex.js";
-import { chosen, chosenSchema } from "../../chosen-protocol.js";
-import { UsageError } from "../../output/failure.js";
-import { drained } from "../../output/print.js";
-import { readHexPieces } from "./hex-sources.js";
+import { inspectFinding } from "../../../input/pasted/readings.js";
+import { Scanner } from "../../../input/pasted/scanner.js";
+import { chosenSchema } from "../../chosen-protocol.js";
+import { checkUsage, UsageError } from "../../output/failure.js";
+import { drained, note } from "../../output/print.js";
+import type { BlobOpener } from "./open-blob.js";
 import { Report } from "./report.js";
+import { findingsIn } from "./sources.js";
 
 export interface DecodeOptions {
   json?: boolean;
@@ -19,76 +17,47 @@ export interface DecodeOptions {
   bdkFile?: string;
 }
 
-/** One way of reading the input. */
-interface Mode {
-  /** Throws unless a text is one whole piece. */
-  check(text: string): void;
-  read(text: string): void;
-  end?(): void;
-}
-
 /** `dynaflex decode`. A piece that cannot be read is reported in its place, and the others still run. */
-export async function decode(inputs: string[], options: DecodeOptions): Promise<void> {
-  const { type, packets, bdkFile } = options;
-  if (packets && type !== undefined) throw new UsageError("Packets hold messages, so --packets cannot go with --type.");
-  if (bdkFile !== undefined && type === undefined)
-    throw new UsageError("--bdk-file needs --type, such as --type arqc.");
-  const report = new Report(options.json === true);
-  const mode =
-    type !== undefined ? await blobMode(report, type, bdkFile) : (packets ? packetMode : messageMode)(report);
-  for await (const { where, text } of readHexPieces(inputs, mode.check)) {
+export async function decode(inputs: string[], { json, packets, type, bdkFile }: DecodeOptions): Promise<void> {
+  if (packets && (type ?? bdkFile) !== undefined) {
+    throw new UsageError(`Packets hold messages, so --packets cannot go with ${type ? "--type" : "--bdk-file"}.`);
+  }
+  const schema = chosenSchema();
+  const given = type === undefined ? undefined : checkUsage(() => findType(schema, type).name);
+  const scanner = new Scanner(schema, { type: given, packets });
+  const report = new Report(json === true);
+  const openerFor = blobOpeners(bdkFile);
+  // A bad key is refused before any input is read. One in the environment does not concern plain messages.
+  if ((given ?? bdkFile) !== undefined && !(await openerFor(given ?? "Arqc")) && bdkFile !== undefined) {
+    throw new UsageError(`${given} has nothing that a key opens.`);
+  }
+  let hasFound = false;
+  for await (const { where, finding } of findingsIn(inputs, scanner)) {
     report.where = where;
-    const error = typeof text === "string" ? faultOf(() => mode.read(text)) : text;
+    hasFound = true;
+    const reading = inspectFinding(schema, finding);
+    const open = reading.json && "type" in reading.json ? await openerFor(reading.json.type) : undefined;
+    const error = faultOf(() => (open ? open(report, reading) : report.result(reading)));
     if (error) report.error(error);
     await drained();
   }
-  mode.end?.();
+  const { passedOver } = scanner;
+  if (passedOver === 0) return;
+  const lines = passedOver === 1 ? "1 line that holds" : `${passedOver} lines that hold`;
+  note(`Passed over ${lines} no ${given ?? "message"}.`);
+  report.where = "";
+  if (!hasFound) report.error(new DynaFlexError("invalidMessage", `The input holds no ${given ?? "message"}.`));
 }
 
-function messageMode(report: Report): Mode {
-  return {
-    check(text: string): void {
-      const { kind, payload } = parseMessage(parseMessageHex(text));
-      if (kind === "request" && !payload) throw new DynaFlexError("truncated", "The request has no payload.");
-    },
-    read: (text: string): void => report.result(inspectMessage(parseMessageHex(text), chosen)),
-  };
-}
-
-function packetMode(report: Report): Mode {
-  const reassembler = new HidReassembler({
-    message: (message): void => report.result(inspectMessage(message, chosen)),
-    error: (error): void => report.error(error),
-  });
-  const packetOf = (text: string, minSize: number): Uint8Array => {
-    const bytes = parseHex(text);
-    // Captures on the host's side have the report number, which is always 0, in front.
-    const packet = bytes.length === REPORT_SIZE + 1 && bytes[0] === 0 ? bytes.subarray(1) : bytes;
-    if (packet.length >= minSize && packet.length <= REPORT_SIZE) return packet;
-    throw new DynaFlexError("wrongSize", `A HID report has ${REPORT_SIZE} bytes, but this has ${bytes.length}.`);
-  };
-  return {
-    check: (text: string): void => void packetOf(text, REPORT_SIZE),
-    read: (text: string): void => reassembler.push(packetOf(text, 1)),
-    end: (): void => reassembler.expire(),
-  };
-}
-
-async function blobMode(report: Report, typed: string, bdkFile: string | undefined): Promise<Mode> {
-  let type = "";
-  const unknown = faultOf(() => {
-    type = findType(chosenSchema(), typed).name;
-  });
-  if (unknown) throw new UsageError(unknown.message);
+/** Gives what opens the blobs of a type, if there is a key. The key is read once, and only when it is needed. */
+function blobOpeners(bdkFile: string | undefined): (type: string) => Promise<BlobOpener | undefined> {
   const hasKey = bdkFile !== undefined || Boolean(process.env.DYNAFLEX_BDK?.trim());
-  const open = hasKey ? await (await import("./open-blob.js")).blobOpener(type, bdkFile) : undefined;
-  return {
-    check: (text: string): void => void decodeBlob(type, parseHex(text), chosen),
-    read(text: string): void {
-      const bytes = parseHex(text);
-      const inspection = inspectBlob(type, bytes, chosen);
-      if (open && !inspection.error) open(report, inspection, bytes);
-      else report.result(inspection);
-    },
+  let key: Uint8Array | undefined;
+  return async (type): Promise<BlobOpener | undefined> => {
+    if (!hasKey) return undefined;
+    const { blobOpener, isSealed, readKey } = await import("./open-blob.js");
+    if (!isSealed(type)) return undefined;
+    key ??= await readKey(bdkFile);
+    return blobOpener(type, key);
   };
 }

@@ -1,6 +1,5 @@
 import { DynaFlexError } from "../../../../runtime/errors.js";
-import { LongText } from "../../../input/long-text.js";
-import { MAX_LINE_LENGTH, tooLong } from "../../input/lines.js";
+import { LongText, MAX_LINE_LENGTH, tooLong } from "../../../input/long-text.js";
 
 /** The most values in one object, at any depth. Parsed, each costs far more memory than its two characters. */
 export const MAX_JSON_VALUES = 1_000_000;

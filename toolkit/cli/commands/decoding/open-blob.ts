@@ -3,11 +3,11 @@ import { DynaFlexError } from "../../../../runtime/errors.js";
 import { faultOf } from "../../../../runtime/inspect/read/walk.js";
 import { TlvReader } from "../../../../runtime/tlv/reader.js";
 import * as crypto from "../../../crypto/index.js";
-import { type BlobJson, type Inspection, inspectBlob } from "../../../decoder.js";
-import { parseHex, splitHex } from "../../../input/hex.js";
+import { type BlobJson, type Inspection, inspectBlob, type TextReading } from "../../../decoder.js";
+import { blankOut, COMMENT, parseHex } from "../../../input/hex.js";
 import { chosen } from "../../chosen-protocol.js";
 import { readLines } from "../../input/lines.js";
-import { fail, UsageError } from "../../output/failure.js";
+import { fail } from "../../output/failure.js";
 import { note, print } from "../../output/print.js";
 import type { Report } from "./report.js";
 
@@ -51,24 +51,20 @@ const SEALS_BY_TYPE: Record<string, (bytes: Uint8Array, key: Uint8Array) => Seal
 const KEY_SIZES = [16, 24, 32];
 export const MAX_KEY_FILE_SIZE = 4096;
 
-/** Reads the key, and returns what prints a blob with the result of its MAC check and its clear text. */
-export async function blobOpener(
-  type: string,
-  bdkFile: string | undefined,
-): Promise<((report: Report, blob: Inspection<BlobJson>, bytes: Uint8Array) => void) | undefined> {
-  const sealsOf = SEALS_BY_TYPE[type];
-  if (!sealsOf && bdkFile !== undefined) throw new UsageError(`${type} has nothing that a key opens.`);
-  if (!sealsOf) return undefined;
-  const key = await readKey(bdkFile);
-  return (report, blob, bytes) => printOpened(report, blob, sealsOf(bytes, key), key);
+/** Prints a blob with the result of its MAC check and its clear text. */
+export type BlobOpener = (report: Report, blob: TextReading) => void;
+
+/** Whether a type has a MAC or an encrypted part. */
+export function isSealed(type: string): boolean {
+  return Object.hasOwn(SEALS_BY_TYPE, type);
 }
 
-function printOpened(
-  report: Report,
-  blob: Inspection<BlobJson>,
-  { mac: checkMac, parts }: Seals,
-  key: Uint8Array,
-): void {
+export function blobOpener(type: string, key: Uint8Array): BlobOpener {
+  return (report, blob): void =>
+    printOpened(report, blob, SEALS_BY_TYPE[type]?.(blob.bytes as Uint8Array, key) as Seals, key);
+}
+
+function printOpened(report: Report, blob: TextReading, { mac: checkMac, parts }: Seals, key: Uint8Array): void {
   const present = parts.filter(({ data }) => data !== undefined);
   const opened: [string, Inspection<BlobJson>][] = [];
   let mac = "unchecked" as crypto.MacCheck;
@@ -94,7 +90,8 @@ function sealed(name: string, type: string, data: EncryptedData | undefined, che
   return { name, type, data, check };
 }
 
-async function readKey(file: string | undefined): Promise<Uint8Array> {
+/** The key in a file, or else in the environment. */
+export async function readKey(file: string | undefined): Promise<Uint8Array> {
   const source = file === undefined ? "DYNAFLEX_BDK" : "The file of --bdk-file";
   let text = file === undefined ? (process.env.DYNAFLEX_BDK ?? "") : "";
   try {
@@ -109,11 +106,16 @@ async function readKey(file: string | undefined): Promise<Uint8Array> {
   }
   let key: Uint8Array = new Uint8Array();
   const fault = faultOf(() => {
-    key = parseHex(splitHex(text).join(" "));
+    key = parseHex(withoutComments(text));
   });
   if (KEY_SIZES.includes(key.length)) return key;
   const problem = fault?.message ?? `It has ${key.length}.`;
   throw new DynaFlexError("invalidKey", `${source} must hold a key of 16, 24 or 32 bytes in hex. ${problem}`);
+}
+
+/** All on one line, without comments and the fences of a Markdown block. */
+function withoutComments(text: string): string {
+  return blankOut(text, COMMENT, /^```\w*/gm).replaceAll("\n", " ");
 }
 
 /** The container that starts a part's clear text, without the padding after it. */

@@ -6,14 +6,21 @@ export function registerDecoding(program: Command): void {
   const decode = program
     .command("decode")
     .summary("explain messages or blobs")
-    .description("Explain messages, one for each argument or line. Nothing is redacted.")
-    .argument("[input...]", "hex, a file, or - for standard input, which is the default")
+    .description(
+      "Explain the messages, ARQCs and batch data in hex, Base64, byte lists, dumps or logs. Nothing is redacted.",
+    )
+    .argument("[input...]", "the text itself, a file, or - for standard input, which is the default")
     .option("--json", "print a line of JSON for each")
-    .option("--packets", "read a 64-byte HID report from each line")
-    .option("--type <name>", "read blobs of a type, such as arqc or batch, in place of messages")
+    .option("--packets", "read 64-byte HID reports, and put them together")
+    .option("--type <name>", "read blobs of a type, such as DecryptedArqc, in place of messages")
     .option("--bdk-file <file>", "check the MAC and decrypt with the key in this file, or else in DYNAFLEX_BDK")
     .action(async (inputs, options) => (await import("./decode.js")).decode(inputs, options));
-  addExamples(decode, "decode AA00810401011F0184021F01", "decode --json reader.log", "decode --type arqc arqc.txt");
+  addExamples(
+    decode,
+    "decode AA00810401011F0184021F01",
+    "decode --json reader.log",
+    "decode --bdk-file test-key.txt arqc.txt",
+  );
 
   const encode = program
     .command("encode")

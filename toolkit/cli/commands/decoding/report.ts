@@ -1,6 +1,6 @@
 import type { DynaFlexError } from "../../../../runtime/errors.js";
-import type { Inspection } from "../../../../runtime/inspect/index.js";
 import { errorToJson } from "../../../../runtime/inspect/json.js";
+import type { TextReading } from "../../../decoder.js";
 import { EXIT_FAILURE, fail } from "../../output/failure.js";
 import { print, printJson, printTree } from "../../output/print.js";
 
@@ -16,9 +16,9 @@ export class Report {
   }
 
   /** Prints a result. `extra` adds to its JSON. */
-  result({ tree, json, error }: Inspection<object>, extra?: object): void {
+  result({ tree, json, error }: Omit<TextReading, "line">, extra?: object): void {
     if (this.isJson && json) printJson({ ...json, ...extra });
-    if (!this.isJson && (tree.name !== null || tree.value !== undefined)) {
+    if (!this.isJson && tree && (tree.name !== null || tree.value !== undefined)) {
       if (this.#hasPrinted) print();
       printTree(tree);
       this.#hasPrinted = true;

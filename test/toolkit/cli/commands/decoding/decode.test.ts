@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
 import { toHex } from "../../../../../runtime/hex.js";
-import { MAX_LINE_LENGTH } from "../../../../../toolkit/cli/input/lines.js";
+import { MAX_LINE_LENGTH } from "../../../../../toolkit/input/long-text.js";
 import { arqcUpdate, ascii, request, TRACK, tlv } from "../../../../runtime/inspect/messages.js";
 import { arqcBytes, BDK, batchBytes, PAN } from "../../../crypto/blobs.js";
 import { dynaflex } from "../../dynaflex.js";
@@ -48,6 +48,19 @@ describe("dynaflex decode", () => {
       "ResetDevice",
       "Echo",
     ]);
+  });
+
+  it("counts the lines of a log that hold no message, and fails if none holds one", async () => {
+    const result = await decode([], { stdin: `Display: WELCOME\nSENDCOMMAND,${ECHO}\nTLVs----\n` });
+    expect([result.status, outcomes(result)]).toEqual([0, ["Echo"]]);
+    expect(result.stderr).toBe("Passed over 2 lines that hold no message.\n");
+    const nothing = await decode([], { stdin: "Display: WELCOME" });
+    expect([nothing.status, outcomes(nothing)]).toEqual([1, ["invalidMessage"]]);
+  });
+
+  it("takes Base64 with a slash for bytes, not for a path", async () => {
+    const base64 = Buffer.from(request("DF01", "8104FFFFFFFF"), "hex").toString("base64");
+    expect([base64.includes("/"), outcomes(await decode([base64]))]).toEqual([true, ["Echo"]]);
   });
 
   it("says so if the input is empty", async () => {
@@ -141,6 +154,12 @@ describe("dynaflex decode --type", () => {
       expect([status, json[0].mac, json[0].decrypted.encryptedData.fields.card.pan]).toEqual([0, "valid", PAN]);
       expect(stdout).not.toContain(toHex(BDK));
     }
+  });
+
+  it("opens an ARQC among messages without being told its type", async () => {
+    const keyFile = fileWith("plain-key.txt", `# test key\n${toHex(BDK)}\n`);
+    const { status, json } = await decode(["--bdk-file", keyFile, ECHO, toHex(arqcBytes())]);
+    expect([status, json[0].name, json[1].type, json[1].mac]).toEqual([0, "Echo", "Arqc", "valid"]);
   });
 
   it("fails on a changed blob, and decrypts nothing under a wrong key", async () => {
