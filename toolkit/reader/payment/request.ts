@@ -17,7 +17,7 @@ import {
 import { fromHex } from "../../../runtime/hex.js";
 import type { UnknownTag } from "../../../runtime/tlv/unknown-tags.js";
 import { checkOptions, type OptionNames, refuse } from "../calls/option-names.js";
-import { findCurrency } from "./currency.js";
+import { type Currency, findCurrency } from "./currency.js";
 
 export const METHODS = ["swipe", "insert", "tap", "manual", "barcode"] as const;
 export const DEFAULT_METHODS: readonly PaymentMethod[] = ["swipe", "insert", "tap"];
@@ -36,8 +36,8 @@ export type PaymentMethod = (typeof METHODS)[number];
 export interface PaymentRequest {
   /** The total in minor units, cashback included: 1250 is 12.50 USD, and 1250 JPY. */
   amount: number;
-  /** The letters of ISO 4217, such as `USD`. */
-  currency: string;
+  /** The letters of ISO 4217, such as `USD`. Give one that the SDK lacks as `{ code, number, exponent }`. */
+  currency: string | Currency;
   /** By default a purchase. */
   type?: keyof typeof TYPES;
   /** The part of a purchase's `amount` that is handed out as cash. */
