@@ -1,4 +1,5 @@
 import { DynaFlexError } from "../../../runtime/errors.js";
+import { isAbsence } from "../../../runtime/transport/absence.js";
 import { runFlow, type Session } from "../calls/flow.js";
 
 /** No link reports that a reader has appeared, so it is looked for this often. */
@@ -6,7 +7,7 @@ const INTERVAL_MS = 500;
 
 /** Other faults, such as a missing permission or a bad certificate, would only be hidden by waiting. */
 function isAbsent(error: unknown): boolean {
-  return error instanceof DynaFlexError && (error.code === "noReader" || error.code === "timeout");
+  return isAbsence(error) || (error instanceof DynaFlexError && error.code === "timeout");
 }
 
 /** Goes on from a first attempt to open that failed. When the time is up, the last attempt's error is thrown. */
