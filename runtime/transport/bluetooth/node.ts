@@ -73,8 +73,11 @@ export function bleTransport(profile: BluetoothProfile, options: BleOptions): Tr
     let release: (() => void) | undefined;
     const close = async (): Promise<void> => (peripheral ? radio.hangUp(peripheral).finally(release) : radio.stop());
     try {
-      const isChosen = choice.id !== undefined || choice.name !== undefined;
-      const found = choose(await radio.scan(uuids.service, scanMs, (one) => isChosen && fits(one, choice)), choice);
+      const hasChoice = choice.id !== undefined || choice.name !== undefined;
+      const found = choose(
+        await radio.scan(uuids.service, scanMs, (one) => hasChoice && isChosen(describe(one), choice)),
+        choice,
+      );
       tokens.set(found.id, tokens.get(found.id) ?? {});
       release = await claim(tokens.get(found.id) as object, signal);
       peripheral = found;
@@ -119,14 +122,15 @@ function readChoice(options: BleOptions): Choice {
   return { name, id };
 }
 
-function fits(peripheral: Peripheral, { name, id }: Choice): boolean {
-  const [own, wanted] = [describe(peripheral).name, name].map((text) => text?.trim().toUpperCase());
+/** Whether a reader has the name and the ID that a choice gives. */
+export function isChosen(reader: BleReader, { name, id }: Choice): boolean {
+  const [own, wanted] = [reader.name, name].map((text) => text?.trim().toUpperCase());
   const hasName = wanted === undefined || own === wanted || own?.endsWith(`-${wanted}`) === true;
-  return hasName && (id === undefined || nobleForm(id) === nobleForm(peripheral.id));
+  return hasName && (id === undefined || nobleForm(id) === nobleForm(reader.id));
 }
 
 function choose(found: Peripheral[], choice: Choice): Peripheral {
-  const matches = found.filter((peripheral) => fits(peripheral, choice));
+  const matches = found.filter((peripheral) => isChosen(describe(peripheral), choice));
   const heard = matches.filter(({ rssi }) => rssi);
   const candidates = heard.length > 0 ? heard : matches;
   if (candidates.length === 1) return candidates[0] as Peripheral;

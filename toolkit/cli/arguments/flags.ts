@@ -12,6 +12,8 @@ export interface SimulatorFlags {
 export interface LinkFlags extends SimulatorFlags {
   simulator?: boolean;
   usb?: string;
+  /** `true` without a value. */
+  ble?: string | true;
   ws?: string;
   serial?: string;
   baud?: number;
@@ -33,7 +35,7 @@ export interface ReaderFlags extends LinkFlags, RecordFlags {
   timeout?: number;
 }
 
-const LINKS = ["simulator", "usb", "ws", "serial", "mqtt"];
+const LINKS = ["simulator", "usb", "ble", "ws", "serial", "mqtt"];
 export const MAX_SECONDS = 64_800;
 
 /** Adds the options of `ReaderFlags`. Call it after the command's own, which then come first in its help. */
@@ -47,6 +49,7 @@ export function withReaderFlags(command: Command, timeout = "how long to wait fo
     .optionsGroup("The reader, by default the only one on USB:")
     .addOption(link("--simulator", "a simulated reader"))
     .addOption(link("--usb <reader>", "the USB reader with this serial number or path"))
+    .addOption(link("--ble [reader]", "the Bluetooth LE reader with this name, serial number or ID, or the only one"))
     .addOption(link("--ws <url>", "a WLAN reader or served simulator"))
     .addOption(link("--serial <path>", "a serial port, such as /dev/ttyUSB0 or COM3"))
     .option("--baud <rate>", "the serial port's speed", wholeNumber(1, 100_000_000))
@@ -58,7 +61,7 @@ export function withReaderFlags(command: Command, timeout = "how long to wait fo
     )
     .option("--topic <topic>", "the base topic, if it is not in the URL")
     .optionsGroup("TLS, for wss:// and mqtts://:")
-    .option("--ca <file>", "the authorities to trust, as PEM")
+    .option("--ca <file>", "the authorities to trust, up to the root, as PEM")
     .option("--cert <file>", "the client's certificate, as PEM")
     .option("--key <file>", "its key; DYNAFLEX_KEY_PASSPHRASE opens it")
     .option("--servername <name>", "the name in the server's certificate")

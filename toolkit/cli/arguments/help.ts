@@ -1,8 +1,9 @@
 import type { Command } from "commander";
+import { forThisShell } from "./shell.js";
 
 /** Ends a command's `--help` with examples. Each is the arguments after `dynaflex`. */
 export function addExamples(command: Command, ...examples: string[]): Command {
-  const lines = examples.map((example) => `  dynaflex ${example}`);
+  const lines = examples.map((example) => `  dynaflex ${forThisShell(example)}`);
   return command.addHelpText("after", `\n${examples.length === 1 ? "Example" : "Examples"}:\n${lines.join("\n")}`);
 }
 

@@ -1,9 +1,11 @@
 import { constants, createReadStream } from "node:fs";
-import { access, stat, writeFile } from "node:fs/promises";
-import { dirname } from "node:path";
+import { access, open, realpath, stat, unlink, writeFile } from "node:fs/promises";
 import { DynaFlexError } from "../../../runtime/errors.js";
 import { MAX_MESSAGE_SIZE } from "../../../runtime/limits.js";
 import { UsageError } from "../output/failure.js";
+
+/** A saved file may be a person's signature. Windows ignores the mode. */
+const OWNER_ONLY = 0o600;
 
 /** The bytes of a file, or of standard input for `-`, to send to a reader. */
 export async function readToSend(path: string): Promise<Uint8Array> {
@@ -35,7 +37,14 @@ export async function prepareToSave(
   const existing = await stat(path).catch(() => undefined);
   if (existing?.isDirectory() || /(^|[/\\])$/.test(path)) throw new UsageError(`"${path}" is not the name of a file.`);
   if (existing?.isFile() && !force) throw new UsageError(`${path} exists. Add --force to replace it.`);
-  await access(existing ? path : `${dirname(path)}/`, constants.W_OK);
-  // It may be a person's signature.
-  return (data): Promise<void> => writeFile(path, data, { mode: 0o600 });
+  if (existing && !existing.isFile()) await access(path, constants.W_OK);
+  else await tryWriting(path, existing !== undefined);
+  return (data): Promise<void> => writeFile(path, data, { mode: OWNER_ONLY });
+}
+
+/** Only an attempt tells, since `access` ignores the ACLs of Windows. It leaves the place as it was. */
+async function tryWriting(path: string, exists: boolean): Promise<void> {
+  await (await open(path, "a", OWNER_ONLY)).close();
+  // If the path is a link that led nowhere, what was made is its target.
+  if (!exists) await unlink(await realpath(path));
 }

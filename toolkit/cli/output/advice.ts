@@ -5,6 +5,7 @@ import { closedError } from "../../reader/calls/flow.js";
 const WORDINGS: [string | RegExp, string][] = [
   [TRY_SIMULATOR, "To work without a reader, add --simulator."],
   ["Choose one by its serial number or path.", "Choose one with --usb and its serial number or path."],
+  ["Choose one by its name or ID.", "Choose one with --ble and its name or ID."],
   [closedError().message, "Stopped without waiting for the reader. If it is still busy, try dynaflex cancel."],
   ["cancelPayment()", "dynaflex cancel"],
   [

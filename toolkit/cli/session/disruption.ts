@@ -5,7 +5,7 @@ import { chosenSchema } from "../chosen-protocol.js";
 import { confirm } from "../input/confirm.js";
 import { linkKindOf } from "./link.js";
 
-const TITLES = { usb: "USB", websocket: "WebSocket", serial: "serial", mqtt: "MQTT" };
+const TITLES = { usb: "USB", bluetooth: "Bluetooth", websocket: "WebSocket", serial: "serial", mqtt: "MQTT" };
 
 /** Asks before a property gets a value that can cut the link in use. `value` is in the JSON mapping. */
 export async function confirmIfDisruptive(

@@ -1,4 +1,5 @@
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+/** SIGBREAK is Ctrl-Break on Windows. Other systems never send it. */
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"] as const;
 
 /** npm passes on the Ctrl-C that the terminal has sent already, so one press can arrive twice. */
 const ECHO_MS = 500;

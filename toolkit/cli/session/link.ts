@@ -1,13 +1,13 @@
 import { DynaFlexError } from "../../../runtime/errors.js";
 import type { TlsOptions } from "../../../runtime/transport/network-options.js";
 import type { Transport } from "../../../runtime/transport/transport.js";
-import type { LinkFlags } from "../arguments/flags.js";
+import type { LinkFlags, ReaderFlags } from "../arguments/flags.js";
 import { readWholeText } from "../input/lines.js";
 import { forCommandLine } from "../output/advice.js";
 import { UsageError, warn } from "../output/failure.js";
 
-/** The ways to a reader. All but the simulator are as the schema's `disrupts` names them. */
-export type LinkKind = "simulator" | "usb" | "websocket" | "serial" | "mqtt";
+/** The ways to a reader. Those that the schema's `disrupts` knows have its names. */
+export type LinkKind = "simulator" | "usb" | "bluetooth" | "websocket" | "serial" | "mqtt";
 
 type Flag = keyof LinkFlags;
 
@@ -30,9 +30,10 @@ export function linkKindOf(flags: LinkFlags): LinkKind {
       throw new UsageError(`--${given} needs --${links.join(" or --")}.`);
     }
   }
-  const empty = (["usb", "ws", "serial", "mqtt"] as const).find((flag) => flags[flag]?.trim() === "");
+  const empty = (["usb", "ble", "ws", "serial", "mqtt"] as const).find((flag) => String(flags[flag]).trim() === "");
   if (empty) throw new UsageError(`--${empty} is empty. Is a variable not set?`);
   if (flags.simulator) return "simulator";
+  if (flags.ble !== undefined) return "bluetooth";
   if (flags.ws !== undefined) return "websocket";
   if (flags.serial !== undefined) return "serial";
   return flags.mqtt === undefined ? "usb" : "mqtt";
@@ -65,6 +66,11 @@ export async function tlsOf(flags: LinkFlags): Promise<TlsOptions> {
   return { ...options, rejectUnauthorized: !flags.insecure };
 }
 
+/** An ID is an address of 12 hex digits, or on macOS a UUID. A serial number has 7. */
+export function bleChoiceOf(text: string): { id: string } | { name: string } {
+  return /^([0-9a-f]{12}|[0-9a-f]{32})$/i.test(text.trim().replace(/[-:]/g, "")) ? { id: text } : { name: text };
+}
+
 const TRANSPORTS: Record<LinkKind, (flags: LinkFlags) => Promise<Transport>> = {
   async simulator(flags: LinkFlags): Promise<Transport> {
     return (await import("./simulated.js")).simulatorOf(flags);
@@ -74,6 +80,14 @@ const TRANSPORTS: Record<LinkKind, (flags: LinkFlags) => Promise<Transport>> = {
     if (choice === undefined) return usb();
     // A path has one of these on every system.
     return usb(/[/\\:]/.test(choice) ? { path: choice.trim() } : { serialNumber: choice });
+  },
+  async bluetooth({ ble: choice, timeout }: ReaderFlags): Promise<Transport> {
+    const { ble } = await import("../../transports/ble.js");
+    // A little under --timeout, whose own error cannot say what to check.
+    const connectTimeoutMs = timeout && timeout * 900;
+    if (typeof choice !== "string") return ble({ connectTimeoutMs });
+    // A scan for a chosen reader ends as soon as that is heard.
+    return ble({ ...bleChoiceOf(choice), connectTimeoutMs, scanMs: connectTimeoutMs && connectTimeoutMs / 2 });
   },
   async websocket(flags: LinkFlags): Promise<Transport> {
     return (await import("../../transports/websocket.js")).webSocket(flags.ws as string, await tlsOf(flags));

@@ -34,6 +34,7 @@ export function startRecording(flags: RecordFlags): Recorder | undefined {
   if (mode && old?.isFile()) chmodSync(path, mode);
   writeFileSync(path, "", { mode });
   if (mode) warn(`${path} may hold card data and secrets. Read it before you share it.`);
+  if (mode && process.platform === "win32") warn("On Windows, whoever can read its folder can read it.");
   return new Recorder((line) => appendFileSync(path, line, { mode }), { ...chosen, detail });
 }
 

@@ -1,8 +1,9 @@
 import { hexOf } from "../../../../runtime/hex.js";
+import { isChosen } from "../../../../runtime/transport/bluetooth/node.js";
 import type { ReaderFlags } from "../../arguments/flags.js";
 import { note, printJson, printTable } from "../../output/print.js";
 import { shownDeviceInfo } from "../../session/device-info.js";
-import { asUsage, linkKindOf, tlsOf } from "../../session/link.js";
+import { asUsage, bleChoiceOf, linkKindOf, tlsOf } from "../../session/link.js";
 import { reportingFailure, withReader } from "../../session/open.js";
 
 /** `dynaflex list`. A link that leads to one reader lists that one. */
@@ -10,6 +11,7 @@ export function list(flags: ReaderFlags): Promise<void> {
   return reportingFailure(flags, async () => {
     const link = linkKindOf(flags);
     if (link === "usb") return listUsb(flags);
+    if (link === "bluetooth") return listBluetooth(flags);
     if (link === "mqtt") return listMqtt(flags);
     await withReader(flags, async (open) => {
       const { serialNumber = null, firmwareVersion = null } = await shownDeviceInfo(open, flags);
@@ -34,6 +36,19 @@ async function listUsb({ json, usb }: ReaderFlags): Promise<void> {
   printTable([
     ["PRODUCT", "SERIAL NUMBER", "PATH"],
     ...readers.map(({ product, serialNumber = "", path }) => [product, serialNumber, path]),
+  ]);
+}
+
+async function listBluetooth({ json, ble, timeout }: ReaderFlags): Promise<void> {
+  const found = await (await import("../../../transports/ble.js")).listReaders({ scanMs: timeout && timeout * 1000 });
+  const readers = found.filter((reader) => typeof ble !== "string" || isChosen(reader, bleChoiceOf(ble)));
+  if (json) return printJson(readers.map((reader) => ({ link: "bluetooth", ...reader })));
+  if (readers.length === 0) {
+    return note("No reader was found over Bluetooth. Check that it is on and awake. A longer --timeout scans longer.");
+  }
+  printTable([
+    ["NAME", "ID", "SIGNAL"],
+    ...readers.map(({ name = "", id, rssi }) => [name, id, rssi === undefined ? "not heard" : `${rssi} dBm`]),
   ]);
 }
 

@@ -6,11 +6,12 @@ import { addExamples } from "../../arguments/help.js";
 export function registerProperties(program: Command): void {
   const list = program
     .command("list")
-    .description("list the readers on USB, or on an MQTT broker")
+    .description("list the readers on USB, in Bluetooth range or on an MQTT broker")
     .action(async (flags) => (await import("./list.js")).list(flags));
   addExamples(
-    withReaderFlags(list, "how long to wait, or to listen to a broker"),
+    withReaderFlags(list, "how long to wait, to scan, or to listen to a broker"),
     "list",
+    "list --ble",
     "list --mqtt mqtts://broker.example/acme",
   );
 

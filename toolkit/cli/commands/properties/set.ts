@@ -2,6 +2,7 @@ import type { PropertyInfo } from "../../../../runtime/metadata/items.js";
 import { encodeProperty } from "../../../decoder.js";
 import { parseHex } from "../../../input/hex.js";
 import type { ReaderFlags } from "../../arguments/flags.js";
+import { endOfInput } from "../../arguments/shell.js";
 import { chosen, mayBeSecret } from "../../chosen-protocol.js";
 import { readWholeText } from "../../input/lines.js";
 import { checkUsage, UsageError, warn } from "../../output/failure.js";
@@ -51,7 +52,7 @@ function encode(oid: string, property: PropertyInfo | undefined, typed: string):
 }
 
 async function readValue(): Promise<string> {
-  if (process.stdin.isTTY) note("Type the value, then Enter and Ctrl-D.");
+  if (process.stdin.isTTY) note(`Type the value and Enter, then ${endOfInput()}.`);
   const text = (await readWholeText("-"))
     .split(/\r\n?|\n/)
     .filter((line) => line.trim() !== "")
