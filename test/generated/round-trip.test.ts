@@ -5,7 +5,7 @@ import { buildMessage, buildProperty, parseMessage, parseProperty } from "../../
 import { decodeMessage, encodeMessage } from "../../toolkit/decoder.js";
 import { fieldsOf, messageCases, valuesOf } from "../support/arbitraries.js";
 import { codecOf, propertyNamed, typeCodec } from "../support/messages.js";
-import { joinTlv, rewriteTlv, splitTlv } from "../support/rewrite-tlv.js";
+import { joinTlv, rewriteContainer, rewriteTlv, splitTlv } from "../support/rewrite-tlv.js";
 
 const check = (...args) => fc.assert(fc.property(...args), { seed: 20_190_701, numRuns: 12 });
 const choices = fc.infiniteStream(fc.nat(1000));
@@ -76,15 +76,27 @@ describe.each(schemaInfo.types.filter(({ shape }) => shape.kind !== "enum"))("ty
     });
   });
 
+  if (shape.hashed) {
+    it("is refused when any bit of its hash or its contents has changed", async () => {
+      const { build, parse } = await typeCodec(name);
+      const markerSize = (shape.hashed.marker ?? "").length / 2;
+      check(valuesOf({ kind: "named", name }), fc.nat(), fc.nat(7), (value, position, bit) => {
+        const bytes = build(value);
+        bytes[markerSize + (position % (bytes.length - markerSize))] ^= 1 << bit;
+        expect(() => parse(bytes)).toThrow(expect.objectContaining({ code: "fileMismatch" }));
+      });
+    });
+  }
+
   if (shape.kind !== "container" || shape.frame) return;
 
   it("reads the same in any length form and order, and writes unknown tags back", async () => {
     const { build, parse } = await typeCodec(name);
     check(fieldsOf(shape.members), choices, (value, random) => {
-      expect(parse(rewriteTlv(build(value), shape.members, shuffled(random), () => random.next().value % 4))).toEqual(
-        value,
-      );
-      const extended = rewriteTlv(build(value), shape.members, withStranger(random));
+      const reordered = rewriteContainer(build(value), shape, shuffled(random), () => random.next().value % 4);
+      expect(parse(reordered)).toEqual(value);
+      const extended = rewriteContainer(build(value), shape, withStranger(random));
+      expect(extended.length).toBeGreaterThan(build(value).length);
       expect(build(parse(extended))).toEqual(extended);
     });
   });

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { schemaInfo } from "../../generated/index.js";
 
 // A second, plain TLV implementation, which rewrites valid bytes into other valid bytes.
@@ -50,8 +51,25 @@ export function rewriteTlv(
   const objects = splitTlv(bytes).map(({ tag, value }) => {
     const member = members.find((candidate) => candidate.tag === tag);
     const shape = schemaInfo.types.find(({ name }) => name === member?.value?.name)?.shape;
-    const inside = member?.members ?? (shape?.kind === "container" && !shape.frame ? shape.members : undefined);
-    return { tag, value: inside ? rewriteTlv(value, inside, change, lengthSize) : value };
+    if (member?.members) return { tag, value: rewriteTlv(value, member.members, change, lengthSize) };
+    const isOpen = shape?.kind === "container" && !shape.frame;
+    return { tag, value: isOpen ? rewriteContainer(value, shape, change, lengthSize) : value };
   });
   return joinTlv(change(objects, members), lengthSize);
+}
+
+/** As `rewriteTlv`, for a container type. One in a frame with a SHA-1 gets the hash of its new contents. */
+export function rewriteContainer(
+  bytes: Uint8Array,
+  { members, hashed }: { members; hashed? },
+  change: (objects: PlainObject[], members) => PlainObject[],
+  lengthSize?: () => number,
+): Uint8Array {
+  if (!hashed) return rewriteTlv(bytes, members, change, lengthSize);
+  const marker = Buffer.from(hashed.marker ?? "", "hex");
+  const isHashFirst = hashed.sha1 === "before";
+  const old = isHashFirst ? bytes.subarray(marker.length + 20) : bytes.subarray(marker.length, -20);
+  const contents = rewriteTlv(old, members, change, lengthSize);
+  const hash = createHash("sha1").update(contents).digest();
+  return Uint8Array.from(Buffer.concat(isHashFirst ? [marker, hash, contents] : [marker, contents, hash]));
 }
