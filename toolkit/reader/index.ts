@@ -5,6 +5,7 @@ export type { ReaderFile, SendFileOptions } from "./flows/files.js";
 export type { FirmwareOptions, FirmwareProgress } from "./flows/firmware.js";
 export type { DisplayMessageOptions } from "./flows/interaction.js";
 export type { NfcAnswer, NfcFamily, NfcOptions, NfcTag } from "./flows/nfc.js";
+export type { EncryptedPin, PinEntry, PinEntryOptions } from "./flows/pin.js";
 export type { NoSignature, Signature } from "./flows/signature.js";
 export { InterruptedOpenError } from "./interrupted-open.js";
 export type { ReconnectOptions } from "./link/reconnection.js";

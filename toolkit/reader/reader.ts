@@ -32,6 +32,7 @@ import {
 } from "./flows/interaction.js";
 import { changeLockState } from "./flows/lock.js";
 import { type NfcOptions, type NfcTag, withNfcTag } from "./flows/nfc.js";
+import { type PinEntry, type PinEntryOptions, requestPin } from "./flows/pin.js";
 import { reset } from "./flows/reset.js";
 import { captureSignature, type NoSignature, type Signature } from "./flows/signature.js";
 import { InterruptedOpenError } from "./interrupted-open.js";
@@ -168,6 +169,11 @@ export class Reader {
   /** Asks for a signature on the touchscreen. No command is known that takes the prompt away, so an abort leaves it. */
   async captureSignature(options?: FlowOptions): Promise<Signature | NoSignature> {
     return captureSignature(this.#guards.ready(options, NEEDS.interaction), options);
+  }
+
+  /** Asks for a PIN, hands its encrypted block to `verify`, and tells the reader whether it was right. */
+  async requestPin(options: PinEntryOptions): Promise<PinEntry> {
+    return requestPin(this.#guards.idle(options, NEEDS.pin), options);
   }
 
   /** Shows one of the built-in messages, such as `DisplayString.Approved`. */

@@ -31,6 +31,7 @@ describe("a mistake in a call is refused by name before anything is sent", () =>
     dismissMenu: ["cancelled"],
     withNfcTag: [async () => {}],
     captureSignature: [],
+    requestPin: [],
     displayMessage: [DisplayString.Approved],
     showImage: [1],
     playTones: [[{ frequencyHz: 440, durationMs: 1 }]],

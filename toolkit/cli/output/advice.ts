@@ -18,9 +18,11 @@ const WORDINGS: [string | RegExp, string][] = [
   ["`prefix`", "The topic"],
   ["`url`", "The URL"],
   [/^timeoutSeconds /g, "--timeout "],
+  [/^imageType /g, "--type "],
   [/^currency /g, "The currency "],
   [/^amount /g, "The amount in minor units "],
   [/^(accept|cashback) /g, "--$1 "],
+  [/^tip\S* /g, "--tip "],
 ];
 
 /** A message of the SDK in the words of the command line. */

@@ -3,6 +3,7 @@ import type { SendFileOptions } from "../flows/files.js";
 import type { FirmwareOptions } from "../flows/firmware.js";
 import type { DisplayMessageOptions } from "../flows/interaction.js";
 import type { NfcOptions } from "../flows/nfc.js";
+import type { PinEntryOptions } from "../flows/pin.js";
 import type { PaymentOptions } from "../payment/collect.js";
 import type { FlowOptions } from "./flow.js";
 import type { Needs } from "./guards.js";
@@ -35,6 +36,10 @@ export const NEEDS = {
     notifications: TRANSACTION,
   },
   nfc: { options: { timeoutSeconds: "value" } satisfies Own<NfcOptions>, notifications: TRANSACTION },
+  pin: {
+    options: { account: "value", accept: "value", verify: "function" } satisfies Own<PinEntryOptions>,
+    notifications: ["PinEntryComplete"],
+  },
   cardRemoval: { notifications: ["TransactionInformationUpdate"] },
   interaction: { notifications: COMPLETION },
   message: { options: MESSAGE },
@@ -42,7 +47,7 @@ export const NEEDS = {
   sendFile: { options: { description: "value", onProgress: "function" } satisfies Own<SendFileOptions> },
   getFile: { options: { onProgress: "function" } satisfies Own<TransferOptions> },
   firmware: {
-    options: { imageType: "value", onProgress: "function" } satisfies Own<FirmwareOptions>,
+    options: { imageType: "value", fileName: "value", onProgress: "function" } satisfies Own<FirmwareOptions>,
     notifications: ["FirmwareUpdateSuccessful", "FirmwareUpdateFailed", "FirmwareIsUpToDate"],
   },
 } satisfies Record<string, Needs>;

@@ -2,7 +2,6 @@ import { sha256 } from "@noble/hashes/sha2.js";
 import {
   buildLoadFirmwareFileRequest,
   commitFirmwareConstants,
-  FirmwareImageType,
   loadFirmwareFileConstants,
   parseLoadFirmwareFileRequest,
 } from "../../../generated/index.js";
@@ -13,10 +12,9 @@ import type { Progress } from "../../../runtime/transport/transport.js";
 import { type FlowOptions, runFlow, type Session } from "../calls/flow.js";
 import type { Reconnection } from "../link/reconnection.js";
 import { FirmwareReports } from "./firmware-reports.js";
+import { type FirmwareSource, firmwareTypeOf } from "./firmware-type.js";
 
-export interface FirmwareOptions extends FlowOptions {
-  /** By default the main application. */
-  imageType?: FirmwareImageType;
+export interface FirmwareOptions extends FlowOptions, FirmwareSource {
   onProgress?: (progress: FirmwareProgress) => void;
 }
 
@@ -36,9 +34,10 @@ export async function updateFirmware(
   image: Uint8Array,
   options: FirmwareOptions = {},
 ): Promise<"updated" | "upToDate"> {
-  const { imageType = FirmwareImageType.MainApplication, onProgress, ...flowOptions } = options;
+  const { onProgress, signal, timeoutMs } = options;
   if (!isBytes(image) || image.length === 0)
     throw new DynaFlexError("invalidValue", "The image must be a Uint8Array that is not empty.");
+  const imageType = firmwareTypeOf(image, options);
   const hash = sha256(image);
   // Building it now refuses an image that is too large, and fixes the bytes that were hashed.
   const load = parseLoadFirmwareFileRequest(
@@ -51,7 +50,7 @@ export async function updateFirmware(
   );
   const { client, events } = session;
   const report = (progress: FirmwareProgress): void => void events.call(onProgress, progress);
-  const limits = { ...flowOptions, subject: "the firmware update", defaultTimeoutMs: 900_000, outlivesLink: true };
+  const limits = { signal, timeoutMs, subject: "the firmware update", defaultTimeoutMs: 900_000, outlivesLink: true };
   let isOutcomeOpen = false;
 
   return runFlow<"updated" | "upToDate">(session, limits, async (flow) => {

@@ -49,6 +49,24 @@ describe("files and firmware", () => {
     expect((await run([...args, "--yes"])).json).toMatchObject([{ outcome: "upToDate", firmwareVersion }]);
   });
 
+  const wlanImage = Buffer.from("0102030405060708E5068104AABB2100", "hex");
+
+  it.each([
+    ["header", "radio.bin", wlanImage],
+    ["extension", "radio.fw-wifi", "image"],
+  ])("takes an image's type from its %s, and names it when it asks", async (_, name, content) => {
+    const { requests, run } = onSimulator();
+    const { status, stderr } = await run(["firmware", saved(name, content)], { stdin: "y\n", isTerminal: true });
+    expect([status, stderr]).toEqual([0, expect.stringContaining("replaces its WlanModule")]);
+    expect(requests.filter((request) => request.includes("850200028620"))).toHaveLength(2);
+  });
+
+  it("refuses a --type that the header contradicts, before it opens the reader", async () => {
+    const { requests, run } = onSimulator();
+    const { status, stderr } = await run(["firmware", saved("a.bin", wlanImage), "--type", "MainApplication", "-y"]);
+    expect([status, stderr, requests]).toEqual([2, expect.stringMatching(/--type does not match.*WlanModule/), []]);
+  });
+
   it("reports an image that the reader refuses", async () => {
     const { sim, run } = onSimulator();
     sim.failFirmware("load");

@@ -1,6 +1,7 @@
-import { FirmwareImageType } from "../../../../generated/index.js";
+import type { FirmwareImageType } from "../../../../generated/index.js";
 import { DynaFlexError } from "../../../../runtime/errors.js";
 import { escapeControls } from "../../../../runtime/inspect/tree.js";
+import { type FirmwareSource, firmwareTypeOf } from "../../../reader/flows/firmware-type.js";
 import type { FirmwareProgress } from "../../../reader/index.js";
 import { chooseCode, nameOfCode } from "../../arguments/choice.js";
 import type { ReaderFlags } from "../../arguments/flags.js";
@@ -11,6 +12,7 @@ import { warn } from "../../output/failure.js";
 import { note, printOutcome } from "../../output/print.js";
 import { ProgressBar } from "../../output/progress.js";
 import { shownDeviceInfo } from "../../session/device-info.js";
+import { asUsage } from "../../session/link.js";
 import { type OpenReader, reportingFailure, withReader } from "../../session/open.js";
 
 export interface FirmwareFlags extends ReaderFlags {
@@ -30,9 +32,12 @@ const STAGES = {
 export function firmware(path: string, flags: FirmwareFlags): Promise<void> {
   return reportingFailure(flags, async () => {
     const types = codesOf("FirmwareImageType");
-    const imageType =
-      flags.type === undefined ? FirmwareImageType.MainApplication : chooseCode(flags.type, types, TYPE);
+    const source = {
+      imageType: flags.type === undefined ? undefined : chooseCode(flags.type, types, TYPE),
+      fileName: path,
+    };
     const image = await readToSend(path);
+    const imageType = typeOf(image, source);
     if (!flags.yes) expectTerminal("This replaces the reader's firmware.");
     await withReader(flags, async (open) => {
       const { limits } = open;
@@ -42,7 +47,7 @@ export function firmware(path: string, flags: FirmwareFlags): Promise<void> {
         const change = `This replaces its ${nameOfCode(imageType, types, TYPE.digits)} with ${path} (${image.length} bytes), and restarts it.`;
         await confirm(`${escapeControls(target)}\n${change}`, limits.signal);
       }
-      const outcome = await update(open, image, imageType, flags);
+      const outcome = await update(open, image, source, flags);
       // The update is done, whether or not the reader says what it runs now.
       const after = outcome === "updated" ? await shownDeviceInfo(open, flags).catch(warnOfVersion) : before;
       const firmwareVersion = after?.firmwareVersion ?? null;
@@ -56,10 +61,18 @@ export function firmware(path: string, flags: FirmwareFlags): Promise<void> {
   });
 }
 
+function typeOf(image: Uint8Array, source: FirmwareSource): FirmwareImageType {
+  try {
+    return firmwareTypeOf(image, source);
+  } catch (error) {
+    throw asUsage(error);
+  }
+}
+
 async function update(
   { reader, limits }: OpenReader,
   image: Uint8Array,
-  imageType: FirmwareImageType,
+  source: FirmwareSource,
   flags: FirmwareFlags,
 ): Promise<"updated" | "upToDate"> {
   const bar = new ProgressBar("Loading", flags);
@@ -74,7 +87,7 @@ async function update(
     note(STAGES[progress.stage]);
   };
   try {
-    return await reader.updateFirmware(image, { ...limits, imageType, onProgress });
+    return await reader.updateFirmware(image, { ...limits, ...source, onProgress });
   } catch (error) {
     bar.stop();
     const wasGivenUp = error instanceof DynaFlexError && ["aborted", "closed", "timeout"].includes(error.code);

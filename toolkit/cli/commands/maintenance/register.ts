@@ -30,7 +30,7 @@ export function registerMaintenance(program: Command): void {
     .summary("update the firmware")
     .description("Load and commit a signed firmware image, and wait for the reader to be back. It asks first.")
     .argument("<path>", "the image")
-    .option("--type <name>", "what it is for, such as WlanModule; by default MainApplication")
+    .option("--type <name>", "what it is for, such as WlanModule; by default what the file says")
     .option("-y, --yes", "do not ask")
     .action(async (path, flags) => (await import("./firmware.js")).firmware(path, flags));
   addExamples(withReaderFlags(firmware, "how long the whole update may take"), "firmware main.bin --simulator");
