@@ -629,7 +629,7 @@ export {
 export { CardType } from "./types/card-type.js";
 export { CipherAlgorithm } from "./types/cipher-algorithm.js";
 export { CipherMode } from "./types/cipher-mode.js";
-export { type CodeTableIndex, type CodeTablesRow, codeTables } from "./types/code-table-index.js";
+export type { CodeTableIndex } from "./types/code-table-index.js";
 export { type CommonFile, parseCommonFile, buildCommonFile } from "./types/common-file.js";
 export { ContactlessMode } from "./types/contactless-mode.js";
 export {

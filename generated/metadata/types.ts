@@ -939,7 +939,7 @@ export const types: TypeInfo[] = [
   },
   {
     name: "CodeTableIndex",
-    doc: "The part of ISO 8859 in which an application's preferred name is written, in tag 9F11. Show that name if you support the part, and otherwise the label.",
+    doc: "The part of ISO 8859 in which an application's preferred name is written, in tag 9F11. The parsers decode the name by it. If they cannot, the name is kept as unknown, so show the label.",
     since: "10",
     evidence: "inferred",
     gaps: [
@@ -947,33 +947,6 @@ export const types: TypeInfo[] = [
     ],
     title: "Issuer Code Table Index",
     shape: { kind: "base", value: { kind: "uint8" } },
-    tables: [
-      {
-        name: "codeTables",
-        doc: "The character set of each issuer code table index.",
-        columns: [
-          { name: "index", doc: "The byte of tag 9F11.", value: { kind: "uint8" } },
-          { name: "encoding", doc: "The character set's IANA name.", value: { kind: "text" } },
-        ],
-        rows: [
-          { index: 1, encoding: "iso-8859-1" },
-          { index: 2, encoding: "iso-8859-2" },
-          { index: 3, encoding: "iso-8859-3" },
-          { index: 4, encoding: "iso-8859-4" },
-          { index: 5, encoding: "iso-8859-5" },
-          { index: 6, encoding: "iso-8859-6" },
-          { index: 7, encoding: "iso-8859-7" },
-          { index: 8, encoding: "iso-8859-8" },
-          { index: 9, encoding: "iso-8859-9" },
-          { index: 16, encoding: "iso-8859-10" },
-          { index: 17, encoding: "iso-8859-11" },
-          { index: 19, encoding: "iso-8859-13" },
-          { index: 20, encoding: "iso-8859-14" },
-          { index: 21, encoding: "iso-8859-15" },
-          { index: 22, encoding: "iso-8859-16" },
-        ],
-      },
-    ],
   },
   {
     name: "CommonFile",
@@ -2434,7 +2407,12 @@ export const types: TypeInfo[] = [
         {
           name: "applicationPreferredName",
           doc: "The name that the issuer prefers for the application.",
-          value: { kind: "text", minSize: 1, maxSize: 16 },
+          value: {
+            kind: "text",
+            minSize: 1,
+            maxSize: 16,
+            codeTable: { name: "issuerCodeTableIndex", tag: 0x9f11 },
+          },
           optional: true,
           tag: 0x9f12,
         },
@@ -3179,6 +3157,7 @@ export const types: TypeInfo[] = [
           tag: 0xdfdf58,
         },
       ],
+      anySize: true,
     },
     examples: [
       {
@@ -4889,7 +4868,12 @@ export const types: TypeInfo[] = [
           name: "applicationPreferredName",
           doc: "The name that the issuer prefers for the application.",
           evidence: "inferred",
-          value: { kind: "text", minSize: 1, maxSize: 16 },
+          value: {
+            kind: "text",
+            minSize: 1,
+            maxSize: 16,
+            codeTable: { name: "issuerCodeTableIndex", tag: 0x9f11 },
+          },
           optional: true,
           tag: 0x9f12,
         },
@@ -5256,6 +5240,7 @@ export const types: TypeInfo[] = [
           tag: 0xdfdf42,
         },
       ],
+      anySize: true,
     },
     examples: [
       {
@@ -5902,6 +5887,7 @@ export const types: TypeInfo[] = [
           tag: 0xdfdfdf39,
         },
       ],
+      anySize: true,
     },
     examples: [
       {

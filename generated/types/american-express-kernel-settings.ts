@@ -82,20 +82,20 @@ export function readAmericanExpressKernelSettings(tlv: TlvReader): AmericanExpre
   while (tlv.nextField()) {
     switch (tlv.tag) {
       case 0x9f09: value.terminalApplicationVersion = readBytes(tlv, 2); break;
-      case 0x9f1a: if (tlv.hasValue()) value.terminalCountryCode = readBcd(tlv, 2); break;
+      case 0x9f1a: try { if (tlv.hasValue()) value.terminalCountryCode = readBcd(tlv, 2); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x9f33: value.terminalCapabilities = readBytes(tlv, 3); break;
-      case 0x9f35: if (tlv.hasValue()) value.terminalType = readBcd(tlv, 1); break;
+      case 0x9f35: try { if (tlv.hasValue()) value.terminalType = readBcd(tlv, 1); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x9f40: value.additionalTerminalCapabilities = readBytes(tlv, 5); break;
       case 0xdf1b: value.kernelOptions = readBytes(tlv, 6); break;
-      case 0xdf2d: if (tlv.hasValue()) value.messageHoldTime = readUint(tlv); break;
+      case 0xdf2d: try { if (tlv.hasValue()) value.messageHoldTime = readUint(tlv); } catch (error) { tlv.keepMisfit(error); } break;
       case 0xdf30: value.checksBeforeTap = readBytes(tlv, 1); break;
       case 0xdf32: value.zeroAmount = readBytes(tlv, 1); break;
       case 0xdf20: value.actionCodeDefault = readBytes(tlv, 5); break;
       case 0xdf21: value.actionCodeDenial = readBytes(tlv, 5); break;
       case 0xdf22: value.actionCodeOnline = readBytes(tlv, 5); break;
-      case 0xdf23: if (tlv.hasValue()) value.contactlessFloorLimit = readBcd(tlv, 6); break;
-      case 0xdf24: if (tlv.hasValue()) value.contactlessTransactionLimit = readBcd(tlv, 6); break;
-      case 0xdf26: if (tlv.hasValue()) value.cvmLimit = readBcd(tlv, 6); break;
+      case 0xdf23: try { if (tlv.hasValue()) value.contactlessFloorLimit = readBcd(tlv, 6); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0xdf24: try { if (tlv.hasValue()) value.contactlessTransactionLimit = readBcd(tlv, 6); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0xdf26: try { if (tlv.hasValue()) value.cvmLimit = readBcd(tlv, 6); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x9f16: value.merchantId = readBytes(tlv); break;
       case 0x9f1e: value.interfaceDeviceSerialNumber = readText(tlv, 8); break;
       default: tlv.keepUnknown();

@@ -140,7 +140,7 @@ function readArqcDataGroup(tlv: TlvReader, value: Partial<Arqc>): void {
       case 0xff42: value.selectableData = readSelectableData(tlv); break;
       case 0xf8: value.encryptedData = readEncryptedData(tlv); break;
       case 0x5f20: value.cardholderName = readText(tlv); break;
-      case 0x5f30: value.serviceCode = readDigits(tlv, 2); break;
+      case 0x5f30: try { value.serviceCode = readDigits(tlv, 2); } catch (error) { tlv.keepMisfit(error); } break;
       default: tlv.keepUnknown();
     }
   }

@@ -5,8 +5,8 @@ import { type TlvReader, type TlvWriter, readUint8, writeUint8 } from "dynaflex-
 /**
  * Issuer Code Table Index.
  *
- * The part of ISO 8859 in which an application's preferred name is written, in tag 9F11. Show that name if you
- * support the part, and otherwise the label.
+ * The part of ISO 8859 in which an application's preferred name is written, in tag 9F11. The parsers decode the
+ * name by it. If they cannot, the name is kept as unknown, so show the label.
  *
  * Since revision 10. Evidence: inferred.
  *
@@ -25,30 +25,3 @@ export function readCodeTableIndex(tlv: TlvReader): CodeTableIndex {
 export function writeCodeTableIndex(out: TlvWriter, value: CodeTableIndex): void {
   writeUint8(out, value);
 }
-
-/** A row of codeTables. */
-export interface CodeTablesRow {
-  /** The byte of tag 9F11. */
-  index: number;
-  /** The character set's IANA name. */
-  encoding: string;
-}
-
-/** The character set of each issuer code table index. */
-export const codeTables: readonly Readonly<CodeTablesRow>[] = [
-  { index: 1, encoding: "iso-8859-1" },
-  { index: 2, encoding: "iso-8859-2" },
-  { index: 3, encoding: "iso-8859-3" },
-  { index: 4, encoding: "iso-8859-4" },
-  { index: 5, encoding: "iso-8859-5" },
-  { index: 6, encoding: "iso-8859-6" },
-  { index: 7, encoding: "iso-8859-7" },
-  { index: 8, encoding: "iso-8859-8" },
-  { index: 9, encoding: "iso-8859-9" },
-  { index: 16, encoding: "iso-8859-10" },
-  { index: 17, encoding: "iso-8859-11" },
-  { index: 19, encoding: "iso-8859-13" },
-  { index: 20, encoding: "iso-8859-14" },
-  { index: 21, encoding: "iso-8859-15" },
-  { index: 22, encoding: "iso-8859-16" },
-];

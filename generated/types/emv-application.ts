@@ -99,26 +99,26 @@ export function readEmvApplication(tlv: TlvReader): EmvApplication {
     switch (tlv.tag) {
       case 0x9f01: value.acquirerId = readBytes(tlv, 6); break;
       case 0x4f: value.applicationId = readApplicationIdentifier(tlv); break;
-      case 0xdf7e: if (tlv.hasValue()) value.selectionIndicator = readUint8(tlv); break;
+      case 0xdf7e: try { if (tlv.hasValue()) value.selectionIndicator = readUint8(tlv); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x9f09: value.terminalApplicationVersion = readBytes(tlv, 2); break;
-      case 0xdf11: if (tlv.hasValue()) value.skipDefaultActionCodes = readBoolean(tlv); break;
-      case 0xdf12: if (tlv.hasValue()) value.randomSelection = readBoolean(tlv); break;
-      case 0xdf13: if (tlv.hasValue()) value.velocityChecking = readBoolean(tlv); break;
-      case 0xdf14: if (tlv.hasValue()) value.floorLimitChecking = readBoolean(tlv); break;
-      case 0xdf15: if (tlv.hasValue()) value.actionCodesInUse = readBoolean(tlv); break;
+      case 0xdf11: try { if (tlv.hasValue()) value.skipDefaultActionCodes = readBoolean(tlv); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0xdf12: try { if (tlv.hasValue()) value.randomSelection = readBoolean(tlv); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0xdf13: try { if (tlv.hasValue()) value.velocityChecking = readBoolean(tlv); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0xdf14: try { if (tlv.hasValue()) value.floorLimitChecking = readBoolean(tlv); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0xdf15: try { if (tlv.hasValue()) value.actionCodesInUse = readBoolean(tlv); } catch (error) { tlv.keepMisfit(error); } break;
       case 0xdf20: value.actionCodeDefault = readBytes(tlv, 5); break;
       case 0xdf21: value.actionCodeDenial = readBytes(tlv, 5); break;
       case 0xdf22: value.actionCodeOnline = readBytes(tlv, 5); break;
-      case 0x9f1b: if (tlv.hasValue()) value.floorLimit = readUint32(tlv); break;
+      case 0x9f1b: try { if (tlv.hasValue()) value.floorLimit = readUint32(tlv); } catch (error) { tlv.keepMisfit(error); } break;
       case 0xdf70: value.targetPercentage = readBytes(tlv, 1); break;
       case 0xdf6e: value.selectionThreshold = readBytes(tlv, 3); break;
       case 0xdf6f: value.maxTargetPercentage = readBytes(tlv, 1); break;
-      case 0xdf01: if (tlv.hasValue()) value.hasDefaultDdol = readBoolean(tlv); break;
+      case 0xdf01: try { if (tlv.hasValue()) value.hasDefaultDdol = readBoolean(tlv); } catch (error) { tlv.keepMisfit(error); } break;
       case 0xdf71: value.defaultDdol = readBytes(tlv); break;
-      case 0xdf02: if (tlv.hasValue()) value.hasDefaultTdol = readBoolean(tlv); break;
+      case 0xdf02: try { if (tlv.hasValue()) value.hasDefaultTdol = readBoolean(tlv); } catch (error) { tlv.keepMisfit(error); } break;
       case 0xdf72: value.defaultTdol = readBytes(tlv); break;
-      case 0x5f2a: if (tlv.hasValue()) value.currencyCode = readBcd(tlv, 2); break;
-      case 0x5f36: if (tlv.hasValue()) value.currencyExponent = readBcd(tlv, 1); break;
+      case 0x5f2a: try { if (tlv.hasValue()) value.currencyCode = readBcd(tlv, 2); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0x5f36: try { if (tlv.hasValue()) value.currencyExponent = readBcd(tlv, 1); } catch (error) { tlv.keepMisfit(error); } break;
       default: tlv.keepUnknown();
     }
   }

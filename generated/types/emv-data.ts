@@ -9,6 +9,7 @@ import {
   readDigits,
   readPaddedDigits,
   readText,
+  readTextInTable,
   readUint16,
   readUint8,
   writeBcd,
@@ -16,6 +17,7 @@ import {
   writeDigits,
   writePaddedDigits,
   writeText,
+  writeTextInTable,
   writeUint16,
   writeUint8,
 } from "dynaflex-sdk/runtime";
@@ -226,26 +228,26 @@ export function readEmvData(tlv: TlvReader): EmvData {
       case 0x5f1a: value.tag5F1A = readBytes(tlv); break;
       case 0x50: value.applicationLabel = readText(tlv); break;
       case 0x57: value.track2Equivalent = readBytes(tlv); break;
-      case 0x5a: value.pan = readPaddedDigits(tlv); break;
+      case 0x5a: try { value.pan = readPaddedDigits(tlv); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x82: value.applicationInterchangeProfile = readBytes(tlv, 2); break;
       case 0x84: value.dedicatedFileName = readBytes(tlv); break;
       case 0x89: value.authorizationCode = readBytes(tlv, 6); break;
       case 0x8a: value.authorizationResponseCode = readText(tlv, 2); break;
       case 0x8e: value.cvmList = readBytes(tlv); break;
       case 0x95: value.terminalVerificationResults = readBytes(tlv, 5); break;
-      case 0x9a: value.transactionDate = readDigits(tlv, 3); break;
+      case 0x9a: try { value.transactionDate = readDigits(tlv, 3); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x9b: value.transactionStatusInformation = readBytes(tlv, 2); break;
-      case 0x9c: if (tlv.hasValue()) value.transactionType = readUint8(tlv); break;
+      case 0x9c: try { if (tlv.hasValue()) value.transactionType = readUint8(tlv); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x5f20: value.cardholderName = readText(tlv); break;
-      case 0x5f24: value.expiryDate = readDigits(tlv, 3); break;
-      case 0x5f25: value.effectiveDate = readDigits(tlv, 3); break;
-      case 0x5f2a: if (tlv.hasValue()) value.currencyCode = readBcd(tlv, 2); break;
-      case 0x5f30: value.serviceCode = readDigits(tlv, 2); break;
-      case 0x5f34: if (tlv.hasValue()) value.panSequenceNumber = readBcd(tlv, 1); break;
-      case 0x5f36: if (tlv.hasValue()) value.currencyExponent = readBcd(tlv, 1); break;
-      case 0x5f57: if (tlv.hasValue()) value.accountType = readBcd(tlv, 1); break;
-      case 0x9f02: if (tlv.hasValue()) value.amount = readBcd(tlv, 6); break;
-      case 0x9f03: if (tlv.hasValue()) value.amountOther = readBcd(tlv, 6); break;
+      case 0x5f24: try { value.expiryDate = readDigits(tlv, 3); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0x5f25: try { value.effectiveDate = readDigits(tlv, 3); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0x5f2a: try { if (tlv.hasValue()) value.currencyCode = readBcd(tlv, 2); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0x5f30: try { value.serviceCode = readDigits(tlv, 2); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0x5f34: try { if (tlv.hasValue()) value.panSequenceNumber = readBcd(tlv, 1); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0x5f36: try { if (tlv.hasValue()) value.currencyExponent = readBcd(tlv, 1); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0x5f57: try { if (tlv.hasValue()) value.accountType = readBcd(tlv, 1); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0x9f02: try { if (tlv.hasValue()) value.amount = readBcd(tlv, 6); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0x9f03: try { if (tlv.hasValue()) value.amountOther = readBcd(tlv, 6); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x9f06: value.applicationId = readBytes(tlv); break;
       case 0x9f07: value.applicationUsageControl = readBytes(tlv, 2); break;
       case 0x9f09: value.terminalApplicationVersion = readBytes(tlv, 2); break;
@@ -253,11 +255,11 @@ export function readEmvData(tlv: TlvReader): EmvData {
       case 0x9f0e: value.issuerActionCodeDenial = readBytes(tlv, 5); break;
       case 0x9f0f: value.issuerActionCodeOnline = readBytes(tlv, 5); break;
       case 0x9f10: value.issuerApplicationData = readBytes(tlv); break;
-      case 0x9f11: if (tlv.hasValue()) value.issuerCodeTableIndex = readCodeTableIndex(tlv); break;
-      case 0x9f12: value.applicationPreferredName = readText(tlv); break;
-      case 0x9f15: value.merchantCategoryCode = readDigits(tlv, 2); break;
+      case 0x9f11: try { if (tlv.hasValue()) value.issuerCodeTableIndex = readCodeTableIndex(tlv); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0x9f12: try { value.applicationPreferredName = readTextInTable(tlv, 0x9f11); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0x9f15: try { value.merchantCategoryCode = readDigits(tlv, 2); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x9f16: value.merchantId = readText(tlv, 15); break;
-      case 0x9f1a: if (tlv.hasValue()) value.terminalCountryCode = readBcd(tlv, 2); break;
+      case 0x9f1a: try { if (tlv.hasValue()) value.terminalCountryCode = readBcd(tlv, 2); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x9f1c: value.terminalId = readText(tlv, 8); break;
       case 0x9f1d: value.terminalRiskManagementData = readBytes(tlv); break;
       case 0x9f1e: value.interfaceDeviceSerialNumber = readText(tlv, 8); break;
@@ -266,16 +268,16 @@ export function readEmvData(tlv: TlvReader): EmvData {
       case 0x9f27: value.cryptogramInformationData = readBytes(tlv, 1); break;
       case 0x9f33: value.terminalCapabilities = readBytes(tlv, 3); break;
       case 0x9f34: value.cvmResults = readBytes(tlv, 3); break;
-      case 0x9f35: if (tlv.hasValue()) value.terminalType = readBcd(tlv, 1); break;
-      case 0x9f36: if (tlv.hasValue()) value.applicationTransactionCounter = readUint16(tlv); break;
+      case 0x9f35: try { if (tlv.hasValue()) value.terminalType = readBcd(tlv, 1); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0x9f36: try { if (tlv.hasValue()) value.applicationTransactionCounter = readUint16(tlv); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x9f37: value.unpredictableNumber = readBytes(tlv, 4); break;
-      case 0x9f39: if (tlv.hasValue()) value.posEntryMode = readBcd(tlv, 1); break;
+      case 0x9f39: try { if (tlv.hasValue()) value.posEntryMode = readBcd(tlv, 1); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x9f40: value.additionalTerminalCapabilities = readBytes(tlv, 5); break;
       case 0x9f41: value.transactionSequenceCounter = readBytes(tlv); break;
       case 0x9f45: value.dataAuthenticationCode = readBytes(tlv, 2); break;
       case 0x9f4c: value.iccDynamicNumber = readBytes(tlv); break;
       case 0x9f4e: value.merchantNameAndLocation = readText(tlv); break;
-      case 0x9f53: if (tlv.hasValue()) value.transactionCategoryCode = readUint8(tlv); break;
+      case 0x9f53: try { if (tlv.hasValue()) value.transactionCategoryCode = readUint8(tlv); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x9f5d: value.applicationCapabilities = readBytes(tlv); break;
       case 0x9f66: value.terminalTransactionQualifiers = readBytes(tlv); break;
       case 0x9f6c: value.cardTransactionQualifiers = readBytes(tlv); break;
@@ -326,7 +328,7 @@ export function writeEmvData(out: TlvWriter, value: EmvData): void {
   out.optional(0x9f0f, "issuerActionCodeOnline", value.issuerActionCodeOnline, writeBytes, { size: 5 });
   out.optional(0x9f10, "issuerApplicationData", value.issuerApplicationData, writeBytes, { maxSize: 32 });
   out.optional(0x9f11, "issuerCodeTableIndex", value.issuerCodeTableIndex, writeCodeTableIndex);
-  out.optional(0x9f12, "applicationPreferredName", value.applicationPreferredName, writeText, { minSize: 1, maxSize: 16 });
+  out.optional(0x9f12, "applicationPreferredName", value.applicationPreferredName, writeTextInTable, { minSize: 1, maxSize: 16, index: value.issuerCodeTableIndex });
   out.optional(0x9f15, "merchantCategoryCode", value.merchantCategoryCode, writeDigits, { size: 2 });
   out.optional(0x9f16, "merchantId", value.merchantId, writeText, { size: 15 });
   out.optional(0x9f1a, "terminalCountryCode", value.terminalCountryCode, writeBcd, { size: 2, max: 999 });

@@ -82,22 +82,22 @@ export function readEmvTerminalSettings(tlv: TlvReader): EmvTerminalSettings {
   tlv.ignoreSizes();
   while (tlv.nextField()) {
     switch (tlv.tag) {
-      case 0x9f1a: if (tlv.hasValue()) value.terminalCountryCode = readBcd(tlv, 2); break;
-      case 0xdf79: if (tlv.hasValue()) value.cardholderConfirmation = readBoolean(tlv); break;
-      case 0x9f35: if (tlv.hasValue()) value.terminalType = readBcd(tlv, 1); break;
-      case 0xdf0a: if (tlv.hasValue()) value.contactEnabled = readBoolean(tlv); break;
+      case 0x9f1a: try { if (tlv.hasValue()) value.terminalCountryCode = readBcd(tlv, 2); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0xdf79: try { if (tlv.hasValue()) value.cardholderConfirmation = readBoolean(tlv); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0x9f35: try { if (tlv.hasValue()) value.terminalType = readBcd(tlv, 1); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0xdf0a: try { if (tlv.hasValue()) value.contactEnabled = readBoolean(tlv); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x9f33: value.terminalCapabilities = readBytes(tlv, 3); break;
       case 0x9f40: value.additionalTerminalCapabilities = readBytes(tlv, 5); break;
-      case 0xdf55: if (tlv.hasValue()) value.contactlessEnabled = readBoolean(tlv); break;
-      case 0xdf0b: if (tlv.hasValue()) value.magneticStripeEnabled = readBoolean(tlv); break;
-      case 0xdf27: if (tlv.hasValue()) value.pinTimeoutSeconds = readUint8(tlv); break;
-      case 0xdf06: if (tlv.hasValue()) value.dataCapture = readBoolean(tlv); break;
-      case 0xdf08: if (tlv.hasValue()) value.advices = readBoolean(tlv); break;
-      case 0xdf7a: if (tlv.hasValue()) value.pseSelection = readBoolean(tlv); break;
-      case 0xdf0d: if (tlv.hasValue()) value.autorun = readBoolean(tlv); break;
-      case 0xdf10: if (tlv.hasValue()) value.autorunAmount = readUint(tlv); break;
-      case 0xdf7b: if (tlv.hasValue()) value.pinBypass = readBoolean(tlv); break;
-      case 0xdf07: if (tlv.hasValue()) value.referrals = readBoolean(tlv); break;
+      case 0xdf55: try { if (tlv.hasValue()) value.contactlessEnabled = readBoolean(tlv); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0xdf0b: try { if (tlv.hasValue()) value.magneticStripeEnabled = readBoolean(tlv); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0xdf27: try { if (tlv.hasValue()) value.pinTimeoutSeconds = readUint8(tlv); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0xdf06: try { if (tlv.hasValue()) value.dataCapture = readBoolean(tlv); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0xdf08: try { if (tlv.hasValue()) value.advices = readBoolean(tlv); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0xdf7a: try { if (tlv.hasValue()) value.pseSelection = readBoolean(tlv); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0xdf0d: try { if (tlv.hasValue()) value.autorun = readBoolean(tlv); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0xdf10: try { if (tlv.hasValue()) value.autorunAmount = readUint(tlv); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0xdf7b: try { if (tlv.hasValue()) value.pinBypass = readBoolean(tlv); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0xdf07: try { if (tlv.hasValue()) value.referrals = readBoolean(tlv); } catch (error) { tlv.keepMisfit(error); } break;
       case 0xdf09: value.defaultActionCodes = readBytes(tlv, 1); break;
       default: tlv.keepUnknown();
     }

@@ -39,12 +39,13 @@ export interface EncryptedData extends Extensible {
 export function readEncryptedData(tlv: TlvReader): EncryptedData {
   const value: EncryptedData = {};
   tlv.enter(value);
+  tlv.ignoreSizes();
   while (tlv.nextField()) {
     switch (tlv.tag) {
       case 0xdfdf59: value.ciphertext = readBytes(tlv); break;
       case 0xdfdf56: value.ksn = readBytes(tlv); break;
-      case 0xdfdf57: value.encryptionType = readEncryptionType(tlv); break;
-      case 0xdfdf58: value.paddingSize = readUint8(tlv); break;
+      case 0xdfdf57: try { if (tlv.hasValue()) value.encryptionType = readEncryptionType(tlv); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0xdfdf58: try { if (tlv.hasValue()) value.paddingSize = readUint8(tlv); } catch (error) { tlv.keepMisfit(error); } break;
       default: tlv.keepUnknown();
     }
   }

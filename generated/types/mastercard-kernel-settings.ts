@@ -119,12 +119,12 @@ export function readMastercardKernelSettings(tlv: TlvReader): MastercardKernelSe
   tlv.ignoreSizes();
   while (tlv.nextField()) {
     switch (tlv.tag) {
-      case 0x9f1a: if (tlv.hasValue()) value.terminalCountryCode = readBcd(tlv, 2); break;
-      case 0x9f35: if (tlv.hasValue()) value.terminalType = readBcd(tlv, 1); break;
+      case 0x9f1a: try { if (tlv.hasValue()) value.terminalCountryCode = readBcd(tlv, 2); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0x9f35: try { if (tlv.hasValue()) value.terminalType = readBcd(tlv, 1); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x9f40: value.additionalTerminalCapabilities = readBytes(tlv, 5); break;
-      case 0xdf0c: if (tlv.hasValue()) value.kernelId = readUint8(tlv); break;
+      case 0xdf0c: try { if (tlv.hasValue()) value.kernelId = readUint8(tlv); } catch (error) { tlv.keepMisfit(error); } break;
       case 0xdf1b: value.kernelOptions = readBytes(tlv, 1); break;
-      case 0xdf2d: if (tlv.hasValue()) value.messageHoldTime = readUint(tlv); break;
+      case 0xdf2d: try { if (tlv.hasValue()) value.messageHoldTime = readUint(tlv); } catch (error) { tlv.keepMisfit(error); } break;
       case 0xdf1a: value.defaultUdol = readBytes(tlv, 3); break;
       case 0xdf1e: value.stripeCapabilityWithCvm = readBytes(tlv, 1); break;
       case 0xdf2c: value.stripeCapabilityWithoutCvm = readBytes(tlv, 1); break;
@@ -136,18 +136,18 @@ export function readMastercardKernelSettings(tlv: TlvReader): MastercardKernelSe
       case 0xdf20: value.actionCodeDefault = readBytes(tlv, 5); break;
       case 0xdf21: value.actionCodeDenial = readBytes(tlv, 5); break;
       case 0xdf22: value.actionCodeOnline = readBytes(tlv, 5); break;
-      case 0xdf23: if (tlv.hasValue()) value.contactlessFloorLimit = readBcd(tlv, 6); break;
-      case 0xdf24: if (tlv.hasValue()) value.contactlessTransactionLimit = readBcd(tlv, 6); break;
-      case 0xdf26: if (tlv.hasValue()) value.cvmLimit = readBcd(tlv, 6); break;
-      case 0xdf30: if (tlv.hasValue()) value.fieldOffTime = readUint8(tlv); break;
-      case 0x5f57: if (tlv.hasValue()) value.accountType = readBcd(tlv, 1); break;
+      case 0xdf23: try { if (tlv.hasValue()) value.contactlessFloorLimit = readBcd(tlv, 6); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0xdf24: try { if (tlv.hasValue()) value.contactlessTransactionLimit = readBcd(tlv, 6); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0xdf26: try { if (tlv.hasValue()) value.cvmLimit = readBcd(tlv, 6); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0xdf30: try { if (tlv.hasValue()) value.fieldOffTime = readUint8(tlv); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0x5f57: try { if (tlv.hasValue()) value.accountType = readBcd(tlv, 1); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x9f01: value.acquirerId = readBytes(tlv); break;
-      case 0x9f15: value.merchantCategoryCode = readDigits(tlv, 2); break;
+      case 0x9f15: try { value.merchantCategoryCode = readDigits(tlv, 2); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x9f16: value.merchantId = readBytes(tlv); break;
       case 0x9f4e: value.merchantNameAndLocation = readBytes(tlv); break;
       case 0x9f33: value.terminalCapabilities = readBytes(tlv); break;
       case 0x9f1c: value.terminalId = readBytes(tlv); break;
-      case 0x5f2a: if (tlv.hasValue()) value.currencyCode = readBcd(tlv, 2); break;
+      case 0x5f2a: try { if (tlv.hasValue()) value.currencyCode = readBcd(tlv, 2); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x9f1d: value.terminalRiskManagementData = readBytes(tlv); break;
       case 0x9f45: value.dataAuthenticationCode = readBytes(tlv, 2); break;
       case 0x9f4c: value.iccDynamicNumber = readBytes(tlv); break;

@@ -8,11 +8,13 @@ import {
   readBytes,
   readDigits,
   readText,
+  readTextInTable,
   readUint8,
   writeBcd,
   writeBytes,
   writeDigits,
   writeText,
+  writeTextInTable,
   writeUint8,
 } from "dynaflex-sdk/runtime";
 import { type CodeTableIndex, readCodeTableIndex, writeCodeTableIndex } from "./code-table-index.js";
@@ -116,32 +118,32 @@ export function readMerchantData(tlv: TlvReader): MerchantData {
   tlv.ignoreSizes();
   while (tlv.nextField()) {
     switch (tlv.tag) {
-      case 0xdfdf30: if (tlv.hasValue()) value.maskedTrack1Status = readUint8(tlv); break;
+      case 0xdfdf30: try { if (tlv.hasValue()) value.maskedTrack1Status = readUint8(tlv); } catch (error) { tlv.keepMisfit(error); } break;
       case 0xdfdf31: value.maskedStripeTrack1 = readText(tlv); break;
-      case 0xdfdf32: if (tlv.hasValue()) value.maskedTrack2Status = readUint8(tlv); break;
+      case 0xdfdf32: try { if (tlv.hasValue()) value.maskedTrack2Status = readUint8(tlv); } catch (error) { tlv.keepMisfit(error); } break;
       case 0xdfdf33: value.maskedStripeTrack2 = readText(tlv); break;
-      case 0xdfdf34: if (tlv.hasValue()) value.maskedTrack3Status = readUint8(tlv); break;
+      case 0xdfdf34: try { if (tlv.hasValue()) value.maskedTrack3Status = readUint8(tlv); } catch (error) { tlv.keepMisfit(error); } break;
       case 0xdfdf35: value.maskedStripeTrack3 = readText(tlv); break;
       case 0xdfdf3e: value.signatureData = readBytes(tlv); break;
-      case 0xdfdf40: if (tlv.hasValue()) value.signatureRequired = readUint8(tlv); break;
-      case 0x5f25: value.effectiveDate = readDigits(tlv, 3); break;
-      case 0x5f24: value.expiryDate = readDigits(tlv, 3); break;
+      case 0xdfdf40: try { if (tlv.hasValue()) value.signatureRequired = readUint8(tlv); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0x5f25: try { value.effectiveDate = readDigits(tlv, 3); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0x5f24: try { value.expiryDate = readDigits(tlv, 3); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x89: value.authorizationCode = readBytes(tlv, 6); break;
-      case 0x5f2a: if (tlv.hasValue()) value.currencyCode = readBcd(tlv, 2); break;
-      case 0x9f02: if (tlv.hasValue()) value.amount = readBcd(tlv, 6); break;
-      case 0x9f03: if (tlv.hasValue()) value.amountOther = readBcd(tlv, 6); break;
+      case 0x5f2a: try { if (tlv.hasValue()) value.currencyCode = readBcd(tlv, 2); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0x9f02: try { if (tlv.hasValue()) value.amount = readBcd(tlv, 6); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0x9f03: try { if (tlv.hasValue()) value.amountOther = readBcd(tlv, 6); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x9f06: value.applicationId = readBytes(tlv); break;
-      case 0x9f12: value.applicationPreferredName = readText(tlv); break;
+      case 0x9f12: try { value.applicationPreferredName = readTextInTable(tlv, 0x9f11); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x9f1c: value.terminalId = readText(tlv, 8); break;
-      case 0x9f39: if (tlv.hasValue()) value.posEntryMode = readBcd(tlv, 1); break;
-      case 0x9c: if (tlv.hasValue()) value.transactionType = readUint8(tlv); break;
+      case 0x9f39: try { if (tlv.hasValue()) value.posEntryMode = readBcd(tlv, 1); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0x9c: try { if (tlv.hasValue()) value.transactionType = readUint8(tlv); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x9f34: value.cvmResults = readBytes(tlv, 3); break;
-      case 0x5f57: if (tlv.hasValue()) value.accountType = readBcd(tlv, 1); break;
-      case 0x5f34: if (tlv.hasValue()) value.panSequenceNumber = readBcd(tlv, 1); break;
+      case 0x5f57: try { if (tlv.hasValue()) value.accountType = readBcd(tlv, 1); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0x5f34: try { if (tlv.hasValue()) value.panSequenceNumber = readBcd(tlv, 1); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x5f20: value.cardholderName = readText(tlv); break;
       case 0xdfdf4d: value.maskedChipTrack2 = readText(tlv); break;
       case 0x50: value.applicationLabel = readText(tlv); break;
-      case 0x9f11: if (tlv.hasValue()) value.issuerCodeTableIndex = readCodeTableIndex(tlv); break;
+      case 0x9f11: try { if (tlv.hasValue()) value.issuerCodeTableIndex = readCodeTableIndex(tlv); } catch (error) { tlv.keepMisfit(error); } break;
       default: tlv.keepUnknown();
     }
   }
@@ -166,7 +168,7 @@ export function writeMerchantData(out: TlvWriter, value: MerchantData): void {
   out.optional(0x9f02, "amount", value.amount, writeBcd, { size: 6 });
   out.optional(0x9f03, "amountOther", value.amountOther, writeBcd, { size: 6 });
   out.optional(0x9f06, "applicationId", value.applicationId, writeBytes, { minSize: 5, maxSize: 16 });
-  out.optional(0x9f12, "applicationPreferredName", value.applicationPreferredName, writeText, { minSize: 1, maxSize: 16 });
+  out.optional(0x9f12, "applicationPreferredName", value.applicationPreferredName, writeTextInTable, { minSize: 1, maxSize: 16, index: value.issuerCodeTableIndex });
   out.optional(0x9f1c, "terminalId", value.terminalId, writeText, { size: 8 });
   out.optional(0x9f39, "posEntryMode", value.posEntryMode, writeBcd, { size: 1 });
   out.optional(0x9c, "transactionType", value.transactionType, writeUint8);

@@ -45,11 +45,11 @@ export function readOtherKernelSettings(tlv: TlvReader): OtherKernelSettings {
   while (tlv.nextField()) {
     switch (tlv.tag) {
       case 0x9f09: value.terminalApplicationVersion = readBytes(tlv, 2); break;
-      case 0x9f1a: if (tlv.hasValue()) value.terminalCountryCode = readBcd(tlv, 2); break;
+      case 0x9f1a: try { if (tlv.hasValue()) value.terminalCountryCode = readBcd(tlv, 2); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x9f33: value.terminalCapabilities = readBytes(tlv, 3); break;
-      case 0x9f35: if (tlv.hasValue()) value.terminalType = readBcd(tlv, 1); break;
+      case 0x9f35: try { if (tlv.hasValue()) value.terminalType = readBcd(tlv, 1); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x9f40: value.additionalTerminalCapabilities = readBytes(tlv, 5); break;
-      case 0x9f1b: if (tlv.hasValue()) value.floorLimit = readUint32(tlv); break;
+      case 0x9f1b: try { if (tlv.hasValue()) value.floorLimit = readUint32(tlv); } catch (error) { tlv.keepMisfit(error); } break;
       default: tlv.keepUnknown();
     }
   }

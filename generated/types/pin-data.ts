@@ -34,12 +34,13 @@ export interface PinData extends Extensible {
 export function readPinData(tlv: TlvReader): PinData {
   const value: PinData = {};
   tlv.enter(value);
+  tlv.ignoreSizes();
   while (tlv.nextField()) {
     switch (tlv.tag) {
       case 0xdf71: value.pinBlockFormat = readBytes(tlv); break;
       case 0x99: value.encryptedPinBlock = readBytes(tlv); break;
       case 0xdfdf41: value.ksn = readBytes(tlv); break;
-      case 0xdfdf42: value.encryptionType = readEncryptionType(tlv); break;
+      case 0xdfdf42: try { if (tlv.hasValue()) value.encryptionType = readEncryptionType(tlv); } catch (error) { tlv.keepMisfit(error); } break;
       default: tlv.keepUnknown();
     }
   }

@@ -51,7 +51,7 @@ export function readSecuredCommand(tlv: TlvReader): SecuredCommand {
   while (tlv.nextField()) {
     switch (tlv.tag) {
       case 0xa1: value.security = readSecurityParameterFields(tlv); break;
-      case 0x82: value.serialNumber = readHexDigits(tlv, 4, 7); break;
+      case 0x82: try { value.serialNumber = readHexDigits(tlv, 4, 7); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x83: value.token = readBytes(tlv); break;
       case 0x84: value.innerPayload = readBytes(tlv); break;
       default: tlv.keepUnknown();

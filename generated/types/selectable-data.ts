@@ -33,11 +33,12 @@ export interface SelectableData extends Extensible {
 export function readSelectableData(tlv: TlvReader): SelectableData {
   const value: SelectableData = {};
   tlv.enter(value);
+  tlv.ignoreSizes();
   while (tlv.nextField()) {
     switch (tlv.tag) {
       case 0xdfdfdf37: value.ciphertext = readBytes(tlv); break;
       case 0xdfdfdf38: value.ksn = readBytes(tlv); break;
-      case 0xdfdfdf39: value.encryptionType = readEncryptionType(tlv); break;
+      case 0xdfdfdf39: try { if (tlv.hasValue()) value.encryptionType = readEncryptionType(tlv); } catch (error) { tlv.keepMisfit(error); } break;
       default: tlv.keepUnknown();
     }
   }

@@ -63,7 +63,7 @@ export function readStripeData(tlv: TlvReader): StripeData {
       case 0xdfdf3d: value.magnePrintStatus = readBytes(tlv); break;
       case 0xdfdf43: value.magnePrintStatusData = readBytes(tlv); break;
       case 0xdfdf50: value.ksn = readBytes(tlv); break;
-      case 0xdfdf51: if (tlv.hasValue()) value.encryptionType = readEncryptionType(tlv); break;
+      case 0xdfdf51: try { if (tlv.hasValue()) value.encryptionType = readEncryptionType(tlv); } catch (error) { tlv.keepMisfit(error); } break;
       default: tlv.keepUnknown();
     }
   }

@@ -54,6 +54,7 @@ export const LIMIT_KEYS = ["size", "minSize", "maxSize", "min", "max", "digits",
 export interface ValueNode extends Texts<(typeof LIMIT_KEYS)[number] | "type" | "list" | "holds" | "shownAs"> {
   padded?: string;
   printable?: string;
+  codeTable?: string;
   default?: Yaml;
   formerTypes?: (ValueNode & { until?: string })[];
 }

@@ -1,4 +1,4 @@
-import type { MemberInfo, SlotInfo, ValueInfo } from "../../runtime/metadata/values.js";
+import type { MemberInfo, ScalarInfo, SlotInfo, ValueInfo } from "../../runtime/metadata/values.js";
 import type { ByName, DescribedNode, FieldNode, ValueNode } from "../load/documents.js";
 import { flag, hexNumber, integer } from "../load/literals.js";
 import {
@@ -55,11 +55,23 @@ function buildSingle(node: ValueNode, key: "type" | "list", view: View): ValueIn
         digits: integer(node.digits),
         padded: flag(node.padded),
         printable: flag(node.printable),
+        codeTable: codeTableOf(node, view),
         holds: view.refer("type", node, "holds"),
         shownAs: view.refer("type", node, "shownAs"),
       }
     : { kind: "named", name: view.refer("type", node, key) ?? "" };
   return madeFrom(node as FieldNode, "", placeOf(node, key), value);
+}
+
+function codeTableOf(node: ValueNode, view: View): ScalarInfo["codeTable"] {
+  const name = node.codeTable;
+  if (name === undefined) return undefined;
+  const { tags = {}, unread } = view.catalog.documents;
+  const place = placeOf(node, "codeTable");
+  if (flag(node.padded)) view.report(place, "codeTable does not apply to padded text");
+  if (Object.hasOwn(tags, name)) return { name, tag: hexNumber(tags[name]?.tag) };
+  if (!unread.has("tags")) view.report(place, `unknown shared tag ${quote(name)}${suggest(name, Object.keys(tags))}`);
+  return undefined;
 }
 
 /** What every named value has, with or without a tag. */

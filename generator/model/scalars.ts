@@ -21,7 +21,7 @@ export const SCALARS: Record<ScalarKind, ScalarRules> = {
   digits: { takes: ["size"], needs: ["size"] },
   paddedDigits: { takes: ["maxSize"] },
   hexDigits: { takes: ["size", "digits"], needs: ["size", "digits"] },
-  text: { takes: ["size", "minSize", "maxSize", "padded", "printable"] },
+  text: { takes: ["size", "minSize", "maxSize", "padded", "printable", "codeTable"] },
   bytes: { takes: ["size", "minSize", "maxSize", "holds"] },
   tagList: { takes: ["maxSize"] },
   oid: { takes: [] },

@@ -2,6 +2,7 @@ import { hexOf } from "../hex.js";
 import type { Json, ScalarInfo, ScalarKind } from "../metadata/values.js";
 import type { TlvReader } from "../tlv/reader.js";
 import type { WriteValue } from "../tlv/writer.js";
+import { readTextInTable } from "../values/code-table.js";
 import * as digits from "../values/digits.js";
 import { readBoolean, readFlag, writeBoolean, writeFlag } from "../values/flags.js";
 import * as integers from "../values/integers.js";
@@ -23,7 +24,8 @@ export const scalarReaders: Record<Exclude<ScalarKind, "bytes" | "oidTree">, Rea
   digits: (tlv, { size }) => digits.readDigits(tlv, size),
   paddedDigits: digits.readPaddedDigits,
   hexDigits: (tlv, info) => digits.readHexDigits(tlv, info.size as number, info.digits as number),
-  text: (tlv, { size, padded }) => (padded ? readPaddedText(tlv) : readText(tlv, size)),
+  text: (tlv, { size, padded, codeTable }) =>
+    padded ? readPaddedText(tlv) : codeTable ? readTextInTable(tlv, codeTable.tag, size) : readText(tlv, size),
   tagList: (tlv) => readTagList(tlv).map((tag) => hexOf(tag)),
   oid: readOid,
 };

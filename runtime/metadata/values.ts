@@ -50,6 +50,8 @@ export interface ScalarInfo {
   digits?: number;
   padded?: boolean;
   printable?: boolean;
+  /** The shared tag beside this text that gives its part of ISO 8859. */
+  codeTable?: { name: string; tag: number };
   /** The blob type inside these bytes. */
   holds?: string;
   /** The type by which the decoder's tree explains the value. Generated code and the JSON do not follow it. */

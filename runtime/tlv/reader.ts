@@ -17,6 +17,7 @@ interface Level {
   /** The container's own tag and offset, which the reader shows again on leaving. */
   tag: number;
   offset: number;
+  start: number;
   position: number;
   end: number;
   index: number;
@@ -93,7 +94,7 @@ export class TlvReader {
     this.#push(this.#level?.owner, true);
   }
 
-  /** Waives fixed sizes in the container that was just entered. */
+  /** Waives fixed sizes in the container that was just entered, and lets FF pad it. */
   ignoreSizes(): void {
     (this.#level as Level).anySize = true;
   }
@@ -104,8 +105,9 @@ export class TlvReader {
     const { bytes } = this;
     const { end } = level;
     let position = level.position;
-    // EMV allows 00 between objects. FF is not padding here, since FF42 is a real tag.
+    // EMV allows 00 between objects.
     while (position < end && bytes[position] === 0) position++;
+    if (level.anySize && position < end && bytes[position] === 0xff) position = afterPadding(bytes, position, end);
     if (position >= end) {
       this.#level = level.parent;
       this.tag = level.tag;
@@ -174,6 +176,26 @@ export class TlvReader {
     return this.start < this.end;
   }
 
+  /** Keeps the current object as unknown if `error` says that its value does not fit its format, and else throws that. */
+  keepMisfit(error: unknown): void {
+    if (!isMisfit(error)) throw error;
+    const level = this.#level as Level;
+    const { seen } = level;
+    this.keepUnknown();
+    // It still counts as the first of its tag, so that a later object cannot take its place.
+    level.seen = seen;
+  }
+
+  /** The value of the first object with a tag in the container of the current one, before or after it. */
+  sibling(tag: number): Uint8Array | undefined {
+    const level = this.#level;
+    if (!level) return undefined;
+    const other = this.fork();
+    other.#level = { ...level, position: level.start };
+    while (other.next()) if (other.tag === tag) return other.value();
+    return undefined;
+  }
+
   /** Reads the tag at `position` into `tag`, and returns the position after it. */
   readTag(position: number, end: number): number {
     const limit = position + MAX_TAG_SIZE;
@@ -205,9 +227,38 @@ export class TlvReader {
     const parent = this.#level;
     const depth = (parent?.depth ?? 0) + 1;
     if (depth > MAX_NESTING_DEPTH) this.fail("limitExceeded", `Objects nest deeper than ${MAX_NESTING_DEPTH} levels`);
-    const { tag, offset, start: position, end, anySize } = this;
-    this.#level = { parent, depth, tag, offset, position, end, index: -1, seen: undefined, owner, isGroup, anySize };
+    const { tag, offset, start, end, anySize } = this;
+    this.#level = {
+      parent,
+      depth,
+      tag,
+      offset,
+      start,
+      position: start,
+      end,
+      index: -1,
+      seen: undefined,
+      owner,
+      isGroup,
+      anySize,
+    };
   }
+}
+
+/** Whether an error says that a value does not fit its format, while the TLV around it is sound. */
+export function isMisfit(error: unknown): boolean {
+  return error instanceof DynaFlexError && (error.code === "wrongSize" || error.code === "invalidEncoding");
+}
+
+/** Some cards pad with FF. One FF with a byte after it opens a tag, such as FF42. */
+function afterPadding(bytes: Uint8Array, start: number, end: number): number {
+  let position = start;
+  for (; position < end; position++) {
+    const isInRun =
+      position + 1 === end || bytes[position + 1] === 0xff || (position > start && bytes[position - 1] === 0xff);
+    if (bytes[position] !== 0 && !(bytes[position] === 0xff && isInRun)) break;
+  }
+  return position;
 }
 
 /** A Buffer's views are Buffers, whose `slice` and JSON differ, so parsed values are cut from a plain view of it. */

@@ -9,7 +9,7 @@ export interface Frame {
   marker?: readonly number[];
   /** The size of a prefix that gives the length of the TLV. */
   lengthSize?: number;
-  /** Zeros after the TLV bring all before the MAC to a multiple of this. */
+  /** Zeros after the TLV bring all before the MAC to a multiple of this. Readers differ in it, so it is not checked. */
   alignTo?: number;
   macSize?: number;
 }
@@ -24,7 +24,7 @@ export interface Framed {
 export type Unframed<T extends Framed> = Omit<T, "bytes" | "mac"> & { mac?: Uint8Array };
 
 /** Checks the frame of the current value, stands the reader on the TLV inside, and returns the whole. */
-export function readFrame(tlv: TlvReader, { marker, lengthSize = 0, alignTo = 1, macSize = 0 }: Frame): Uint8Array {
+export function readFrame(tlv: TlvReader, { marker, lengthSize = 0, macSize = 0 }: Frame): Uint8Array {
   const { bytes, start, end } = tlv;
   const whole = start === 0 && end === bytes.length ? bytes : tlv.value();
   const lengthStart = start + (marker?.length ?? 0);
@@ -43,13 +43,6 @@ export function readFrame(tlv: TlvReader, { marker, lengthSize = 0, alignTo = 1,
       "truncated",
       `The prefix announces ${length} bytes, but only ${macStart - contentStart} are left`,
       lengthStart,
-    );
-  }
-  if ((macStart - start) % alignTo !== 0) {
-    tlv.fail(
-      "wrongSize",
-      `The padding does not bring the value to a multiple of ${alignTo} bytes`,
-      contentStart + length,
     );
   }
   tlv.start = contentStart;

@@ -127,29 +127,7 @@ gaps:
 type: CodeTableIndex
 title: Issuer Code Table Index
 evidence: inferred
-doc: The part of ISO 8859 in which an application's preferred name is written, in tag 9F11. Show that name if you support the part, and otherwise the label.
+doc: The part of ISO 8859 in which an application's preferred name is written, in tag 9F11. The parsers decode the name by it. If they cannot, the name is kept as unknown, so show the label.
 base: { type: uint8 }
-tables:
-  codeTables:
-    doc: The character set of each issuer code table index.
-    columns:
-      index: { type: uint8, doc: The byte of tag 9F11. }
-      encoding: { type: text, doc: The character set's IANA name. }
-    rows:
-      - { index: 0x01, encoding: iso-8859-1 }
-      - { index: 0x02, encoding: iso-8859-2 }
-      - { index: 0x03, encoding: iso-8859-3 }
-      - { index: 0x04, encoding: iso-8859-4 }
-      - { index: 0x05, encoding: iso-8859-5 }
-      - { index: 0x06, encoding: iso-8859-6 }
-      - { index: 0x07, encoding: iso-8859-7 }
-      - { index: 0x08, encoding: iso-8859-8 }
-      - { index: 0x09, encoding: iso-8859-9 }
-      - { index: 0x10, encoding: iso-8859-10 }
-      - { index: 0x11, encoding: iso-8859-11 }
-      - { index: 0x13, encoding: iso-8859-13 }
-      - { index: 0x14, encoding: iso-8859-14 }
-      - { index: 0x15, encoding: iso-8859-15 }
-      - { index: 0x16, encoding: iso-8859-16 }
 gaps:
   - The index is numeric, so part 10 is taken to be the byte 10. One source reads the byte as binary, which is the same only up to 09.

@@ -77,6 +77,7 @@ title: Selectable Encrypted Card Data
 since: later
 evidence: partial
 doc: Chosen card data, encrypted apart from the rest of the ARQC.
+anySize: true
 fields:
   ciphertext: { tag: "DFDFDF37", type: bytes, optional: true, sensitive: true, doc: Decrypts to a DecryptedSelectableData with PKCS7 padding. }
   ksn: { tag: "DFDFDF38", type: bytes, optional: true, evidence: inferred, doc: The key serial number. It has 12 bytes under AES DUKPT. }

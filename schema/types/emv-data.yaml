@@ -108,6 +108,7 @@ type: PinData
 title: PIN Data Container
 evidence: inferred
 doc: An encrypted PIN block, and what is needed to decrypt it.
+anySize: true
 fields:
   pinBlockFormat: { tag: "DF71", type: bytes, optional: true, since: later, doc: The format of the PIN block. }
   encryptedPinBlock: { use: encryptedPinBlock, optional: true }

@@ -5,6 +5,7 @@ evidence: inferred
 doc: |
   The encrypted part of an ARQC or of batch data. It is CBC with an IV of zeros. Drop paddingSize bytes after decrypting, without
   checking them: their value is not stated.
+anySize: true
 fields:
   ciphertext: { tag: "DFDF59", type: bytes, optional: true, sensitive: true, doc: Whole blocks of the cipher. }
   ksn: { tag: "DFDF56", type: bytes, optional: true, doc: The key serial number. It has 10 bytes under TDES DUKPT and 12 under AES DUKPT. }

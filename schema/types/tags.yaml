@@ -35,7 +35,7 @@ tags:
   issuerActionCodeOnline: { tag: "9F0F", type: bytes, size: 5, doc: The issuer's conditions for going online. }
   issuerApplicationData: { tag: "9F10", type: bytes, maxSize: 32, sensitive: true, doc: The card's own data for its issuer. }
   issuerCodeTableIndex: { tag: "9F11", type: CodeTableIndex, doc: The part of ISO 8859 in which the preferred name is written. }
-  applicationPreferredName: { tag: "9F12", type: text, minSize: 1, maxSize: 16, doc: The name that the issuer prefers for the application. }
+  applicationPreferredName: { tag: "9F12", type: text, minSize: 1, maxSize: 16, codeTable: issuerCodeTableIndex, doc: The name that the issuer prefers for the application. }
   merchantCategoryCode: { tag: "9F15", type: digits, size: 2, doc: The four digits of ISO 18245 for the merchant's trade. }
   merchantId: { tag: "9F16", type: text, size: 15, doc: The merchant's identifier at its acquirer. }
   terminalCountryCode: { tag: "9F1A", type: bcd, size: 2, max: 999, doc: The ISO 3166 number of the terminal's country. }

@@ -216,7 +216,7 @@ describe("the ARQC's frame", () => {
 
   it.each([
     ["a prefix that is too long", `0037 ${content} 00000000000000 11223344`, "truncated"],
-    ["no padding", `002F ${content} 11223344`, "wrongSize"],
+    ["a part of a MAC", `002F ${content} 112233`, "truncated"],
     ["no room for a frame", "0000 11", "truncated"],
   ])("refuses %s", (_, hex, code) => {
     expect(errorOf(() => sdk.parseArqc(fromHex(hex))).code).toBe(code);

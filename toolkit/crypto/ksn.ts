@@ -17,6 +17,11 @@ export const TDES_KSN: KsnLayout = { scheme: "TDES DUKPT", size: 10, counterBits
 /** The KSN of ANSI X9.24-3. */
 export const AES_KSN: KsnLayout = { scheme: "AES DUKPT", size: 12, counterBits: 32, maxOneBits: 16 };
 
+/** A TDES KSN of 16 digits, as some devices and gateways write it, padded on the left with F. Any other stays as it is. */
+export function paddedTdesKsn(ksn: Uint8Array): Uint8Array {
+  return isBytes(ksn) && ksn.length === TDES_KSN.size - 2 ? Uint8Array.of(0xff, 0xff, ...ksn) : ksn;
+}
+
 /** The counter of a KSN, which must have the size of its layout. */
 function readCounter(ksn: Uint8Array, { scheme, size, counterBits }: KsnLayout): number {
   if (!isBytes(ksn)) throw new DynaFlexError("invalidKsn", "Give the KSN as a Uint8Array.");

@@ -4,11 +4,14 @@ import { DynaFlexError } from "../../runtime/errors.js";
 import { isBytes } from "../../runtime/tlv/reader.js";
 import type { Framed } from "../../runtime/values/frame.js";
 import type { BaseKey } from "./base-key.js";
-import { retailMac } from "./ciphers.js";
+import { retailMac, tdes } from "./ciphers.js";
 import { deriveTdesKey } from "./tdes-dukpt.js";
 
 /** The result of a MAC check. Only `valid` vouches for the bytes; `unchecked` means that the algorithm is not published. */
 export type MacCheck = "valid" | "invalid" | "unchecked";
+
+/** Older readers leave the prefix out of the padding's count and of the MAC. */
+const LENGTH_PREFIX_SIZE = 2;
 
 /**
  * Checks the MAC over the original bytes of a parsed ARQC or batch data, in constant time. A wrong key and altered bytes
@@ -18,7 +21,12 @@ export function verifyMac(blob: Partial<Arqc | BatchData> & Framed, bdk: BaseKey
   expectParsed(blob);
   const { dukpt, cipher } = blob.macEncryptionType;
   if (!dukpt || cipher !== EncryptionCipher.Tdes) return "unchecked";
-  const expected = tdesMac(blob, bdk);
+  // The MAC fills its last block with zeros, so it would not notice padding that was lost.
+  const start = [0, LENGTH_PREFIX_SIZE].find(
+    (from) => (blob.bytes.length - blob.mac.length - from) % tdes.blockSize === 0,
+  );
+  if (start === undefined) return "invalid";
+  const expected = tdesMac({ ...blob, bytes: blob.bytes.subarray(start) }, bdk);
   return equalBytes(expected, Uint8Array.from(blob.bytes.subarray(-expected.length))) ? "valid" : "invalid";
 }
 

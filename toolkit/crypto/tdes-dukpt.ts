@@ -2,7 +2,7 @@ import { concatBytes } from "@noble/ciphers/utils.js";
 import { DynaFlexError } from "../../runtime/errors.js";
 import { type BaseKey, readBaseKey } from "./base-key.js";
 import { halves, singleDes, tdes } from "./ciphers.js";
-import { derivationSteps, TDES_KSN, withCounter } from "./ksn.js";
+import { derivationSteps, paddedTdesKsn, TDES_KSN, withCounter } from "./ksn.js";
 
 /** A key of ANSI X9.24-1: a device's initial key (IPEK), a transaction's key, or one of that key's variants. */
 export type TdesKeyKind =
@@ -19,9 +19,13 @@ const VARIANT_MASKS: Record<Exclude<TdesKeyKind, "initial">, readonly number[]> 
   dataResponse: [0, 0, 0, 0xff, 0, 0, 0, 0],
 };
 
-/** Derives a TDES DUKPT key (ANSI X9.24-1) from a 16-byte base derivation key and a 10-byte KSN. */
+/**
+ * Derives a TDES DUKPT key (ANSI X9.24-1) from a 16-byte base derivation key and a 10-byte KSN. A KSN of 8 bytes, which is
+ * 16 digits, is padded on the left with F.
+ */
 export function deriveTdesKey(bdk: BaseKey, ksn: Uint8Array, kind: TdesKeyKind): Uint8Array {
-  const initial = initialKey(readBaseKey(bdk, TDES_KSN.scheme, [16]), ksn);
+  const padded = paddedTdesKsn(ksn);
+  const initial = initialKey(readBaseKey(bdk, TDES_KSN.scheme, [16]), padded);
   if (kind === "initial") return initial;
   if (!Object.hasOwn(VARIANT_MASKS, kind)) {
     throw new DynaFlexError(
@@ -29,7 +33,7 @@ export function deriveTdesKey(bdk: BaseKey, ksn: Uint8Array, kind: TdesKeyKind):
       `The kind of key must be one of initial, ${Object.keys(VARIANT_MASKS).join(", ")}.`,
     );
   }
-  const variant = xor(derivationSteps(ksn, TDES_KSN).reduce(nextKey, initial), VARIANT_MASKS[kind]);
+  const variant = xor(derivationSteps(padded, TDES_KSN).reduce(nextKey, initial), VARIANT_MASKS[kind]);
   if (kind !== "dataRequest" && kind !== "dataResponse") return variant;
   return concatBytes(...halves(variant).map((half) => tdes.encrypt(variant, half)));
 }

@@ -38,6 +38,7 @@ export function typeOf(value: ValueInfo, catalog: Catalog): Markdown {
     sizeOf(value),
     value.digits !== undefined && counted(value.digits, "digit"),
     value.padded && "padded with zeros",
+    value.codeTable && `or in the part of ISO 8859 that ${code(value.codeTable.name)} gives`,
     value.holds && `holds ${catalog.typeLink(value.holds)}`,
     value.shownAs && `laid out as ${catalog.typeLink(value.shownAs)}`,
   ];

@@ -1,7 +1,7 @@
 import type { ScalarInfo, ScalarKind, ValueInfo } from "../../../runtime/metadata/values.js";
 import { upperFirst } from "../names.js";
 import { type Form, useForm } from "./forms.js";
-import { dataLiteral, literalOf } from "./literals.js";
+import { dataLiteral, hexLiteral, literalOf } from "./literals.js";
 import { type Module, pathOf } from "./module.js";
 
 interface ScalarCodec {
@@ -58,6 +58,14 @@ export function writeArguments(module: Module, value: ValueInfo): string {
   return writerOf(module, value).join(", ");
 }
 
+/** The same for text in the code table that the expression `index` gives. */
+export function writeArgumentsInTable(module: Module, { size, minSize, maxSize }: ScalarInfo, index: string): string {
+  const limits = Object.entries({ size, minSize, maxSize, index }).flatMap(([key, limit]) =>
+    limit === undefined ? [] : `${key}: ${limit}`,
+  );
+  return `${module.use("writeTextInTable")}, ${literalOf("{}", limits)}`;
+}
+
 /** A statement that writes `source` to `out`. */
 export function writeCall(module: Module, value: ValueInfo, source: string): string {
   const [name, ...limits] = writerOf(module, value);
@@ -85,6 +93,13 @@ function readerOf(module: Module, declared: ValueInfo): [string, ...string[]] {
   }
   if (value.kind === "list") return [module.use("readList"), `${value.itemSize}`, readFunction(module, value.item)];
   if (value.padded) return [module.use("readPaddedText")];
+  if (value.codeTable) {
+    return [
+      module.use("readTextInTable"),
+      hexLiteral(value.codeTable.tag),
+      ...("size" in value ? [`${value.size}`] : []),
+    ];
+  }
   const limits = (SCALARS[value.kind].readWith ?? []).flatMap((key) => (key in value ? `${value[key]}` : []));
   return [module.use(`read${upperFirst(value.kind)}`), ...limits];
 }
@@ -97,7 +112,7 @@ function writerOf(module: Module, declared: ValueInfo): [string, ...string[]] {
     const limits = literalOf("{}", [`item: ${writeFunction(module, value.item)}`, ...counts]);
     return [`${module.use("writeList")}<${typeOf(module, value.item, "input")}>`, limits];
   }
-  const { kind, holds: _, shownAs: __, ...limits } = value;
+  const { kind, holds: _, shownAs: __, codeTable: ___, ...limits } = value;
   const name = module.use(`write${upperFirst(kind)}`);
   return Object.keys(limits).length === 0 ? [name] : [name, dataLiteral(limits)];
 }

@@ -1,9 +1,9 @@
 import { hexOf } from "../../../runtime/hex.js";
-import { isNumber } from "../../../runtime/metadata/numbers.js";
+import { isNumber, mayMisfit } from "../../../runtime/metadata/numbers.js";
 import type { FieldInfo, GroupInfo, MemberInfo } from "../../../runtime/metadata/values.js";
 import { upperFirst } from "../names.js";
 import { choiceType, isChosen, placeVariable, readChosen, writeChosen } from "./choice.js";
-import { readCall, readFunction, writeArguments } from "./codecs.js";
+import { readCall, readFunction, writeArguments, writeArgumentsInTable } from "./codecs.js";
 import type { Form, Forms } from "./forms.js";
 import { block, hexLiteral, indent } from "./literals.js";
 import type { Member, Module } from "./module.js";
@@ -147,7 +147,9 @@ function readMember(module: Module, container: Container, member: MemberInfo): s
   const [target, read] = [`${variable}.${member.name}`, readCall(module, member.value, "tlv")];
   if (member.repeated) return ["tlv.allowRepeat();", `${target} ??= [];`, `${target}.push(${read});`];
   const mayBeEmpty = container.anySize && isNumber(member.value, (name) => module.typeNamed(name));
-  return [`${mayBeEmpty ? "if (tlv.hasValue()) " : ""}${target} = ${read};`];
+  const statement = `${mayBeEmpty ? "if (tlv.hasValue()) " : ""}${target} = ${read};`;
+  const isLenient = container.anySize && mayMisfit(member, (name) => module.typeNamed(name));
+  return [isLenient ? `try { ${statement} } catch (error) { tlv.keepMisfit(error); }` : statement];
 }
 
 function addGroupReader(module: Module, container: Container, group: GroupInfo): string {
@@ -192,8 +194,15 @@ function writeMembers(module: Module, variable: string, members: MemberInfo[]): 
     const field = `${tag}, "${member.name}", ${value}`;
     const write = isChosen(member)
       ? writeChosen(module, variable, members, member)
-      : writeArguments(module, member.value);
+      : writeField(module, variable, members, member);
     if (member.repeated) return `out.repeated(${field}, ${!member.optional}, ${write});`;
     return `out.${member.optional ? "optional" : "required"}(${field}, ${write});`;
   });
+}
+
+function writeField(module: Module, variable: string, siblings: MemberInfo[], { value }: FieldInfo): string {
+  if (value.kind !== "text") return writeArguments(module, value);
+  const table = siblings.find(({ name }) => name === value.codeTable?.name);
+  if (!table || "members" in table) return writeArguments(module, value);
+  return writeArgumentsInTable(module, value, slotValue(variable, table));
 }

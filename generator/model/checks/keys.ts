@@ -6,7 +6,7 @@ import type { Report } from "../../load/problems.js";
 import { capacity, isScalarKind, SCALARS } from "../scalars.js";
 import type { Catalog } from "../view.js";
 
-const NARROWING_KEYS: (keyof ValueNode)[] = [...LIMIT_KEYS, "padded", "printable", "holds"];
+const NARROWING_KEYS: (keyof ValueNode)[] = [...LIMIT_KEYS, "padded", "printable", "codeTable", "holds"];
 const MAX_SIZES: Record<string, number> = { uint: 6, bcd: 7 };
 const BOUNDS = [
   ["min", "max"],

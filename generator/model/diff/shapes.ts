@@ -105,6 +105,7 @@ export function compareValues(from: ValueInfo, to: ValueInfo, inside: Comparison
     inside.bound("min", from.min, to.min);
     inside.bound("max", from.max, to.max);
     inside.value("padded", from.padded ?? false, to.padded ?? false, true);
+    inside.value("codeTable", from.codeTable?.tag, to.codeTable?.tag, to.codeTable === undefined);
     inside.value("printable", from.printable ?? false, to.printable ?? false, to.printable ?? false);
     if (!inside.isSameType(from.holds, to.holds)) inside.value("holds", from.holds, to.holds, true);
     if (!inside.isSameType(from.shownAs, to.shownAs)) inside.value("shownAs", from.shownAs, to.shownAs);

@@ -1,7 +1,8 @@
 import { hexOf } from "../../hex.js";
-import { isNumber } from "../../metadata/numbers.js";
+import { isNumber, mayMisfit } from "../../metadata/numbers.js";
 import { chosenCase, sizePartOf } from "../../metadata/parts.js";
 import type { FieldInfo, Json, JsonObject, MemberInfo, PartInfo, SlotInfo, ValueInfo } from "../../metadata/values.js";
+import { isMisfit } from "../../tlv/reader.js";
 import { formatOid, readOidTag } from "../../values/oid.js";
 import { PartReader, readList, takeItems } from "../../values/packed.js";
 import { expectSize } from "../../values/sizes.js";
@@ -97,6 +98,8 @@ function readMembers(place: Place, members: MemberInfo[], fields: JsonObject, an
     } else if (member.repeated) {
       if (count === 0) fields[member.name] = [];
       (fields[member.name] as Json[]).push(readSlot(inner, member));
+    } else if (anySize && mayMisfit(member, (name) => walk.index.types.get(name))) {
+      readOrKeep(inner, place, member, fields);
     } else {
       fields[member.name] = readSlot(inner, member);
     }
@@ -104,6 +107,24 @@ function readMembers(place: Place, members: MemberInfo[], fields: JsonObject, an
   for (const [field, inner] of chosen) {
     const slot = { ...field, value: chosenCase(field, fields).value };
     fields[field.name] = tlv.revisit(inner.tlv, () => readSlot(inner, slot));
+  }
+}
+
+/** Reads a field of card data, or lists it as unknown if its bytes do not fit it. */
+function readOrKeep(
+  inner: Place,
+  { walk, tlv, node: parent, path }: Place,
+  field: FieldInfo,
+  fields: JsonObject,
+): void {
+  try {
+    fields[field.name] = readSlot(inner, field);
+  } catch (error) {
+    if (!isMisfit(error)) throw error;
+    parent.children.pop();
+    const node = readUnknown(walk, tlv, parent, path);
+    node.meaning = `It does not fit the format of ${field.name}.`;
+    if (mayBeSensitive(walk.index, field)) markSensitive(node);
   }
 }
 

@@ -2,6 +2,7 @@ import { chosenCase } from "../../metadata/parts.js";
 import type { FieldInfo, HashedFrameInfo, MemberInfo, PartInfo, ValueInfo } from "../../metadata/values.js";
 import { unlessHeld } from "../../tlv/anywhere.js";
 import type { TlvWriter, WriteValue } from "../../tlv/writer.js";
+import { writeTextInTable } from "../../values/code-table.js";
 import { readBcd } from "../../values/digits.js";
 import { writeFrame } from "../../values/frame.js";
 import { wrapInHash } from "../../values/hashed.js";
@@ -63,12 +64,18 @@ function writeMembers(out: TlvWriter, index: SchemaIndex, members: MemberInfo[],
       out.closeGroup(optional);
       continue;
     }
-    const write = writerOf(index, chosenCase(member, fields).value);
+    const write = fieldWriterOf(index, chosenCase(member, fields).value, fields);
     const value = valueToWrite(out, member, fields);
     if (member.repeated) out.repeated(tag, name, value as unknown[] | undefined, !optional, write);
     else if (optional) out.optional(tag, name, value, write);
     else out.required(tag, name, value, write);
   }
+}
+
+function fieldWriterOf(index: SchemaIndex, info: ValueInfo, fields: Fields): WriteValue<unknown> {
+  if (info.kind !== "text" || !info.codeTable) return writerOf(index, info);
+  const limits = { ...info, index: fields[info.codeTable.name] as number | undefined };
+  return (out, value) => writeTextInTable(out, value as string, limits);
 }
 
 function valueToWrite(out: TlvWriter, { name, tag, value, choice, anywhere }: FieldInfo, fields: Fields): unknown {

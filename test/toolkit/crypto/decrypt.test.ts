@@ -64,6 +64,26 @@ describe("decrypting", () => {
     expect(decryptArqc(arqcWith({ data: tdesEncrypt(`${CARD}FF5A01`), padding }), BDK)).toEqual(EXPECTED);
   });
 
+  it("keeps a field with a bad digit as unknown, and reads the others", () => {
+    const data = tdesEncrypt(`${CARD.replace("1250", "12F0")}000000`);
+    expect(decryptArqc(arqcWith({ data }), BDK)).toMatchObject({
+      card: { pan: PAN, unknownTags: [{ tag: 0x9f02, value: fromHex("0000000012F0") }] },
+    });
+  });
+
+  it("passes over FF padding, and reads a name by its code table", () => {
+    const data = tdesEncrypt(tlv("FC", "FFFF", "9F110105", "9F1203BCD8E0", "FFFF"));
+    expect(decryptArqc(arqcWith({ data, padding: "00" }), BDK)).toEqual({
+      card: { issuerCodeTableIndex: 5, applicationPreferredName: "Мир" },
+    });
+  });
+
+  it("takes a KSN of 16 digits", () => {
+    const ksn = "9876543210E00025";
+    const data = tdesEncrypt(`${CARD}000000`, openssl.tdesDataKey(BDK, fromHex(`FFFF${ksn}`)));
+    expect(decryptArqc(arqcWith({ data, ksn }), BDK)).toEqual(EXPECTED);
+  });
+
   it("keeps an object that follows the container", () => {
     const { unknownTags } = decryptArqc(arqcWith({ data: tdesEncrypt(`${CARD}C101AB`), padding: "00" }), BDK);
     expect(unknownTags).toMatchObject([{ tag: 0xc1, value: fromHex("AB") }]);
@@ -109,13 +129,10 @@ describe("a decryption that fails", () => {
     expect(errorOf(() => decryptBatchData(batchWith("FC06C17F03040506", "00"), BDK))?.code).toBe("wrongKey");
   });
 
-  it("tells a bad field under the right key from a wrong key, and shows no card data or key", () => {
-    const data = tdesEncrypt(`${CARD.replace("1250", "12F0")}000000`);
-    const badField = errorOf(() => decryptArqc(arqcWith({ data }), BDK));
+  it("shows no card data or key", () => {
     const wrongKey = errorOf(() => decryptArqc(arqcWith({}), TDES_TEST_BDK));
-    expect([badField.path, wrongKey.code]).toEqual(["FC/9F02", "wrongKey"]);
-    const printed =
-      inspect([badField, wrongKey], { showHidden: true, depth: null }) + JSON.stringify([badField, wrongKey]);
+    expect(wrongKey.code).toBe("wrongKey");
+    const printed = inspect(wrongKey, { showHidden: true, depth: null }) + JSON.stringify(wrongKey);
     expect(printed).not.toMatch(/41111111|5B1C9E47|0123456789AB|Uint8Array\(/i);
   });
 

@@ -40,6 +40,11 @@ describe("TDES DUKPT", () => {
     expect(deriveTdesKey(BDK, fromHex("A1B2C3D4E5F607FFF800"), "initial")).toEqual(openssl.tdesKey(BDK, first, 0n));
   });
 
+  it("pads a KSN of 16 digits on the left with F", () => {
+    const padded = fromHex("FFFF9876543210E00025");
+    expect(deriveTdesKey(BDK, padded.subarray(2), "pin")).toEqual(openssl.tdesKey(BDK, padded, 0xffn));
+  });
+
   it("leaves a key and a KSN in a shared Buffer as they were", () => {
     const both = Buffer.concat([BDK, KSN]);
     expect(toHex(deriveTdesKey(both.subarray(0, 16), both.subarray(16), "pin"))).toBe(

@@ -1,13 +1,29 @@
 import { describe, expect, it } from "vitest";
 import { parseArqc, parseBatchData } from "../../../generated/index.js";
 import { DynaFlexError } from "../../../runtime/errors.js";
+import { fromHex } from "../../../runtime/hex.js";
 import { TDES_TEST_BDK, verifyMac } from "../../../toolkit/crypto/index.js";
-import { AES_KSN, arqcBytes, BDK, batchBytes } from "./blobs.js";
+import { AES_KSN, arqcBytes, BDK, batchBytes, KSN } from "./blobs.js";
+import * as openssl from "./openssl.js";
 
 describe("verifyMac", () => {
   it("accepts an ARQC and batch data under their key", () => {
     expect(verifyMac(parseArqc(arqcBytes()), BDK)).toBe("valid");
     expect(verifyMac(parseBatchData(batchBytes()), BDK)).toBe("valid");
+  });
+
+  it("accepts padding and a MAC that start at F9, as older readers make them", () => {
+    const original = Buffer.from(arqcBytes());
+    const body = original.subarray(2, 2 + original.readUInt16BE());
+    const covered = Buffer.concat([body, Buffer.alloc(-body.length & 7)]);
+    const mac = openssl.retailMac(openssl.tdesKey(BDK, fromHex(KSN), 0xff00n), covered).subarray(0, 4);
+    expect(verifyMac(parseArqc(Buffer.concat([original.subarray(0, 2), covered, mac])), BDK)).toBe("valid");
+  });
+
+  it("notices a zero that was added to the padding", () => {
+    const original = arqcBytes();
+    const longer = Uint8Array.of(...original.subarray(0, -4), 0, ...original.subarray(-4));
+    expect(verifyMac(parseArqc(longer), BDK)).toBe("invalid");
   });
 
   it("rejects another key", () => {

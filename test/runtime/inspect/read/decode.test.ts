@@ -107,7 +107,7 @@ describe("the JSON of a message", () => {
   });
 
   it("gives a blob that does not parse as hex", () => {
-    const blob = arqc("DF7F01EE", "5F3001AB");
+    const blob = arqc("DF7F01EE", "5F307FAB");
     expect(decoded(arqcUpdate(blob))).toMatchObject({ fields: { arqc: blob }, unknown: [] });
   });
 });
