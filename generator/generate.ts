@@ -1,5 +1,6 @@
 import { DynaFlexError } from "../runtime/errors.js";
 import { changesBetween } from "../runtime/metadata/changes.js";
+import { expectOptions } from "../runtime/slips.js";
 import { emitReference } from "./emit/markdown/reference.js";
 import type { OutputFile } from "./emit/output-file.js";
 import { emitSdk } from "./emit/typescript/sdk.js";
@@ -33,14 +34,9 @@ export interface GenerateResult {
 }
 
 /** Writes the SDK and its reference. A schema with errors throws a `SchemaError` and leaves the output untouched. */
-export function generate({
-  schema,
-  overlays,
-  revision,
-  out = "generated",
-  check,
-  importExtension = "js",
-}: GenerateOptions = {}): GenerateResult {
+export function generate(options: GenerateOptions = {}): GenerateResult {
+  expectOptions(options, { schema: 1, overlays: 1, revision: 1, out: 1, check: 1, importExtension: 1 });
+  const { schema, overlays, revision, out = "generated", check, importExtension = "js" } = options;
   if (importExtension !== "js" && importExtension !== "none") {
     throw new DynaFlexError("invalidValue", 'The import extension must be "js" or "none".', {
       path: "importExtension",

@@ -62,7 +62,7 @@ function writeCardEmulationRequest(out: TlvWriter, request: CardEmulationRequest
   out.required(0x81, "start", request.start, writeBoolean);
   out.optional(0x82, "timeoutSeconds", request.timeoutSeconds, writeUint8);
   out.optional(0x83, "url", request.url, writeText, { maxSize: 254 });
-  out.end();
+  out.end(false, request, "start timeoutSeconds url");
 }
 
 /**

@@ -51,7 +51,7 @@ function writeDisplayMessageRequest(out: TlvWriter, request: DisplayMessageReque
   out.begin(request);
   out.optional(0x81, "timeoutSeconds", request.timeoutSeconds, writeUint8);
   out.optional(0x82, "message", request.message, writeUint8);
-  out.end();
+  out.end(false, request, "timeoutSeconds message");
 }
 
 /**

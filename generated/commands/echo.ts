@@ -50,7 +50,7 @@ function writeEchoRequest(out: TlvWriter, request: EchoRequest): void {
   out.begin(request);
   out.optional(0x81, "data", request.data, writeBytes);
   out.optional(0x82, "moreData", request.moreData, writeBytes);
-  out.end();
+  out.end(false, request, "data moreData");
 }
 
 function readEchoResponse(tlv: TlvReader): EchoResponse {
@@ -70,7 +70,7 @@ function writeEchoResponse(out: TlvWriter, response: EchoResponse): void {
   out.begin(response);
   out.optional(0x81, "data", response.data, writeBytes);
   out.optional(0x82, "moreData", response.moreData, writeBytes);
-  out.end();
+  out.end(false, response, "data moreData");
 }
 
 /**

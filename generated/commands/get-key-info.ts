@@ -95,7 +95,7 @@ function writeGetKeyInfoResponse(out: TlvWriter, response: GetKeyInfoResponse): 
   out.optional(0x84, "derivation", response.derivation, writeBytes);
   out.optional(0xa6, "restrictions", response.restrictions, writeKeyRestrictions);
   out.optional(0x89, "timestamp", response.timestamp, writeText);
-  out.end();
+  out.end(false, response, "slot key checkValue derivation restrictions timestamp");
 }
 
 /**

@@ -69,7 +69,7 @@ function writePassThroughMifareDesfireRequest(
   out.required(0x81, "command", request.command, writeBytes);
   out.optional(0x82, "encrypt", request.encrypt, writeBoolean);
   out.required(0x83, "position", request.position, writeUint8);
-  out.end();
+  out.end(false, request, "command encrypt position");
 }
 
 function readPassThroughMifareDesfireResponse(tlv: TlvReader): PassThroughMifareDesfireResponse {
@@ -93,7 +93,7 @@ function writePassThroughMifareDesfireResponse(
   out.begin(response);
   out.required(0x81, "statusWord", response.statusWord, writeUint16);
   out.optional(0x82, "data", response.data, writeBytes);
-  out.end();
+  out.end(false, response, "statusWord data");
 }
 
 /**

@@ -61,7 +61,7 @@ function writePassThroughMifarePlusRequest(out: TlvWriter, request: PassThroughM
   out.required(0x81, "command", request.command, writeBytes);
   out.optional(0x82, "encrypt", request.encrypt, writeBoolean);
   out.required(0x83, "position", request.position, writeUint8);
-  out.end();
+  out.end(false, request, "command encrypt position");
 }
 
 /**

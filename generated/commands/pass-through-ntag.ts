@@ -105,7 +105,7 @@ function writePassThroughNtagResponse(out: TlvWriter, response: PassThroughNtagR
   out.optional(0xdf7a, "data", response.data, writeBytes);
   out.closeGroup(true);
   out.closeGroup(true);
-  out.end();
+  out.end(false, response, "data");
 }
 
 /**

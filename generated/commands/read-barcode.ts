@@ -52,7 +52,7 @@ function writeReadBarcodeRequest(out: TlvWriter, request: ReadBarcodeRequest): v
   out.optional(0x81, "enable", request.enable, writeBoolean);
   out.optional(0x82, "timeoutSeconds", request.timeoutSeconds, writeUint8);
   out.optional(0x83, "encrypt", request.encrypt, writeBoolean);
-  out.end();
+  out.end(false, request, "enable timeoutSeconds encrypt");
 }
 
 /**

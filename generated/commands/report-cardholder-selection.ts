@@ -55,7 +55,7 @@ function writeReportCardholderSelectionRequest(
   out.begin(request);
   out.required(0x81, "outcome", request.outcome, writeUint8);
   out.optional(0x82, "index", request.index, writeUint8);
-  out.end();
+  out.end(false, request, "outcome index");
 }
 
 /**

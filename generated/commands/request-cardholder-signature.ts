@@ -49,7 +49,7 @@ function writeRequestCardholderSignatureRequest(
 ): void {
   out.begin(request);
   out.optional(0x81, "tag81", request.tag81, writeUint8);
-  out.end();
+  out.end(false, request, "tag81");
 }
 
 /**

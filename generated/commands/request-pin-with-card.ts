@@ -58,7 +58,7 @@ function writeRequestPinWithCardRequest(out: TlvWriter, request: RequestPinWithC
   out.optional(0x81, "tag81", request.tag81, writeUint8);
   out.required(0xa3, "readers", request.readers, writePinReaders);
   out.required(0xa4, "pin", request.pin, writePinOptions);
-  out.end();
+  out.end(false, request, "tag81 readers pin");
 }
 
 /**

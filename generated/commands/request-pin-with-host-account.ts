@@ -70,7 +70,7 @@ function writeRequestPinWithHostAccountRequest(
   out.optional(0x83, "tag83", request.tag83, writeBytes, { size: 2 });
   out.optional(0x85, "tag85", request.tag85, writeUint8);
   out.optional(0xa1, "account", request.account, writePinAccount);
-  out.end();
+  out.end(false, request, "tag81 step tag83 tag85 account");
 }
 
 /**

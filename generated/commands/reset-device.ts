@@ -45,7 +45,7 @@ function readResetDeviceRequest(tlv: TlvReader): ResetDeviceRequest {
 function writeResetDeviceRequest(out: TlvWriter, request: ResetDeviceRequest): void {
   out.begin(request);
   out.optional(0x81, "powerOff", request.powerOff, writeBoolean);
-  out.end();
+  out.end(false, request, "powerOff");
 }
 
 /**

@@ -62,7 +62,7 @@ function writeResumeTransactionRequest(out: TlvWriter, request: ResumeTransactio
   out.optional(0x83, "tag83", request.tag83, writeBytes);
   out.required(0x84, "arpc", request.arpc, writeBytes);
   out.optional(0x86, "transactionUpdate", request.transactionUpdate, writeBytes);
-  out.end();
+  out.end(false, request, "resumeCode tag83 arpc transactionUpdate");
 }
 
 /**

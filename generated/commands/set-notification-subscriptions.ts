@@ -70,7 +70,7 @@ function writeSetNotificationSubscriptionsRequest(
   out.optional(0x82, "all", request.all, writeBoolean);
   out.optional(0x83, "notificationIds", request.notificationIds, writeList<number>, { item: writeUint16 });
   out.optional(0xa4, "interfaces", request.interfaces, writeSubscriptionInterfaces);
-  out.end();
+  out.end(false, request, "subscribe all notificationIds interfaces");
 }
 
 /**

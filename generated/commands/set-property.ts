@@ -66,7 +66,7 @@ function writeSetPropertyResponse(out: TlvWriter, response: SetPropertyResponse)
   out.optional(0x85, "propertyType", response.propertyType, writeUint8);
   out.optional(0x87, "treePrefix", response.treePrefix, writeOid);
   out.optional(0x89, "remainder", response.remainder, writeOidTree);
-  out.end();
+  out.end(false, response, "companyId deviceFamily propertyType treePrefix remainder");
 }
 
 /**

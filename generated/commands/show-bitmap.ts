@@ -62,7 +62,7 @@ function writeShowBitmapRequest(out: TlvWriter, request: ShowBitmapRequest): voi
   out.optional(0x83, "tag83", request.tag83, writeUint8);
   out.optional(0x84, "tag84", request.tag84, writeUint8);
   out.required(0x85, "bitmap", request.bitmap, writeBytes);
-  out.end();
+  out.end(false, request, "tag81 tag82 tag83 tag84 bitmap");
 }
 
 /**

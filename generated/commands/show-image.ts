@@ -48,7 +48,7 @@ function writeShowImageRequest(out: TlvWriter, request: ShowImageRequest): void 
   out.begin(request);
   out.required(0x81, "image", request.image, writeUint8);
   out.optional(0x83, "tag83", request.tag83, writeUint8);
-  out.end();
+  out.end(false, request, "image tag83");
 }
 
 /**

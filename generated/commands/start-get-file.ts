@@ -51,7 +51,7 @@ function writeStartGetFileRequest(out: TlvWriter, request: StartGetFileRequest):
   out.begin(request);
   out.required(0x81, "fileId", request.fileId, writeUint32);
   out.optional(0x87, "progressIndicator", request.progressIndicator, writeUint8);
-  out.end();
+  out.end(false, request, "fileId progressIndicator");
 }
 
 /**

@@ -66,7 +66,7 @@ function writeStartSendFileSecuredRequest(out: TlvWriter, request: StartSendFile
   out.openGroup(0xa2);
   out.optional(0x81, "length", request.length, writeUint, { size: 4 });
   out.closeGroup();
-  out.end();
+  out.end(false, request, "fileId length");
 }
 
 /**

@@ -69,7 +69,7 @@ function writeStartSendFileRequest(out: TlvWriter, request: StartSendFileRequest
   out.required(0xa2, "transfer", request.transfer, writeFileTransfer);
   out.required(0xa3, "description", request.description, writeFileDescription);
   out.optional(0x87, "tag87", request.tag87, writeUint8);
-  out.end();
+  out.end(false, request, "fileId transfer description tag87");
 }
 
 /**

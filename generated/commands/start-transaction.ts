@@ -74,7 +74,7 @@ function writeStartTransactionRequest(out: TlvWriter, request: StartTransactionR
   out.required(0x84, "options", request.options, writeUint16);
   out.required(0x86, "transaction", request.transaction, writeTransactionData);
   out.optional(0xa4, "tipAndTax", request.tipAndTax, writeTipAndTax);
-  out.end();
+  out.end(false, request, "timeoutSeconds readers options transaction tipAndTax");
 }
 
 /**

@@ -180,7 +180,7 @@ function writeResetParameters(out: TlvWriter, payload: DeviceInformationUpdatePa
   out.begin(payload);
   out.required(0x81, "operationalStatus", payload.operationalStatus, writeOperationalStatus);
   out.required(0x82, "offlineStatusDetail", payload.offlineStatusDetail, writeOfflineStatusDetail);
-  out.end(true);
+  out.end(true, payload, "operationalStatus offlineStatusDetail");
 }
 
 /** The state in which the reader came back. Later firmware may add objects. */
@@ -201,7 +201,7 @@ function readTouchParameters(tlv: TlvReader): DeviceInformationUpdatePayload {
 function writeTouchParameters(out: TlvWriter, payload: DeviceInformationUpdatePayload): void {
   out.begin(payload);
   out.required(0x81, "point", payload.point, writeTouchPoint);
-  out.end(true);
+  out.end(true, payload, "point");
 }
 
 /** Where the screen was touched. */

@@ -180,7 +180,7 @@ function readArqcParameters(tlv: TlvReader): TransactionInformationUpdatePayload
 function writeArqcParameters(out: TlvWriter, payload: TransactionInformationUpdatePayload): void {
   out.begin(payload);
   out.required(0x84, "arqc", payload.arqc, writeBytes);
-  out.end(true);
+  out.end(true, payload, "arqc");
 }
 
 /** What the processor needs to authorize the transaction. */
@@ -201,7 +201,7 @@ function readBatchDataParameters(tlv: TlvReader): TransactionInformationUpdatePa
 function writeBatchDataParameters(out: TlvWriter, payload: TransactionInformationUpdatePayload): void {
   out.begin(payload);
   out.required(0x84, "batchData", payload.batchData, writeBytes);
-  out.end(true);
+  out.end(true, payload, "batchData");
 }
 
 /** The reader's record of the transaction. */
@@ -222,7 +222,7 @@ function readNfcUidParameters(tlv: TlvReader): TransactionInformationUpdatePaylo
 function writeNfcUidParameters(out: TlvWriter, payload: TransactionInformationUpdatePayload): void {
   out.begin(payload);
   out.required(0x84, "nfcUid", payload.nfcUid, writeBytes);
-  out.end(true);
+  out.end(true, payload, "nfcUid");
 }
 
 /** The identity of an NFC tag. */
@@ -243,7 +243,7 @@ function readBarcodeParameters(tlv: TlvReader): TransactionInformationUpdatePayl
 function writeBarcodeParameters(out: TlvWriter, payload: TransactionInformationUpdatePayload): void {
   out.begin(payload);
   out.required(0x84, "barcode", payload.barcode, writeBytes);
-  out.end(true);
+  out.end(true, payload, "barcode");
 }
 
 /** The contents of a barcode. */

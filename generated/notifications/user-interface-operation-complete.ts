@@ -118,7 +118,7 @@ function readSignatureParameters(tlv: TlvReader): UserInterfaceOperationComplete
 
 function writeSignatureParameters(out: TlvWriter, payload: UserInterfaceOperationCompletePayload): void {
   out.begin(payload);
-  out.end(true);
+  out.end(true, payload, "");
 }
 
 /** Where the signature is. */

@@ -124,5 +124,5 @@ export function writeAmericanExpressKernelSettings(out: TlvWriter, value: Americ
   out.optional(0xdf26, "cvmLimit", value.cvmLimit, writeBcd, { size: 6 });
   out.optional(0x9f16, "merchantId", value.merchantId, writeBytes, { maxSize: 15 });
   out.optional(0x9f1e, "interfaceDeviceSerialNumber", value.interfaceDeviceSerialNumber, writeText, { size: 8 });
-  out.end();
+  out.end(false, value, "terminalApplicationVersion terminalCountryCode terminalCapabilities terminalType additionalTerminalCapabilities kernelOptions messageHoldTime checksBeforeTap zeroAmount actionCodeDefault actionCodeDenial actionCodeOnline contactlessFloorLimit contactlessTransactionLimit cvmLimit merchantId interfaceDeviceSerialNumber");
 }

@@ -72,7 +72,21 @@ export function readApplicationInterchangeProfile(tlv: TlvReader): ApplicationIn
 
 /** Writes ApplicationInterchangeProfile, without a tag or length around it. */
 export function writeApplicationInterchangeProfile(out: TlvWriter, value: ApplicationInterchangeProfile): void {
-  out.expectObject(value);
+  out.expectObject(value, [
+    "xda",
+    "sda",
+    "dda",
+    "cardholderVerification",
+    "terminalRiskManagement",
+    "issuerAuthentication",
+    "onDeviceCvm",
+    "cda",
+    "contactlessMode",
+    "phone",
+    "contactless",
+    "relayResistance",
+    "otherBits",
+  ]);
   const bits = joinBits([
     packBits(out, "otherBits", value.otherBits, 0xffff),
     packBit(out, "xda", value.xda, 0x8000),

@@ -114,7 +114,7 @@ export function writeArpc(out: TlvWriter, value: Arpc): void {
   out.closeGroup();
   out.closeGroup();
   out.closeGroup();
-  out.end();
+  out.end(false, value, "deviceSerialNumber authorizationResponseCode issuerAuthenticationData issuerScripts1 issuerScripts2");
 }
 
 /** Reads EMV ARPC Type from its bytes. The bytes in the result are views of them, not copies. */

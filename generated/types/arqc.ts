@@ -222,7 +222,7 @@ export function writeArqc(out: TlvWriter, value: Unframed<Arqc>): void {
     out.closeGroup();
     out.closeGroup();
     out.closeGroup();
-    out.end();
+    out.end(false, value, "macKsn macEncryptionType deviceSerialNumber applicationInterchangeProfile thirdPartyData fallback maskedStripeTrack2 maskedChipTrack2 cardType selectableData encryptedData cardholderName serviceCode subtotal tax tip");
   });
 }
 

@@ -138,7 +138,7 @@ export function writeBatchData(out: TlvWriter, value: Unframed<BatchData>): void
     out.closeGroup();
     out.closeGroup();
     out.closeGroup();
-    out.end();
+    out.end(false, value, "macKsn macEncryptionType deviceSerialNumber transactionStatus encryptedData merchantData");
   });
 }
 

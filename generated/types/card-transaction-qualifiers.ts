@@ -66,7 +66,19 @@ export function readCardTransactionQualifiers(tlv: TlvReader): CardTransactionQu
 
 /** Writes CardTransactionQualifiers, without a tag or length around it. */
 export function writeCardTransactionQualifiers(out: TlvWriter, value: CardTransactionQualifiers): void {
-  out.expectObject(value);
+  out.expectObject(value, [
+    "onlinePinRequired",
+    "signatureRequired",
+    "onlineIfAuthenticationFails",
+    "switchIfAuthenticationFails",
+    "onlineIfExpired",
+    "switchForCash",
+    "switchForCashback",
+    "notForAtm",
+    "verifiedOnDevice",
+    "issuerUpdates",
+    "otherBits",
+  ]);
   const bits = joinBits([
     packBits(out, "otherBits", value.otherBits, 0xffff),
     packBit(out, "onlinePinRequired", value.onlinePinRequired, 0x8000),

@@ -50,7 +50,7 @@ export function readCryptogramInformationData(tlv: TlvReader): CryptogramInforma
 
 /** Writes CryptogramInformationData, without a tag or length around it. */
 export function writeCryptogramInformationData(out: TlvWriter, value: CryptogramInformationData): void {
-  out.expectObject(value);
+  out.expectObject(value, ["type", "paymentSystemBits", "adviceRequired", "reason", "otherBits"]);
   const bits = joinBits([
     packBits(out, "otherBits", value.otherBits, 0xff),
     packBits(out, "type", value.type, 0xc0),

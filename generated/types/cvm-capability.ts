@@ -58,7 +58,17 @@ export function readCvmCapability(tlv: TlvReader): CvmCapability {
 
 /** Writes CvmCapability, without a tag or length around it. */
 export function writeCvmCapability(out: TlvWriter, value: CvmCapability): void {
-  out.expectObject(value);
+  out.expectObject(value, [
+    "clearOfflinePin",
+    "onlinePin",
+    "signature",
+    "encipheredOfflinePin",
+    "noCvm",
+    "onlineBiometric",
+    "offlineBiometric",
+    "eccOfflinePin",
+    "otherBits",
+  ]);
   const bits = joinBits([
     packBits(out, "otherBits", value.otherBits, 0xff),
     packBit(out, "clearOfflinePin", value.clearOfflinePin, 0x80),

@@ -39,7 +39,7 @@ export function readCvmRule(tlv: TlvReader): CvmRule {
 
 /** Writes CvmRule, without a tag or length around it. */
 export function writeCvmRule(out: TlvWriter, value: CvmRule): void {
-  out.expectObject(value);
+  out.expectObject(value, ["method", "nextRuleOnFailure", "otherBits"]);
   const bits = joinBits([
     packBits(out, "otherBits", value.otherBits, 0xff),
     packBits(out, "method", value.method, 0x3f),

@@ -50,7 +50,7 @@ export function writeDecryptedBarcode(out: TlvWriter, value: DecryptedBarcode): 
   out.openGroup(0xfc);
   out.optional(0xdf74, "barcode", value.barcode, writeBytes);
   out.closeGroup();
-  out.end();
+  out.end(false, value, "barcode");
 }
 
 /** Reads Barcode Data Container from its bytes. The bytes in the result are views of them, not copies. */

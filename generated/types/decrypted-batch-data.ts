@@ -55,7 +55,7 @@ export function writeDecryptedBatchData(out: TlvWriter, value: DecryptedBatchDat
   out.optional(0xf2, "batch", value.batch, writeEmvData);
   out.optional(0xf3, "reversal", value.reversal, writeEmvData);
   out.closeGroup();
-  out.end();
+  out.end(false, value, "batch reversal");
 }
 
 /** Reads Decrypted Batch Data from its bytes. The bytes in the result are views of them, not copies. */

@@ -129,5 +129,5 @@ export function writeDiscoverKernelSettings(out: TlvWriter, value: DiscoverKerne
   out.optional(0xdf20, "actionCodeDefault", value.actionCodeDefault, writeBytes, { size: 5 });
   out.optional(0xdf21, "actionCodeDenial", value.actionCodeDenial, writeBytes, { size: 5 });
   out.optional(0xdf22, "actionCodeOnline", value.actionCodeOnline, writeBytes, { size: 5 });
-  out.end();
+  out.end(false, value, "terminalApplicationVersion terminalCountryCode terminalCapabilities terminalType terminalTransactionQualifiers kernelOptions checksBeforeTap zeroAmount floorLimit contactlessFloorLimit contactlessTransactionLimit cvmLimit terminalId merchantNameAndLocation acquirerId actionCodeDefault actionCodeDenial actionCodeOnline");
 }

@@ -150,7 +150,7 @@ export function writeEmvApplication(out: TlvWriter, value: EmvApplication): void
   out.optional(0xdf72, "defaultTdol", value.defaultTdol, writeBytes);
   out.optional(0x5f2a, "currencyCode", value.currencyCode, writeBcd, { size: 2, max: 999 });
   out.optional(0x5f36, "currencyExponent", value.currencyExponent, writeBcd, { size: 1, max: 9 });
-  out.end();
+  out.end(false, value, "acquirerId applicationId selectionIndicator terminalApplicationVersion skipDefaultActionCodes randomSelection velocityChecking floorLimitChecking actionCodesInUse actionCodeDefault actionCodeDenial actionCodeOnline floorLimit targetPercentage selectionThreshold maxTargetPercentage hasDefaultDdol defaultDdol hasDefaultTdol defaultTdol currencyCode currencyExponent");
 }
 
 /** Figures that belong to EMV Application. */

@@ -50,7 +50,14 @@ export function readEmvChecksBeforeTap(tlv: TlvReader): EmvChecksBeforeTap {
 
 /** Writes EmvChecksBeforeTap, without a tag or length around it. */
 export function writeEmvChecksBeforeTap(out: TlvWriter, value: EmvChecksBeforeTap): void {
-  out.expectObject(value);
+  out.expectObject(value, [
+    "statusCheck",
+    "zeroAmountAllowed",
+    "transactionLimit",
+    "floorLimit",
+    "cvmLimit",
+    "otherBits",
+  ]);
   const bits = joinBits([
     packBits(out, "otherBits", value.otherBits, 0xff),
     packBit(out, "statusCheck", value.statusCheck, 0x80),

@@ -48,7 +48,7 @@ export function writeEmvEntryPointSettings(out: TlvWriter, value: EmvEntryPointS
   wrapInHash(out, frame, () => {
     out.begin(value);
     out.repeated(0xff35, "entryPoints", value.entryPoints, false, writeEmvEntryPoint);
-    out.end();
+    out.end(false, value, "entryPoints");
   });
 }
 

@@ -50,7 +50,7 @@ export function writeEmvProcessingSettings(out: TlvWriter, value: EmvProcessingS
   wrapInHash(out, frame, () => {
     out.begin(value);
     out.repeated(0xff33, "applications", value.applications, false, writeEmvApplication);
-    out.end();
+    out.end(false, value, "applications");
   });
 }
 

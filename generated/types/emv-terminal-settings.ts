@@ -126,7 +126,7 @@ export function writeEmvTerminalSettings(out: TlvWriter, value: EmvTerminalSetti
     out.optional(0xdf7b, "pinBypass", value.pinBypass, writeBoolean);
     out.optional(0xdf07, "referrals", value.referrals, writeBoolean);
     out.optional(0xdf09, "defaultActionCodes", value.defaultActionCodes, writeBytes, { size: 1 });
-    out.end();
+    out.end(false, value, "terminalCountryCode cardholderConfirmation terminalType contactEnabled terminalCapabilities additionalTerminalCapabilities contactlessEnabled magneticStripeEnabled pinTimeoutSeconds dataCapture advices pseSelection autorun autorunAmount pinBypass referrals defaultActionCodes");
   });
 }
 

@@ -59,5 +59,5 @@ export function writeEncryptedData(out: TlvWriter, value: EncryptedData): void {
   out.optional(0xdfdf56, "ksn", value.ksn, writeBytes);
   out.optional(0xdfdf57, "encryptionType", value.encryptionType, writeEncryptionType);
   out.optional(0xdfdf58, "paddingSize", value.paddingSize, writeUint8);
-  out.end();
+  out.end(false, value, "ciphertext ksn encryptionType paddingSize");
 }

@@ -47,7 +47,7 @@ export function readEncryptionType(tlv: TlvReader): EncryptionType {
 
 /** Writes EncryptionType, without a tag or length around it. */
 export function writeEncryptionType(out: TlvWriter, value: EncryptionType): void {
-  out.expectObject(value);
+  out.expectObject(value, ["dukpt", "cipher", "usage", "otherBits"]);
   const bits = joinBits([
     packBits(out, "otherBits", value.otherBits, 0xff),
     packBit(out, "dukpt", value.dukpt, 0x80),

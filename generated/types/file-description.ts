@@ -49,5 +49,5 @@ export function writeFileDescription(out: TlvWriter, value: FileDescription): vo
   out.optional(0x81, "name", value.name, writeText, { maxSize: 32 });
   out.optional(0x82, "label", value.label, writeText, { maxSize: 16 });
   out.optional(0x83, "version", value.version, writeText, { maxSize: 7 });
-  out.end();
+  out.end(false, value, "name label version");
 }

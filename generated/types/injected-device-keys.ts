@@ -76,7 +76,22 @@ export function readInjectedDeviceKeys(tlv: TlvReader): InjectedDeviceKeys {
 
 /** Writes InjectedDeviceKeys, without a tag or length around it. */
 export function writeInjectedDeviceKeys(out: TlvWriter, value: InjectedDeviceKeys): void {
-  out.expectObject(value);
+  out.expectObject(value, [
+    "tmptk",
+    "mtk",
+    "devtk",
+    "fintk",
+    "prodtk",
+    "mfgtk",
+    "mfiftk",
+    "akiftk",
+    "freqmk",
+    "mreqmk",
+    "mfrqmk",
+    "arq1mk",
+    "arq2mk",
+    "otherBits",
+  ]);
   const bits = joinBits([
     packBits(out, "otherBits", value.otherBits, 0xffffffff),
     packBit(out, "tmptk", value.tmptk, 0x00000001),

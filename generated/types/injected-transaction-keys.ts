@@ -130,7 +130,40 @@ export function readInjectedTransactionKeys(tlv: TlvReader): InjectedTransaction
 
 /** Writes InjectedTransactionKeys, without a tag or length around it. */
 export function writeInjectedTransactionKeys(out: TlvWriter, value: InjectedTransactionKeys): void {
-  out.expectObject(value);
+  out.expectObject(value, [
+    "dkptm0",
+    "dkptm1",
+    "dkptm2",
+    "dkptm3",
+    "dkptm4",
+    "dkptm5",
+    "dkptm6",
+    "dkptm7",
+    "dkptm8",
+    "dkptm9",
+    "dkptmA",
+    "dkptmB",
+    "dkptmC",
+    "dkptmD",
+    "dkptmE",
+    "dkptmF",
+    "dkptm10",
+    "dkptm11",
+    "dkptm12",
+    "dkptm13",
+    "dkptm14",
+    "dkptm15",
+    "dkptm16",
+    "dkptm17",
+    "dkptm18",
+    "dkptm19",
+    "dkptm1A",
+    "dkptm1B",
+    "dkptm1C",
+    "dkptm1D",
+    "dkptm1E",
+    "otherBits",
+  ]);
   const bits = joinBits([
     packBits(out, "otherBits", value.otherBits, 0xffffffff),
     packBit(out, "dkptm0", value.dkptm0, 0x00000001),

@@ -41,7 +41,7 @@ export function readInputCapability(tlv: TlvReader): InputCapability {
 
 /** Writes InputCapability, without a tag or length around it. */
 export function writeInputCapability(out: TlvWriter, value: InputCapability): void {
-  out.expectObject(value);
+  out.expectObject(value, ["keyEntry", "magneticStripe", "contactChip", "otherBits"]);
   const bits = joinBits([
     packBits(out, "otherBits", value.otherBits, 0xff),
     packBit(out, "keyEntry", value.keyEntry, 0x80),

@@ -55,5 +55,5 @@ export function writeKeyInformationFields(out: TlvWriter, value: KeyInformationF
   out.optional(0x82, "tag82", value.tag82, writeBytes);
   out.optional(0x86, "tag86", value.tag86, writeBytes);
   out.optional(0x88, "tag88", value.tag88, writeBytes);
-  out.end();
+  out.end(false, value, "keySlot tag82 tag86 tag88");
 }

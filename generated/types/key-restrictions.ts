@@ -40,5 +40,5 @@ export function readKeyRestrictions(tlv: TlvReader): KeyRestrictions {
 export function writeKeyRestrictions(out: TlvWriter, value: KeyRestrictions): void {
   out.begin(value);
   out.optional(0x81, "dukpt", value.dukpt, writeUint16);
-  out.end();
+  out.end(false, value, "dukpt");
 }

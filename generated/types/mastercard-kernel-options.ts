@@ -44,7 +44,7 @@ export function readMastercardKernelOptions(tlv: TlvReader): MastercardKernelOpt
 
 /** Writes MastercardKernelOptions, without a tag or length around it. */
 export function writeMastercardKernelOptions(out: TlvWriter, value: MastercardKernelOptions): void {
-  out.expectObject(value);
+  out.expectObject(value, ["emvModeOnly", "stripeModeOnly", "onDeviceCvm", "relayResistance", "otherBits"]);
   const bits = joinBits([
     packBits(out, "otherBits", value.otherBits, 0xff),
     packBit(out, "emvModeOnly", value.emvModeOnly, 0x80),

@@ -192,5 +192,5 @@ export function writeMastercardKernelSettings(out: TlvWriter, value: MastercardK
   out.optional(0x9f1d, "terminalRiskManagementData", value.terminalRiskManagementData, writeBytes, { maxSize: 8 });
   out.optional(0x9f45, "dataAuthenticationCode", value.dataAuthenticationCode, writeBytes, { size: 2 });
   out.optional(0x9f4c, "iccDynamicNumber", value.iccDynamicNumber, writeBytes, { minSize: 2, maxSize: 8 });
-  out.end();
+  out.end(false, value, "terminalCountryCode terminalType additionalTerminalCapabilities kernelId kernelOptions messageHoldTime defaultUdol stripeCapabilityWithCvm stripeCapabilityWithoutCvm terminalApplicationVersion securityCapability inputCapability capabilityWithCvm capabilityWithoutCvm actionCodeDefault actionCodeDenial actionCodeOnline contactlessFloorLimit contactlessTransactionLimit cvmLimit fieldOffTime accountType acquirerId merchantCategoryCode merchantId merchantNameAndLocation terminalCapabilities terminalId currencyCode terminalRiskManagementData dataAuthenticationCode iccDynamicNumber");
 }

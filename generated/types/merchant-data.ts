@@ -179,5 +179,5 @@ export function writeMerchantData(out: TlvWriter, value: MerchantData): void {
   out.optional(0xdfdf4d, "maskedChipTrack2", value.maskedChipTrack2, writeText);
   out.optional(0x50, "applicationLabel", value.applicationLabel, writeText, { maxSize: 16 });
   out.optional(0x9f11, "issuerCodeTableIndex", value.issuerCodeTableIndex, writeCodeTableIndex);
-  out.end();
+  out.end(false, value, "maskedTrack1Status maskedStripeTrack1 maskedTrack2Status maskedStripeTrack2 maskedTrack3Status maskedStripeTrack3 signatureData signatureRequired effectiveDate expiryDate authorizationCode currencyCode amount amountOther applicationId applicationPreferredName terminalId posEntryMode transactionType cvmResults accountType panSequenceNumber cardholderName maskedChipTrack2 applicationLabel issuerCodeTableIndex");
 }

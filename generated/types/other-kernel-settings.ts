@@ -65,5 +65,5 @@ export function writeOtherKernelSettings(out: TlvWriter, value: OtherKernelSetti
   out.optional(0x9f35, "terminalType", value.terminalType, writeBcd, { size: 1 });
   out.optional(0x9f40, "additionalTerminalCapabilities", value.additionalTerminalCapabilities, writeBytes, { size: 5 });
   out.optional(0x9f1b, "floorLimit", value.floorLimit, writeUint32);
-  out.end();
+  out.end(false, value, "terminalApplicationVersion terminalCountryCode terminalCapabilities terminalType additionalTerminalCapabilities floorLimit");
 }

@@ -44,5 +44,5 @@ export function writePinAccount(out: TlvWriter, value: PinAccount): void {
   out.begin(value);
   out.optional(0x81, "tag81", value.tag81, writeUint8);
   out.required(0x82, "accountDigits", value.accountDigits, writeDigits, { size: 6 });
-  out.end();
+  out.end(false, value, "tag81 accountDigits");
 }

@@ -54,5 +54,5 @@ export function writePinData(out: TlvWriter, value: PinData): void {
   out.optional(0x99, "encryptedPinBlock", value.encryptedPinBlock, writeBytes);
   out.optional(0xdfdf41, "ksn", value.ksn, writeBytes);
   out.optional(0xdfdf42, "encryptionType", value.encryptionType, writeEncryptionType);
-  out.end();
+  out.end(false, value, "pinBlockFormat encryptedPinBlock ksn encryptionType");
 }

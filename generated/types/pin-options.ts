@@ -49,5 +49,5 @@ export function writePinOptions(out: TlvWriter, value: PinOptions): void {
   out.required(0x82, "step", value.step, writeUint8);
   out.optional(0x83, "tag83", value.tag83, writeBytes, { size: 2 });
   out.optional(0x85, "tag85", value.tag85, writeUint8);
-  out.end();
+  out.end(false, value, "step tag83 tag85");
 }

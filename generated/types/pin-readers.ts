@@ -45,5 +45,5 @@ export function writePinReaders(out: TlvWriter, value: PinReaders): void {
   out.optional(0x81, "magneticStripe", value.magneticStripe, writeBoolean);
   out.optional(0x82, "contact", value.contact, writeBoolean);
   out.optional(0x83, "contactless", value.contactless, writeBoolean);
-  out.end();
+  out.end(false, value, "magneticStripe contact contactless");
 }

@@ -35,7 +35,7 @@ export function readPinResult(tlv: TlvReader): PinResult {
 export function writePinResult(out: TlvWriter, value: PinResult): void {
   out.begin(value);
   out.optional(0xf5, "pinData", value.pinData, writePinData);
-  out.end();
+  out.end(false, value, "pinData");
 }
 
 /** Reads PIN Entry Result from its bytes. The bytes in the result are views of them, not copies. */

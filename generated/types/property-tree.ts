@@ -70,7 +70,7 @@ export function writePropertyTree(out: TlvWriter, value: PropertyTree): void {
   out.required(0x85, "propertyType", value.propertyType, writeUint8);
   out.optional(0x87, "treePrefix", value.treePrefix, writeOid);
   out.required(0x89, "remainder", value.remainder, writeOidTree);
-  out.end();
+  out.end(false, value, "companyId deviceFamily propertyType treePrefix remainder");
 }
 
 /** Figures that belong to Property Address and Value. */

@@ -66,7 +66,7 @@ export function writeReaderOptions(out: TlvWriter, value: ReaderOptions): void {
   out.optional(0x83, "contactless", value.contactless, writeUint8);
   out.optional(0x84, "manualEntry", value.manualEntry, writeBytes, { size: 3 });
   out.optional(0x85, "barcode", value.barcode, writeBarcodeOptions);
-  out.end();
+  out.end(false, value, "magneticStripe contact contactless manualEntry barcode");
 }
 
 /** Figures that belong to Reader Options. */

@@ -67,5 +67,5 @@ export function writeSecuredCommand(out: TlvWriter, value: SecuredCommand): void
   out.optional(0x82, "serialNumber", value.serialNumber, writeHexDigits, { size: 4, digits: 7 });
   out.optional(0x83, "token", value.token, writeBytes);
   out.optional(0x84, "innerPayload", value.innerPayload, writeBytes);
-  out.end();
+  out.end(false, value, "security serialNumber token innerPayload");
 }

@@ -50,7 +50,7 @@ export function readSecurityCapability(tlv: TlvReader): SecurityCapability {
 
 /** Writes SecurityCapability, without a tag or length around it. */
 export function writeSecurityCapability(out: TlvWriter, value: SecurityCapability): void {
-  out.expectObject(value);
+  out.expectObject(value, ["sda", "dda", "cardCapture", "cda", "xda", "otherBits"]);
   const bits = joinBits([
     packBits(out, "otherBits", value.otherBits, 0xff),
     packBit(out, "sda", value.sda, 0x80),

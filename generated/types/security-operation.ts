@@ -69,7 +69,15 @@ export function readSecurityOperation(tlv: TlvReader): SecurityOperation {
 
 /** Writes SecurityOperation, without a tag or length around it. */
 export function writeSecurityOperation(out: TlvWriter, value: SecurityOperation): void {
-  out.expectObject(value);
+  out.expectObject(value, [
+    "operation",
+    "keyAgreement",
+    "signature",
+    "macMethod",
+    "encryption",
+    "otherMethod",
+    "macBlockSize",
+  ]);
   out.part("operation", value.operation, writeUint8);
   if (value.operation === 0x01) out.part("keyAgreement", value.keyAgreement, writeKeyAgreementMethod);
   else out.forbid("keyAgreement", value.keyAgreement, "with this operation");

@@ -66,5 +66,5 @@ export function writeSecurityParameterFields(out: TlvWriter, value: SecurityPara
   out.optional(0x85, "tag85", value.tag85, writeBytes);
   out.optional(0xa8, "key", value.key, writeKeyInformationFields);
   out.optional(0xa9, "tagA9", value.tagA9, writeBytes);
-  out.end();
+  out.end(false, value, "operation tag84 tag85 key tagA9");
 }

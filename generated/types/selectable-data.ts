@@ -51,5 +51,5 @@ export function writeSelectableData(out: TlvWriter, value: SelectableData): void
   out.optional(0xdfdfdf37, "ciphertext", value.ciphertext, writeBytes);
   out.optional(0xdfdfdf38, "ksn", value.ksn, writeBytes);
   out.optional(0xdfdfdf39, "encryptionType", value.encryptionType, writeEncryptionType);
-  out.end();
+  out.end(false, value, "ciphertext ksn encryptionType");
 }

@@ -45,7 +45,7 @@ export function readServiceCode(tlv: TlvReader): ServiceCode {
 
 /** Writes ServiceCode, without a tag or length around it. */
 export function writeServiceCode(out: TlvWriter, value: ServiceCode): void {
-  out.expectObject(value);
+  out.expectObject(value, ["interchange", "authorization", "allowedUse", "otherBits"]);
   const bits = joinBits([
     packBits(out, "otherBits", value.otherBits, 0xffff),
     packBits(out, "interchange", value.interchange, 0x0f00),

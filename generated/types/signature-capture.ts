@@ -51,7 +51,7 @@ export function writeSignatureCapture(out: TlvWriter, value: SignatureCapture): 
   out.begin(value);
   out.optional(0x81, "area", value.area, writeSignatureArea);
   out.optional(0x82, "points", value.points, writeList<SignaturePoint>, { item: writeSignaturePoint });
-  out.end();
+  out.end(false, value, "area points");
 }
 
 /** Reads Signature Capture File Type from its bytes. The bytes in the result are views of them, not copies. */

@@ -84,5 +84,5 @@ export function writeStripeData(out: TlvWriter, value: StripeData): void {
   out.optional(0xdfdf43, "magnePrintStatusData", value.magnePrintStatusData, writeBytes);
   out.optional(0xdfdf50, "ksn", value.ksn, writeBytes);
   out.optional(0xdfdf51, "encryptionType", value.encryptionType, writeEncryptionType);
-  out.end();
+  out.end(false, value, "track1Status track1 track2Status track2 track3Status track3 magnePrint magnePrintStatus magnePrintStatusData ksn encryptionType");
 }

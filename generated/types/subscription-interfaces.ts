@@ -40,5 +40,5 @@ export function readSubscriptionInterfaces(tlv: TlvReader): SubscriptionInterfac
 export function writeSubscriptionInterfaces(out: TlvWriter, value: SubscriptionInterfaces): void {
   out.begin(value);
   out.optional(0x81, "usb", value.usb, writeFlag);
-  out.end();
+  out.end(false, value, "usb");
 }

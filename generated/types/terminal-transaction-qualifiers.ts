@@ -90,7 +90,26 @@ export function readTerminalTransactionQualifiers(tlv: TlvReader): TerminalTrans
 
 /** Writes TerminalTransactionQualifiers, without a tag or length around it. */
 export function writeTerminalTransactionQualifiers(out: TlvWriter, value: TerminalTransactionQualifiers): void {
-  out.expectObject(value);
+  out.expectObject(value, [
+    "stripeMode",
+    "emvMode",
+    "contactChip",
+    "offlineOnly",
+    "onlinePin",
+    "signature",
+    "offlineAuthenticationOnline",
+    "onlineCryptogramRequired",
+    "cvmRequired",
+    "contactOfflinePin",
+    "fastMode",
+    "transitTerminal",
+    "issuerUpdates",
+    "onDeviceCvm",
+    "transitOnDeviceCvm",
+    "onDeviceCvmRequired",
+    "fdda",
+    "otherBits",
+  ]);
   const bits = joinBits([
     packBits(out, "otherBits", value.otherBits, 0xffffffff),
     packBit(out, "stripeMode", value.stripeMode, 0x80000000),

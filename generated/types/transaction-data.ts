@@ -78,5 +78,5 @@ export function writeTransactionData(out: TlvWriter, value: TransactionData): vo
   out.optional(0x9f15, "merchantCategoryCode", value.merchantCategoryCode, writeDigits, { size: 2 });
   out.optional(0x9f53, "transactionCategoryCode", value.transactionCategoryCode, writeUint8);
   out.optional(0x9f16, "merchantId", value.merchantId, writeText, { size: 15 });
-  out.end();
+  out.end(false, value, "transactionType amount amountOther currencyCode currencyExponent merchantCategoryCode transactionCategoryCode merchantId");
 }

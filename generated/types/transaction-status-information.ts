@@ -51,7 +51,15 @@ export function readTransactionStatusInformation(tlv: TlvReader): TransactionSta
 
 /** Writes TransactionStatusInformation, without a tag or length around it. */
 export function writeTransactionStatusInformation(out: TlvWriter, value: TransactionStatusInformation): void {
-  out.expectObject(value);
+  out.expectObject(value, [
+    "offlineAuthentication",
+    "cardholderVerification",
+    "cardRiskManagement",
+    "issuerAuthentication",
+    "terminalRiskManagement",
+    "issuerScripts",
+    "otherBits",
+  ]);
   const bits = joinBits([
     packBits(out, "otherBits", value.otherBits, 0xffff),
     packBit(out, "offlineAuthentication", value.offlineAuthentication, 0x8000),

@@ -62,7 +62,16 @@ export function readUserEventMask(tlv: TlvReader): UserEventMask {
 
 /** Writes UserEventMask, without a tag or length around it. */
 export function writeUserEventMask(out: TlvWriter, value: UserEventMask): void {
-  out.expectObject(value);
+  out.expectObject(value, [
+    "contactlessPresented",
+    "contactlessRemoved",
+    "cardSeated",
+    "cardUnseated",
+    "cardSwiped",
+    "touchPress",
+    "barcodeRead",
+    "otherBits",
+  ]);
   const bits = joinBits([
     packBits(out, "otherBits", value.otherBits, 0xffffffff),
     packBit(out, "contactlessPresented", value.contactlessPresented, 0x01000000),

@@ -108,5 +108,5 @@ export function writeVisaKernelSettings(out: TlvWriter, value: VisaKernelSetting
   out.optional(0xdf23, "contactlessFloorLimit", value.contactlessFloorLimit, writeBcd, { size: 6 });
   out.optional(0xdf24, "contactlessTransactionLimit", value.contactlessTransactionLimit, writeBcd, { size: 6 });
   out.optional(0xdf26, "cvmLimit", value.cvmLimit, writeBcd, { size: 6 });
-  out.end();
+  out.end(false, value, "terminalType terminalCountryCode terminalCapabilities additionalTerminalCapabilities terminalTransactionQualifiers kernelOptions messageHoldTime terminalApplicationVersion checksBeforeTap zeroAmount floorLimit contactlessFloorLimit contactlessTransactionLimit cvmLimit");
 }

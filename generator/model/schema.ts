@@ -1,6 +1,7 @@
 import { isAbsolute, join, relative } from "node:path";
 import { DynaFlexError } from "../../runtime/errors.js";
 import type { SchemaInfo } from "../../runtime/metadata/items.js";
+import { expectOptions } from "../../runtime/slips.js";
 import { loadDocuments } from "../load/load.js";
 import { packageRoot } from "../load/package-root.js";
 import { formatPlace } from "../load/places.js";
@@ -24,7 +25,9 @@ export interface Schema {
 }
 
 /** Reads and checks a schema. Throws a `SchemaError` that lists every problem. */
-export function loadSchema({ schema = ownSchema(), overlays = [] }: LoadOptions = {}): Schema {
+export function loadSchema(options: LoadOptions = {}): Schema {
+  expectOptions(options, { schema: 1, overlays: 1 });
+  const { schema = ownSchema(), overlays = [] } = options;
   const { views, findings, ownFiles } = read(schema, overlays);
   let problems = findings;
   const isOwnExample = ({ inExample, file }: Finding): boolean => Boolean(inExample) && ownFiles.has(file);

@@ -11,11 +11,12 @@ import {
 } from "../messages/envelope.js";
 import { type NotificationBase, type NotificationType, readNotification } from "../messages/notification.js";
 import type { Payload } from "../messages/payload.js";
+import { expectOptions, meantBy } from "../slips.js";
 import type { LinkEvents, Transport } from "../transport/transport.js";
 import { Channel } from "./channel.js";
 import { commandRequest, rawRequest, runExchange } from "./exchange.js";
-import type { Line, Requester, RequestOptions } from "./line.js";
-import { type ConnectionEvents, Listeners, type TracedMessage } from "./listeners.js";
+import { type Line, REQUEST_OPTIONS, type Requester, type RequestOptions } from "./line.js";
+import { type ConnectionEvents, EVENT_NAMES, Listeners, type TracedMessage } from "./listeners.js";
 import { References } from "./references.js";
 import { type Limits, narrowLimits, type WaitOptions } from "./wait.js";
 
@@ -55,6 +56,7 @@ export class Connection implements Requester {
   /** Opens a transport, such as `usb()`. */
   static async open(transport: Transport, options: ConnectionOptions = {}): Promise<Connection> {
     if (!transport?.open) throw new DynaFlexError("invalidValue", "Expected a transport, such as usb().");
+    expectOptions(options, { signal: 1, timeoutMs: 1, trace: 1, firstReference: 1, prepare: 1 });
     const connection = new Connection(transport, options);
     options.prepare?.(connection);
     await connection.#open(narrowLimits(connection.#limits, options));
@@ -93,6 +95,10 @@ export class Connection implements Requester {
     event: Event,
     listener: (value: ConnectionEvents[Event]) => void,
   ): () => void {
+    const meant = meantBy(String(event), EVENT_NAMES);
+    if (meant && meant !== event) {
+      throw new DynaFlexError("unknownName", `There is no event named "${event}". Did you mean ${meant}?`);
+    }
     return this.#listeners.add(event, listener);
   }
 
@@ -101,6 +107,7 @@ export class Connection implements Requester {
     type: NotificationType<T>,
     listener: (notification: T) => void,
   ): () => void {
+    if (!type?.layoutFor) throw new DynaFlexError("invalidValue", "To listen by a notification's name, use client.on.");
     return this.#listeners.add(type, listener);
   }
 
@@ -136,6 +143,7 @@ export class Connection implements Requester {
   }
 
   async #transact(message: RequestMessage, options?: RequestOptions): Promise<Parsed<ResponseMessage>> {
+    expectOptions(options, REQUEST_OPTIONS);
     const channel = this.#channel;
     const limits = narrowLimits(this.#limits, options);
     return channel.hold(limits, () => channel.transact(message, limits, options), options?.urgent);

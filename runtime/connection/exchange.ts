@@ -8,9 +8,10 @@ import {
   type ResponseMessage,
 } from "../messages/envelope.js";
 import type { Payload } from "../messages/payload.js";
+import { expectOptions } from "../slips.js";
 import type { Progress } from "../transport/transport.js";
 import type { Channel } from "./channel.js";
-import type { Line, RequestOptions, TransferOptions } from "./line.js";
+import { type Line, REQUEST_OPTIONS, type RequestOptions, type TransferOptions } from "./line.js";
 import type { Listeners } from "./listeners.js";
 import { type Limits, narrowLimits, type Wait } from "./wait.js";
 
@@ -38,7 +39,8 @@ export async function runExchange<T>(
   let awaited: Wait<Parsed<FileMessage>> | undefined;
   let onFileProgress: TransferOptions["onProgress"];
 
-  function limitsOf(options?: TransferOptions): Limits {
+  function limitsOf(options?: RequestOptions): Limits {
+    expectOptions(options, REQUEST_OPTIONS);
     if (isOver) throw new DynaFlexError("closed", "The exchange is over. Await every call on its line.");
     return narrowLimits(limits, options);
   }

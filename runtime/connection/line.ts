@@ -24,6 +24,8 @@ export interface RequestOptions extends TransferOptions {
   onResponse?: (response: Parsed<ResponseMessage>) => void;
 }
 
+export const REQUEST_OPTIONS = { signal: 1, timeoutMs: 1, onProgress: 1, onSent: 1, onResponse: 1, urgent: 1 } as const;
+
 /** What sends requests: a connection, or the line that an exchange holds. */
 export interface Requester {
   /** Sends a command and reads its response. A failure status rejects with a `CommandFailedError`. */

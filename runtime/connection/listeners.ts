@@ -24,6 +24,15 @@ export interface ConnectionEvents {
   close: undefined;
 }
 
+export const EVENT_NAMES: (keyof ConnectionEvents)[] = [
+  "notification",
+  "stray",
+  "error",
+  "trace",
+  "disconnect",
+  "close",
+];
+
 /** What can be listened to: an event by its name, or a notification by its descriptor. */
 type Topic = keyof ConnectionEvents | NotificationType;
 

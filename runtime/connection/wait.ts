@@ -1,4 +1,5 @@
 import { DynaFlexError } from "../errors.js";
+import { expectOptions } from "../slips.js";
 
 /** What ends a wait early. */
 export interface WaitOptions {
@@ -20,7 +21,9 @@ export interface Limits {
 export const MAX_TIMEOUT_MS = 2 ** 31 - 1;
 
 /** Checks a caller's options and lays them over the limits that already apply. */
-export function narrowLimits(outer: Limits, { signal, timeoutMs = outer.timeoutMs }: WaitOptions = {}): Limits {
+export function narrowLimits(outer: Limits, options: WaitOptions = {}): Limits {
+  expectOptions(options, { signal: 1, timeoutMs: 1 });
+  const { signal, timeoutMs = outer.timeoutMs } = options;
   if (typeof timeoutMs !== "number" || !(timeoutMs > 0)) {
     throw new DynaFlexError("invalidValue", "timeoutMs must be a number above 0.", { path: "timeoutMs" });
   }

@@ -1,3 +1,5 @@
+import { refuseSlips } from "../slips.js";
+
 /** A stretch of a message or blob, with what it says. Offsets count from the start of the input. */
 export interface TreeNode {
   /** The whole stretch, with the tag and length if it has them. */
@@ -50,10 +52,9 @@ interface Row {
 }
 
 /** A tree as text: a heading, then a line for each node with its offset, tag, name, value and meaning. */
-export function formatTree(
-  root: TreeNode,
-  { maxValueLength, style = (_, text): string => text }: FormatOptions = {},
-): string {
+export function formatTree(root: TreeNode, options: FormatOptions = {}): string {
+  refuseSlips(options, { maxValueLength: 1, style: 1 });
+  const { maxValueLength, style = (_, text): string => text } = options;
   const rows: Row[] = [];
   collectRows(root, "", rows);
   const labelWidth = rows.reduce((width, row) => Math.max(width, labelSize(row)), 0);

@@ -1,4 +1,5 @@
 import { MAX_MESSAGE_SIZE } from "../limits.js";
+import { refuseSlips } from "../slips.js";
 import { TlvReader } from "../tlv/reader.js";
 import type { Extensible, UnknownTag } from "../tlv/unknown-tags.js";
 import { TlvWriter, type WriteValue } from "../tlv/writer.js";
@@ -129,10 +130,16 @@ export interface BuildOptions {
   longLengthDepth?: 0 | 1 | 2;
 }
 
+const MESSAGE_KEYS =
+  "kind id reference payload status detail envelopeTags additionalDetail bytes fileId direction version reserved".split(
+    " ",
+  );
+
 /** Writes a message around a payload that is already bytes. */
 export function buildMessage(message: Message, options?: BuildOptions): Uint8Array {
   const out = new TlvWriter();
-  out.expectObject(message);
+  out.expectObject(message, MESSAGE_KEYS);
+  refuseSlips<BuildOptions & { status?: number }>(options, { longLengthDepth: 1, status: 1 });
   out.byte(START_OF_MESSAGE);
   out.part("version", message.version ?? 0, writeUint8);
   out.begin({ unknownTags: message.envelopeTags });

@@ -51,6 +51,7 @@ export const emptyLayout: Layout<Payload> = {
 export const rawLayout: Layout<RawPayload> = {
   read: (tlv: TlvReader): RawPayload => (tlv.start < tlv.end ? { parameters: tlv.value() } : {}),
   write(out: TlvWriter, payload: RawPayload): void {
+    out.expectObject(payload, ["parameters"]);
     if (payload.parameters === undefined) emptyLayout.write(out, payload);
     else out.part("parameters", payload.parameters, writeBytes);
   },

@@ -3,6 +3,7 @@ import type { RequestOptions } from "../connection/line.js";
 import { DynaFlexError } from "../errors.js";
 import type { Command } from "../messages/command.js";
 import { findNamed } from "../names.js";
+import { refuseSlips } from "../slips.js";
 import { isBytes } from "../tlv/reader.js";
 import { formatOid, parseOid } from "../values/oid.js";
 import { type AddressForm, addressOf, entriesOf, type PropertyAddress, type PropertyEntry } from "./address.js";
@@ -89,7 +90,7 @@ export class Properties<Catalog extends Record<string, RawProperty>> {
   async setRaw(nameOrOid: NameOrOid<Catalog>, bytes: Uint8Array, options?: PropertyOptions): Promise<void> {
     // An address without a value is a valid request, and would clear the property.
     if (!isBytes(bytes)) throw new DynaFlexError("invalidValue", "setRaw needs the property's bytes, as a Uint8Array.");
-    await this.#connection.send(this.#access.set, addressOf(this.#oidOf(nameOrOid), bytes, options?.form), options);
+    await this.#connection.send(this.#access.set, addressOf(this.#oidOf(nameOrOid), bytes, formIn(options)), options);
   }
 
   /** Every property below a partial OID, such as `2.1.2`. One that does not parse does not cost the others. */
@@ -99,7 +100,9 @@ export class Properties<Catalog extends Record<string, RawProperty>> {
   }
 
   async #ask(oid: string, options: PropertyOptions | undefined): Promise<PropertyEntry[]> {
-    return entriesOf(await this.#connection.send(this.#access.get, addressOf(oid, undefined, options?.form), options));
+    return entriesOf(
+      await this.#connection.send(this.#access.get, addressOf(oid, undefined, formIn(options)), options),
+    );
   }
 
   #named(name: keyof Catalog): RawProperty {
@@ -112,6 +115,11 @@ export class Properties<Catalog extends Record<string, RawProperty>> {
   #oidOf(nameOrOid: string): string {
     return isOid(nameOrOid) ? formatOid(parseOid(nameOrOid)) : this.#named(nameOrOid).oid;
   }
+}
+
+function formIn(options: Pick<PropertyOptions, "form"> | undefined): AddressForm | undefined {
+  refuseSlips(options, { form: 1 });
+  return options?.form;
 }
 
 function isOid(nameOrOid: PropertyKey): boolean {

@@ -1,5 +1,6 @@
 import { DynaFlexError } from "../errors.js";
 import { hexOf } from "../hex.js";
+import { findFieldSlip, findSlip } from "../slips.js";
 import { TlvOutput } from "./output.js";
 import { isBytes } from "./reader.js";
 import { isTag } from "./tags.js";
@@ -43,9 +44,14 @@ export class TlvWriter extends TlvOutput {
     this.#push(owner.unknownTags === undefined ? undefined : this.#sorted(owner.unknownTags), 0);
   }
 
-  /** Ends a container. With `optional`, it may lack its required fields as long as it is empty. */
-  end(optional = false): void {
+  /**
+   * Ends a container. With `optional`, it may lack its required fields as long as it is empty. A key of `owner` that is
+   * a slip for one of `names` is refused.
+   */
+  end(optional = false, owner?: object, names = ""): void {
     const level = this.#pop();
+    const slip = owner && findFieldSlip(owner, names, level.unknown ? -1 : level.filled);
+    if (slip) this.refuseField(...slip);
     if (level.missing !== undefined && (level.filled > 0 || !optional)) this.refuseField(level.missing, "is required");
     if (level.unknown?.length)
       this.refuseField("unknownTags", `names the group ${level.unknown[0]?.within}, which is not here`);
@@ -103,6 +109,8 @@ export class TlvWriter extends TlvOutput {
   ): void {
     if (values !== undefined && !Array.isArray(values)) this.refuseField(name, "must be an array");
     if (required && !values?.length) (this.#level as Level).missing ??= name;
+    // However many items it has, it is one field.
+    if (values?.length) (this.#level as Level).filled -= values.length - 1;
     this.part(name, values ?? [], (_, items) => {
       for (const [index, value] of items.entries()) {
         if (value === undefined) this.refuseField(index, "is required");
@@ -126,10 +134,13 @@ export class TlvWriter extends TlvOutput {
     if (value !== undefined) this.refuseField(name, `must be left out ${reason}`);
   }
 
-  expectObject(value: unknown): void {
+  /** With `names`, also refuses a key that is a slip for one of them. */
+  expectObject(value: unknown, names?: readonly string[]): void {
     if (typeof value !== "object" || value === null || Array.isArray(value) || ArrayBuffer.isView(value)) {
       this.refuse("must be an object");
     }
+    const slip = names && findSlip(value, names);
+    if (slip) this.refuseField(...slip);
   }
 
   /** Throws for the current field. `problem` never quotes the value, which may be a passcode or card data. */
@@ -150,7 +161,8 @@ export class TlvWriter extends TlvOutput {
 
   #throw(steps: string, problem: string): never {
     const path = steps.replace(/^\.+/, "") || undefined;
-    const error = new DynaFlexError("invalidValue", `${path ?? "The value"} ${problem}.`, { path });
+    const sentence = `${path ?? "The value"} ${problem}.`.replace("?.", "?");
+    const error = new DynaFlexError("invalidValue", sentence, { path });
     this.#refusal = { steps, problem, error };
     throw error;
   }

@@ -28,6 +28,17 @@ export interface NetworkOptions extends TlsOptions {
   keepAliveMs?: number;
 }
 
+export const NETWORK_OPTIONS = {
+  connectTimeoutMs: 1,
+  keepAliveMs: 1,
+  ca: 1,
+  cert: 1,
+  key: 1,
+  passphrase: 1,
+  servername: 1,
+  rejectUnauthorized: 1,
+} as const;
+
 /** A checked address and its options. */
 export interface Endpoint {
   url: URL;

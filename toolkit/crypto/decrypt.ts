@@ -13,6 +13,7 @@ import {
   parseDecryptedSelectableData,
 } from "../../generated/index.js";
 import { DynaFlexError } from "../../runtime/errors.js";
+import { refuseSlips } from "../../runtime/slips.js";
 import { isBytes, TlvReader } from "../../runtime/tlv/reader.js";
 import type { Extensible } from "../../runtime/tlv/unknown-tags.js";
 import type { Framed } from "../../runtime/values/frame.js";
@@ -49,6 +50,7 @@ export function decryptBarcode(barcode: EncryptedBarcode, bdk: BaseKey): Decrypt
  * error.
  */
 export function decryptBytes(encrypted: EncryptedData, bdk: BaseKey): Uint8Array {
+  refuseSlips(encrypted, { ciphertext: 1, ksn: 1, encryptionType: 1, paddingSize: 1, unknownTags: 1 });
   const ciphertext = present(encrypted?.ciphertext, "ciphertext");
   if (!isBytes(ciphertext)) throw new DynaFlexError("invalidValue", "Give the ciphertext as a Uint8Array.");
   const { ksn, encryptionType, paddingSize = 0 } = encrypted;

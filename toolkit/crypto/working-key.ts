@@ -1,5 +1,6 @@
 import { EncryptionCipher, type EncryptionType, KeyUsage } from "../../generated/index.js";
 import { DynaFlexError } from "../../runtime/errors.js";
+import { refuseSlips } from "../../runtime/slips.js";
 import { type AesKeyKind, deriveAesKey } from "./aes-dukpt.js";
 import type { BaseKey } from "./base-key.js";
 import { aes, type Cipher, tdes } from "./ciphers.js";
@@ -13,6 +14,7 @@ export interface WorkingKey {
 
 /** The key that an encryption type and a KSN name. A type whose derivation is not published is refused. */
 export function deriveWorkingKey(bdk: BaseKey, ksn: Uint8Array, type: EncryptionType): WorkingKey {
+  refuseSlips(type, { dukpt: 1, cipher: 1, usage: 1, otherBits: 1 });
   // A part that is left out is zero bits on the wire.
   const { dukpt, cipher = EncryptionCipher.Tdes, usage = KeyUsage.Data } = type;
   if (!dukpt) throw unsupported("a fixed key, and only DUKPT is supported");

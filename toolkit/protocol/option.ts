@@ -1,6 +1,7 @@
 import type { protocol as builtIn } from "../../generated/index.js";
 import { DynaFlexError } from "../../runtime/errors.js";
 import type { Protocol } from "../../runtime/protocol.js";
+import { refuseSlips } from "../../runtime/slips.js";
 
 /** The type of the `protocol` that comes with this package. */
 export type BuiltInProtocol = typeof builtIn;
@@ -14,6 +15,7 @@ export interface ProtocolOption<P extends Protocol = Protocol> {
 /** The protocol among options, checked. To go on without one that was meant would log what its overlay marks sensitive. */
 export function protocolIn<P extends Protocol>(options: ProtocolOption<P> | undefined): P | undefined {
   if (isProtocol(options)) refuse("protocol goes inside the options: write { protocol }.");
+  refuseSlips(options, { protocol: 1 });
   const protocol = options?.protocol;
   if (protocol === undefined || isProtocol(protocol)) return protocol;
   return refuse("protocol must be the export of that name from a generated SDK. If yours has none, generate it again.");

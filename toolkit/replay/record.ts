@@ -2,6 +2,7 @@ import { sha256 } from "@noble/hashes/sha2.js";
 import { DynaFlexError } from "../../runtime/errors.js";
 import { toHex } from "../../runtime/hex.js";
 import { escapeControls } from "../../runtime/inspect/tree.js";
+import { expectOptions } from "../../runtime/slips.js";
 import type { Link, LinkEvents, Transport } from "../../runtime/transport/transport.js";
 import { type ProtocolOption, protocolIn } from "../protocol/option.js";
 import { schemaOf } from "../protocol/schema.js";
@@ -25,6 +26,7 @@ const REMEMBERED_CONTENTS = 1000;
  */
 export function record(transport: Transport, write: (line: string) => unknown, options?: RecordOptions): Transport {
   if (!transport?.open) throw new DynaFlexError("invalidValue", "Expected a transport to record, such as usb().");
+  expectOptions(options, { detail: 1, protocol: 1 });
   return new Recorder(write, options).wrap(transport);
 }
 

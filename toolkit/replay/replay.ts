@@ -1,5 +1,6 @@
 import { DynaFlexError } from "../../runtime/errors.js";
 import { escapeControls } from "../../runtime/inspect/tree.js";
+import { expectOptions } from "../../runtime/slips.js";
 import type { Link, LinkEvents, SendOptions, Transport } from "../../runtime/transport/transport.js";
 import { type ProtocolOption, protocolIn } from "../protocol/option.js";
 import { describeDeparture, nameOf } from "./compare.js";
@@ -28,6 +29,7 @@ const MAX_PAUSE_MS = 2 ** 31 - 1;
 
 /** Makes a reader of a recording. Open it like any other transport: `Reader.open(replay(readFileSync(path)))`. */
 export function replay(recording: RecordingSource, options: ReplayOptions = {}): Replay {
+  expectOptions(options, { speed: 1, standIn: 1, protocol: 1 });
   const { speed = Number.POSITIVE_INFINITY, standIn } = options;
   if (typeof speed !== "number" || !(speed > 0)) {
     throw new DynaFlexError("invalidValue", "speed must be a number above 0.", { path: "speed" });

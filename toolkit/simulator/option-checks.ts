@@ -1,4 +1,5 @@
 import { DynaFlexError } from "../../runtime/errors.js";
+import { meantBy } from "../../runtime/slips.js";
 
 /** The longest delay that `setTimeout` takes. */
 const MAX_DELAY_MS = 2 ** 31 - 1;
@@ -24,7 +25,9 @@ export function checkKeys(path: string, options: object, keys: readonly string[]
   if (typeof options !== "object" || options === null) refuseOption(path, "an object");
   const stray = Object.keys(options).find((key) => !keys.includes(key));
   if (stray === undefined) return;
-  const problem = `Simulator: ${path} has no "${stray}". It takes ${keys.join(", ")}.`;
+  const meant = meantBy(stray, keys);
+  const advice = meant ? `Did you mean ${meant}?` : `It takes ${keys.join(", ")}.`;
+  const problem = `Simulator: ${path} has no "${stray}". ${advice}`;
   throw new DynaFlexError("unknownName", problem, { path });
 }
 

@@ -1,4 +1,5 @@
 import { deviceConstants } from "../../generated/devices.js";
+import { expectOptions } from "../../runtime/slips.js";
 import {
   type BleOptions,
   type BleReader,
@@ -15,10 +16,12 @@ export type { BleOptions, BleReader, BleScanOptions };
  * `@stoprocent/noble`, and on Linux dbus-next.
  */
 export function ble(options: BleOptions = {}): Transport {
+  expectOptions(options, { name: 1, id: 1, scanMs: 1, connectTimeoutMs: 1 });
   return bleTransport(deviceConstants, options);
 }
 
 /** Scans for readers, and gives them sorted by ID. None is connected to. */
 export function listReaders(options: BleScanOptions = {}): Promise<BleReader[]> {
+  expectOptions(options, { scanMs: 1, signal: 1 });
   return scanForReaders(deviceConstants, options);
 }

@@ -1,4 +1,5 @@
 import { deviceConstants } from "../../generated/devices.js";
+import { expectOptions } from "../../runtime/slips.js";
 import {
   type BluetoothConnect,
   type BluetoothConnection,
@@ -15,5 +16,6 @@ export type { BluetoothConnect, BluetoothConnection, BluetoothOptions, Bluetooth
  * framing. It is called for each opening. For a reader that is out of reach, throw a `DynaFlexError` with the code `noReader`.
  */
 export function bluetoothTransport(connect: BluetoothConnect, options: BluetoothOptions = {}): Transport {
+  expectOptions(options, { connectTimeoutMs: 1 });
   return gattTransport(deviceConstants, connect, options);
 }

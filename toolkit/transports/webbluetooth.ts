@@ -1,4 +1,5 @@
 import { deviceConstants } from "../../generated/devices.js";
+import { expectOptions } from "../../runtime/slips.js";
 import {
   askForReader,
   type WebBluetoothDevice,
@@ -11,6 +12,7 @@ export type { WebBluetoothDevice, WebBluetoothOptions };
 
 /** A Bluetooth LE reader from a web page. It reconnects to its `device` without the chooser. */
 export function webBluetooth(options: WebBluetoothOptions): Transport {
+  expectOptions(options, { device: 1, connectTimeoutMs: 1 });
   return webBluetoothTransport(deviceConstants, options);
 }
 

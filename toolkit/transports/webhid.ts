@@ -4,6 +4,7 @@ import { serialNumberProperty } from "../../generated/properties/serial-number.j
 import { Connection } from "../../runtime/connection/connection.js";
 import { toHex } from "../../runtime/hex.js";
 import { addressOf, entriesOf } from "../../runtime/properties/address.js";
+import { expectOptions } from "../../runtime/slips.js";
 import type { Transport } from "../../runtime/transport/transport.js";
 import type { AskSerialNumber } from "../../runtime/transport/webhid/candidate.js";
 import {
@@ -18,17 +19,20 @@ export type { WebHid, WebHidDevice, WebHidOptions };
 
 /** A USB reader from a web page: the given `device`, or the one that the user has allowed before. */
 export function webhid(options?: WebHidOptions): Transport {
+  expectOptions(options, { device: 1, hid: 1 });
   return webHidTransport(usbIds, askSerialNumber, options);
 }
 
 /** Asks the user to choose a reader. Browsers allow it only from a click or a key press. */
-export async function requestReader({ hid }: Pick<WebHidOptions, "hid"> = {}): Promise<WebHidDevice> {
-  return askForReader(usbIds, hid);
+export async function requestReader(options: Pick<WebHidOptions, "hid"> = {}): Promise<WebHidDevice> {
+  expectOptions(options, { hid: 1 });
+  return askForReader(usbIds, options.hid);
 }
 
 /** The readers that are plugged in and that the user has allowed this site to use. */
-export async function listReaders({ hid }: Pick<WebHidOptions, "hid"> = {}): Promise<WebHidDevice[]> {
-  return allowedReaders(usbIds, hid);
+export async function listReaders(options: Pick<WebHidOptions, "hid"> = {}): Promise<WebHidDevice[]> {
+  expectOptions(options, { hid: 1 });
+  return allowedReaders(usbIds, options.hid);
 }
 
 /** Short, since opening goes on without the answer. */

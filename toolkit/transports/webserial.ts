@@ -1,4 +1,5 @@
 import { deviceConstants } from "../../generated/devices.js";
+import { expectOptions } from "../../runtime/slips.js";
 import {
   type WebSerialOptions,
   type WebSerialPort,
@@ -11,5 +12,6 @@ export type { WebSerialOptions, WebSerialPort };
 
 /** The reader on a serial port, from a web page: `webSerial({ port: await navigator.serial.requestPort() })`. */
 export function webSerial(options: WebSerialOptions): Transport {
+  expectOptions(options, { port: 1, baudRate: 1 });
   return webSerialTransport(options?.port, readLine(deviceConstants, options ?? {}));
 }

@@ -5,7 +5,7 @@ import { integerOfSize, readCall } from "./codecs.js";
 import { comment } from "./comments.js";
 import { hexLiteral, literalOf } from "./literals.js";
 import type { Member, Module } from "./module.js";
-import { aliasStatements, slotMembers, slotValue } from "./slots.js";
+import { aliasStatements, expectNames, slotMembers, slotValue } from "./slots.js";
 
 export interface BitField {
   size: number;
@@ -58,7 +58,7 @@ export function writeBitsBody(module: Module, { size, bits }: BitField): string[
   };
   const other = `${module.use("packBits")}(out, "otherBits", value.otherBits, ${hexLiteral(256 ** size - 1)})`;
   return [
-    "out.expectObject(value);",
+    expectNames([...bits, { name: "otherBits" }]),
     `const bits = ${module.use("joinBits")}(${literalOf("[]", [other, ...bits.map(pack)])});`,
     `out.uint(bits, ${size});`,
   ];

@@ -7,7 +7,7 @@ import { readCall, readFunction, writeArguments, writeArgumentsInTable } from ".
 import type { Form, Forms } from "./forms.js";
 import { block, hexLiteral, indent } from "./literals.js";
 import type { Member, Module } from "./module.js";
-import { aliasStatements, slotMembers, slotValue } from "./slots.js";
+import { aliasStatements, namesOfSlot, slotMembers, slotValue } from "./slots.js";
 
 /** A TLV container to emit: a type, or the parameters of a message. */
 export interface Container {
@@ -93,10 +93,15 @@ export function readContainerBody(module: Module, container: Container): string[
 
 /** The statements that write a container's fields to `out`. */
 export function writeContainerBody(module: Module, { variable, members, mayBeAbsent }: Container): string[] {
+  const fields = fieldsOf(members);
+  // Where every field is required, a slip shows as a field that is missing.
+  const maySlip =
+    mayBeAbsent || fields.some(({ field, groups }) => [field, ...groups].some(({ optional }) => optional));
+  const names = fields.flatMap(({ field }) => namesOfSlot(field)).join(" ");
   return [
     `out.begin(${variable});`,
     ...writeMembers(module, variable, members),
-    `out.end(${mayBeAbsent ? "true" : ""});`,
+    maySlip ? `out.end(${Boolean(mayBeAbsent)}, ${variable}, "${names}");` : "out.end();",
   ];
 }
 

@@ -2,6 +2,7 @@ import type { Json, SlotInfo, ValueInfo } from "../../../runtime/metadata/values
 import { typeOf } from "./codecs.js";
 import { comment, deprecated, provenance, sentences } from "./comments.js";
 import type { Form } from "./forms.js";
+import { literalOf } from "./literals.js";
 import type { Member, Module } from "./module.js";
 
 /** How a slot shows in its interface. */
@@ -48,6 +49,16 @@ export function slotValue(owner: string, slot: Pick<SlotInfo, "name" | "formerNa
 export function givenTest(owner: string, slot: Pick<SlotInfo, "name" | "formerNames">): string {
   const value = slotValue(owner, slot);
   return `${slot.formerNames?.length ? `(${value})` : value} !== undefined`;
+}
+
+export function namesOfSlot(slot: Pick<SlotInfo, "name" | "formerNames">): string[] {
+  return [slot, ...(slot.formerNames ?? [])].map(({ name }) => name);
+}
+
+/** The statement that refuses a `value` which is no object, or has a key that is a slip for one of the slots. */
+export function expectNames(slots: Pick<SlotInfo, "name" | "formerNames">[]): string {
+  const names = slots.flatMap(namesOfSlot).map((name) => `"${name}"`);
+  return `out.expectObject(value, ${literalOf("[]", names)});`;
 }
 
 /** Statements that let a parsed value answer to its slots' former names. */

@@ -6,7 +6,7 @@ import { comment } from "./comments.js";
 import type { Form } from "./forms.js";
 import { hexLiteral, literalOf } from "./literals.js";
 import type { Member, Module } from "./module.js";
-import { aliasStatements, givenTest, slotMembers, slotValue } from "./slots.js";
+import { aliasStatements, expectNames, givenTest, slotMembers, slotValue } from "./slots.js";
 
 export function structMembers(module: Module, parts: PartInfo[], form: Form): Member[] {
   return valueParts(parts).flatMap((part) =>
@@ -61,7 +61,8 @@ function takeParts(module: Module, type: string, parts: PartInfo[]): { statement
 
 export function writeStructBody(module: Module, parts: PartInfo[]): string[] {
   return [
-    "out.expectObject(value);",
+    // Where every part is required, a slip shows as a part that is missing.
+    parts.some(({ optional }) => optional) ? expectNames(valueParts(parts)) : "out.expectObject(value);",
     ...parts.flatMap((part) => {
       const sized = parts.find(({ name }) => name === part.sizeOf);
       if (sized) {

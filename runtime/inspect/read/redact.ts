@@ -1,5 +1,6 @@
 import { toHex } from "../../hex.js";
 import type { SchemaInfo } from "../../metadata/items.js";
+import { refuseSlips } from "../../slips.js";
 import { type BlobJson, type ErrorJson, errorToJson, type MessageJson } from "../json.js";
 import { findType, indexOf } from "../schema-index.js";
 import type { TreeNode } from "../tree.js";
@@ -38,6 +39,7 @@ export function redactMessage(
   options?: RedactOptions,
   base = schema,
 ): Redacted<MessageJson> {
+  refuseSlips(options, { keepUnreadable: 1 });
   return redact(schema, bytes, walkMessage, options, base);
 }
 

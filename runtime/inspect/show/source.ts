@@ -3,6 +3,7 @@ import { usualDirection } from "../../messages/envelope.js";
 import type { SchemaInfo } from "../../metadata/items.js";
 import { chosenCase } from "../../metadata/parts.js";
 import type { FieldInfo, Json, ValueInfo } from "../../metadata/values.js";
+import { refuseSlips } from "../../slips.js";
 import { fieldsOf, findProperty, indexOf, named, type SchemaIndex, shapeOf } from "../schema-index.js";
 import { quote } from "../tree.js";
 import { buildTypedMessage, toTypedValue } from "../write/encode.js";
@@ -29,7 +30,9 @@ const LINE_WIDTH = 72;
 const HEX_KEYS: Record<string, number> = { detail: 8, status: 8, fileId: 8, id: 4, payloadId: 4, tag: 2, arc: 1 };
 
 /** The TypeScript that sends or builds a message in the JSON mapping. It is checked as by `encodeMessage`. */
-export function messageSource(schema: SchemaInfo, json: unknown, { style = "client" }: SourceOptions = {}): Source {
+export function messageSource(schema: SchemaInfo, json: unknown, options: SourceOptions = {}): Source {
+  refuseSlips(options, { style: 1 });
+  const { style = "client" } = options;
   const index = indexOf(schema);
   const message = typedMessage(index, json);
   const bytes = buildTypedMessage(index, message);

@@ -1,8 +1,9 @@
 import type { MqttClient } from "mqtt";
 import type { DynaFlexError } from "../../errors.js";
+import { expectOptions } from "../../slips.js";
 import { aborted, openCarrier } from "../carrier.js";
 import { pause } from "../deadline.js";
-import { readMilliseconds } from "../network-options.js";
+import { NETWORK_OPTIONS, readMilliseconds } from "../network-options.js";
 import { planBrokerCarrier } from "./broker.js";
 import {
   type MqttDiscoveryOptions,
@@ -24,6 +25,7 @@ export async function discoverReaders(
   words: MqttVocabulary,
   platform: MqttPlatform,
 ): Promise<MqttReaderInfo[]> {
+  expectOptions(options, { ...NETWORK_OPTIONS, username: 1, password: 1, prefix: 1, listenMs: 1, signal: 1 });
   const broker = readBroker(url, options, platform);
   const prefix = readPrefix(options.prefix ?? broker.topic);
   const listenMs = readMilliseconds("listenMs", options.listenMs ?? 1000, 0);

@@ -2,9 +2,11 @@ import type { MqttClient } from "mqtt";
 import { DynaFlexError } from "../../errors.js";
 import { toHex } from "../../hex.js";
 import { START_OF_MESSAGE } from "../../messages/envelope.js";
+import { expectOptions } from "../../slips.js";
 import { asAbsence } from "../absence.js";
 import { type Carrier, type CarrierEvents, openCarrier } from "../carrier.js";
 import { deliverWhole } from "../hex-text.js";
+import { NETWORK_OPTIONS } from "../network-options.js";
 import type { Transport } from "../transport.js";
 import { planBrokerCarrier } from "./broker.js";
 import {
@@ -23,6 +25,7 @@ export function mqttTransport(
   words: MqttVocabulary,
   platform: MqttPlatform,
 ): Transport {
+  expectOptions(options, { ...NETWORK_OPTIONS, username: 1, password: 1, topic: 1 });
   const broker = readBroker(url, options, platform);
   const base = readBaseTopic(options.topic ?? broker.topic);
   const name = `the reader ${base} on ${broker.origin}`;

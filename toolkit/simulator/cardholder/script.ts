@@ -1,3 +1,4 @@
+import { refuseSlips } from "../../../runtime/slips.js";
 import { checkChoice, checkKeys, checkNumber, refuseOption } from "../option-checks.js";
 import { cardOf, type TestCard, type TestCardName } from "./test-cards.js";
 import { defaultTag, type TestTag } from "./test-tags.js";
@@ -105,6 +106,7 @@ export function scanning(barcode: string | Uint8Array = "TEST-BARCODE-0001"): Ge
 }
 
 export function presenting(tag: TestTag = defaultTag()): Gesture {
+  refuseSlips(tag, { family: 1, uid: 1, memory: 1, exchange: 1 });
   checkChoice("tag.family", tag.family, ["ultralight", "classic1k", "classic4k", "desfire", "plus"]);
   if (!tag.uid?.length) refuseOption("tag.uid", "the bytes of a UID");
   return { kind: "presentTag", tag };

@@ -1,4 +1,5 @@
 import { fromHex } from "../../../runtime/hex.js";
+import { refuseSlips } from "../../../runtime/slips.js";
 import { refuseOption } from "../option-checks.js";
 
 /** A payment application on a card's chip. */
@@ -69,6 +70,7 @@ export function cardOf(card: TestCard | TestCardName = "visa"): TestCard {
   if (typeof card === "string") {
     return Object.hasOwn(cards, card) ? cards[card] : refuseOption("card", `one of ${Object.keys(cards).join(", ")}`);
   }
+  refuseSlips(card, { pan: 1, name: 1, expiry: 1, applications: 1, defect: 1, declinesApproval: 1 });
   const pan = String(card.pan).replace(/[ -]/g, "");
   if (!/^\d{12,19}$/.test(pan)) refuseOption("card.pan", "12 to 19 digits");
   if (!/^\d\d(0[1-9]|1[0-2])$/.test(card.expiry)) refuseOption("card.expiry", "a year and a month, as YYMM");
