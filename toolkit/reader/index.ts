@@ -15,6 +15,8 @@ export type { CancelOutcome } from "./payment/cancel.js";
 export type { CardRead, EntryMode, Received, StrayArqc } from "./payment/card-read.js";
 export type { PaymentOptions } from "./payment/collect.js";
 export { type Currency, findCurrency } from "./payment/currency.js";
+export type { EndEvent } from "./payment/end-event.js";
+export type { PaymentFields } from "./payment/fields.js";
 export type { ReaderStatus } from "./payment/machine/status.js";
 export type { PaymentMethod, TipPrompt } from "./payment/request.js";
 export {

@@ -13,7 +13,9 @@ import {
 import { Connection } from "../../runtime/connection/connection.js";
 import type { TransferOptions } from "../../runtime/connection/line.js";
 import type { DynaFlexError } from "../../runtime/errors.js";
+import type { Protocol } from "../../runtime/protocol.js";
 import type { Transport } from "../../runtime/transport/transport.js";
+import type { BuiltInProtocol } from "../protocol/option.js";
 import { type FlowOptions, runFlow, type Session } from "./calls/flow.js";
 import { Guards } from "./calls/guards.js";
 import { NEEDS } from "./calls/needs.js";
@@ -39,13 +41,13 @@ import { InterruptedOpenError } from "./interrupted-open.js";
 import { backOffOf, Reconnection } from "./link/reconnection.js";
 import { type NotificationChoice, Subscriptions } from "./link/subscriptions.js";
 import { waitForReader } from "./link/waiting.js";
-import { checkOpenOptions, type ReaderOpenOptions } from "./options.js";
+import { checkOpenOptions, type ReaderOpenOptions, tracerOf } from "./options.js";
 import { type CancelOutcome, cancelPayment, prepareToClose } from "./payment/cancel.js";
 import { collectPayment, type PaymentOptions } from "./payment/collect.js";
 import { Driver } from "./payment/driver/driver.js";
+import type { EndEvent } from "./payment/end-event.js";
 import { type ReaderStatus, statusOf } from "./payment/machine/status.js";
 import type { Payment } from "./payment/result.js";
-import { traceEntry } from "./trace.js";
 
 declare global {
   // For a project whose TypeScript libraries lack it.
@@ -55,9 +57,9 @@ declare global {
 }
 
 /** A card reader, with a method for each flow of several messages. Single commands are on `client`. */
-export class Reader {
-  /** Every command, property and notification, typed. Its `connection` sends raw messages. */
-  readonly client: Client;
+export class Reader<P extends Protocol = BuiltInProtocol> {
+  /** Every command, property and notification, as the protocol types them. Its `connection` sends raw messages. */
+  readonly client: InstanceType<P["Client"]>;
   readonly #events = new ReaderEmitter();
   readonly #session: Session;
   readonly #driver: Driver;
@@ -66,32 +68,40 @@ export class Reader {
   readonly #guards: Guards;
   #closing: Promise<void> | undefined;
 
-  private constructor(connection: Connection, { reconnect, onCardRead }: ReaderOpenOptions) {
+  private constructor(connection: Connection, { protocol, reconnect, onCardRead }: ReaderOpenOptions<P>) {
     const events = this.#events;
-    this.client = new Client(connection);
-    const session: Session = { client: this.client, events, prompts: new Prompts(this.client) };
+    const client = new Client(connection);
+    this.client = (protocol ? new protocol.Client(connection) : client) as InstanceType<P["Client"]>;
+    const session: Session = { client, protocol, events, prompts: new Prompts(client) };
     this.#session = session;
     this.#driver = new Driver(session, onCardRead);
     this.#subscriptions = new Subscriptions(session);
     this.#reconnection = new Reconnection(session, this.#subscriptions, backOffOf(reconnect), Boolean(reconnect));
     this.#guards = new Guards(session, this.#driver, this.#subscriptions, this.#reconnection);
     connection.on("error", (error) => events.emit("error", error));
-    this.client.on("DeviceInformationUpdate", (update) => {
+    client.on("DeviceInformationUpdate", (update) => {
       events.emit("device", update.event === "LowBattery" ? { ...update, batteryPercent: update.parts.extra } : update);
     });
   }
 
+  /** Opens a transport with the `protocol` of an SDK that you generated, which then types `client` and payments. */
+  static open<P extends Protocol>(
+    transport: Transport,
+    options: ReaderOpenOptions<P> & { protocol: P },
+  ): Promise<Reader<P>>;
   /** Opens a transport, such as `usb()`. If that fails after card data came, an `InterruptedOpenError` carries it. */
-  static async open(transport: Transport, options: ReaderOpenOptions = {}): Promise<Reader> {
+  static open(transport: Transport, options?: ReaderOpenOptions): Promise<Reader>;
+  static async open(transport: Transport, options: ReaderOpenOptions<Protocol> = {}): Promise<Reader<Protocol>> {
     checkOpenOptions(options);
-    const { signal, timeoutMs, firstReference, trace, traceDetail, reconnect } = options;
-    let reader!: Reader;
+    const { signal, timeoutMs, firstReference, reconnect } = options;
+    const trace = options.trace && (await tracerOf(options));
+    let reader!: Reader<Protocol>;
     try {
       await Connection.open(transport, {
         signal,
         timeoutMs,
         firstReference,
-        trace: trace && ((message): void => trace(traceEntry(message, traceDetail))),
+        trace,
         // A reader may be sending a card's data already.
         prepare: (unopened): void => {
           reader = new Reader(unopened, options);
@@ -102,7 +112,7 @@ export class Reader {
     } catch (error) {
       // There is none if the arguments were refused.
       if (!reader) throw error;
-      await reader.client.connection.close();
+      await reader.#session.client.connection.close();
       const strays = reader.#driver.doors.strays.takeAll();
       throw strays.length === 0 ? error : new InterruptedOpenError(error as DynaFlexError, strays);
     }
@@ -110,7 +120,7 @@ export class Reader {
 
   /** False after `close()`, and from a disconnection until the reader is back. */
   get isConnected(): boolean {
-    return !this.#guards.isClosed && this.#reconnection.isReady && this.client.connection.isOpen;
+    return !this.#guards.isClosed && this.#reconnection.isReady && this.#session.client.connection.isOpen;
   }
 
   /** What the reader is doing, to draw a screen from. The `status` event reports each change. */
@@ -137,7 +147,7 @@ export class Reader {
    * Asks for a card and returns its data. The result never says "approved": hand `arqc.bytes` to your processor. If the
    * payment breaks off after the card was read, it rejects with an `InterruptedPaymentError` that carries the data.
    */
-  async collectPayment(options: PaymentOptions): Promise<Payment> {
+  async collectPayment(options: PaymentOptions<P>): Promise<Payment<EndEvent<P>>> {
     return collectPayment(this.#guards.forSale(options, NEEDS.payment), this.#driver, options);
   }
 
@@ -270,7 +280,7 @@ export class Reader {
   /** Cancels a running payment, rejects all that is pending and releases the reader. Closing twice is harmless. */
   close(): Promise<void> {
     this.#guards.isClosed = true;
-    this.#closing ??= prepareToClose(this.#session, this.#driver).then(() => this.client.connection.close());
+    this.#closing ??= prepareToClose(this.#session, this.#driver).then(() => this.#session.client.connection.close());
     return this.#closing;
   }
 

@@ -149,7 +149,7 @@ function attempt(work: () => unknown) {
 
 /** What the program prints, or why it does not compile or run. */
 function runProgram(schema) {
-  const folder = folderOf(Object.fromEntries(emitSdk(schema).map(({ path, text }) => [path, text])), "sdk");
+  const folder = folderOf(Object.fromEntries(emitSdk(schema, {}).map(({ path, text }) => [path, text])), "sdk");
   writeFileSync(join(folder, "program.ts"), PROGRAM);
   const { "program.ts": errors, ...inSdk } = typeErrorsIn(folder);
   expect(inSdk).toEqual({});

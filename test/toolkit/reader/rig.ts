@@ -30,6 +30,9 @@ export async function settle<T>(promise: Promise<T>): Promise<T> {
   };
   promise.then(done, done);
   await pass();
+  // A Reader imports its tracer in real time, which the fake clock knows nothing of.
+  if (!isSettled) await vi.dynamicImportSettled();
+  await pass();
   while (!isSettled) {
     if (vi.getTimerCount() === 0) throw new Error("It hangs: nothing is left that could settle it.");
     await vi.advanceTimersToNextTimerAsync();

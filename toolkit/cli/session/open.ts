@@ -1,5 +1,4 @@
 import { DynaFlexError } from "../../../runtime/errors.js";
-import { fromHex } from "../../../runtime/hex.js";
 import { errorToJson } from "../../../runtime/inspect/json.js";
 import { escapeControls } from "../../../runtime/inspect/tree.js";
 import {
@@ -9,7 +8,6 @@ import {
   type ReaderOpenOptions,
   type StrayArqc,
 } from "../../reader/index.js";
-import { traceEntry } from "../../reader/trace.js";
 import type { Recorder } from "../../replay/record.js";
 import type { ReaderFlags } from "../arguments/flags.js";
 import { chosen } from "../chosen-protocol.js";
@@ -42,14 +40,12 @@ export async function withReader(
     const recorder = startRecording(flags);
     await interruptible(async ({ signal, insisted }) => {
       const limits = { signal, timeoutMs: flags.timeout === undefined ? undefined : flags.timeout * 1000 };
-      const show = flags.trace ? tracer(flags) : undefined;
-      const detail = flags.reveal ? "everything" : "safe";
       const reader = await Reader.open(recorder?.wrap(transport) ?? transport, {
         ...options,
         ...limits,
-        trace:
-          show && (({ direction, hex }): void => show(traceEntry({ direction, bytes: fromHex(hex) }, detail, chosen))),
-        traceDetail: "everything",
+        ...chosen,
+        trace: flags.trace ? tracer(flags) : undefined,
+        traceDetail: flags.reveal ? "everything" : "safe",
       }).catch((error: unknown) => Promise.reject(asUsage(error)));
       reader.on("error", ({ message }) => warn(escapeControls(message)));
       reader.on("strayArqc", () => warn("The reader sent a card's data outside a payment of this command."));

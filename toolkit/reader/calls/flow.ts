@@ -2,13 +2,17 @@ import type { Client } from "../../../generated/index.js";
 import { MAX_TIMEOUT_MS, narrowLimits, Wait, type WaitOptions } from "../../../runtime/connection/wait.js";
 import { DynaFlexError } from "../../../runtime/errors.js";
 import type { NotificationBase, NotificationType } from "../../../runtime/messages/notification.js";
+import type { Protocol } from "../../../runtime/protocol.js";
 import type { ReaderEmitter } from "../events.js";
 import type { OptionNames } from "./option-names.js";
 import type { Prompts } from "./prompts.js";
 
 /** What every flow works with. */
 export interface Session {
+  /** Always the built-in one, so that a flow sends the same bytes under any overlay. */
   client: Client;
+  /** The caller's, if it gave one. */
+  protocol?: Protocol;
   events: ReaderEmitter;
   prompts: Prompts;
   /** Why the SDK closed the connection, if it was not asked to. */

@@ -28,6 +28,7 @@ export const NEEDS = {
       timeoutSeconds: "value",
       emv: "value",
       options: "value",
+      fields: "value",
       unknownTags: "value",
       reference: "value",
       batchDataWaitMs: "value",

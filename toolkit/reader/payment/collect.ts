@@ -1,17 +1,27 @@
 import { narrowLimits } from "../../../runtime/connection/wait.js";
 import { DynaFlexError } from "../../../runtime/errors.js";
+import type { Protocol } from "../../../runtime/protocol.js";
+import type { BuiltInProtocol } from "../../protocol/option.js";
 import type { Session } from "../calls/flow.js";
 import { refuse } from "../calls/option-names.js";
 import { findCurrency } from "./currency.js";
 import type { Driver } from "./driver/driver.js";
+import { type EndEvent, endEventOf } from "./end-event.js";
 import { errorOf } from "./failures.js";
+import { type PaymentFields, withFields } from "./fields.js";
 import type { Ending } from "./machine/signals.js";
 import { PaymentProgress } from "./progress.js";
 import { DEFAULT_METHODS, hostTimeoutMs, type PaymentRequest, paymentRequest } from "./request.js";
 import { InterruptedPaymentError, type Payment, type PaymentEvent } from "./result.js";
 import { unprinted } from "./unprinted.js";
 
-export interface PaymentOptions extends PaymentRequest {
+export interface PaymentOptions<P extends Protocol = BuiltInProtocol> extends PaymentRequest {
+  /**
+   * Further fields of Start Transaction, as the `protocol` of `Reader.open` has them. They are laid over the request
+   * part by part, so one bit leaves the others as they are. They may not change the amounts, the currency, the type,
+   * the time limit or the ways to pay.
+   */
+  fields?: PaymentFields<P>;
   /** Your own name for the sale. It is never sent, and comes back with the sale's card data. */
   reference?: string;
   /** Cancels the payment on the reader. If a card was read all the same, the result has it. */
@@ -29,14 +39,18 @@ export interface PaymentOptions extends PaymentRequest {
 const BATCH_DATA_WAIT_MS = 500;
 
 /** Runs the Quick Chip sequence. */
-export async function collectPayment(session: Session, driver: Driver, options: PaymentOptions): Promise<Payment> {
+export async function collectPayment<P extends Protocol>(
+  session: Session,
+  driver: Driver,
+  options: PaymentOptions<P>,
+): Promise<Payment<EndEvent<P>>> {
   if (options === undefined) {
     throw new DynaFlexError("invalidValue", 'A payment needs options, such as { amount: 1250, currency: "USD" }.');
   }
   const { amount, reference, signal, onEvent, accept, batchDataWaitMs = BATCH_DATA_WAIT_MS } = options;
   if (typeof batchDataWaitMs !== "number" || !(batchDataWaitMs >= 0))
     refuse("batchDataWaitMs", "must be a number from 0");
-  const request = paymentRequest(options, options.timeoutMs);
+  const request = withFields(paymentRequest(options, options.timeoutMs), options.fields, session.protocol);
   const defaults = { timeoutMs: hostTimeoutMs(request.timeoutSeconds as number), signals: [] };
   const { timeoutMs } = narrowLimits(defaults, options);
   const requested = { amount, currency: findCurrency(options.currency).code, reference };
@@ -51,18 +65,19 @@ export async function collectPayment(session: Session, driver: Driver, options: 
   if (isOverdue) {
     session.events.emit("error", new DynaFlexError("timeout", "The payment ended before onCardRead had finished."));
   }
-  const payment = unprinted(resultOf(requested, ending, progress), ["barcode", "encryptedBarcode"]);
+  const event = endEventOf(ending.detail, session.protocol) as EndEvent<P> | undefined;
+  const payment = unprinted(resultOf({ ...requested, event }, ending, progress), ["barcode", "encryptedBarcode"]);
   if (!failure) return payment;
   const error = errorOf(failure, { subject: "the end of the payment", timeoutMs, mayHaveRead });
   throw payment.outcome === "cardRead" ? new InterruptedPaymentError(error, payment) : error;
 }
 
-function resultOf(
-  requested: Pick<Payment, "amount" | "currency" | "reference">,
+function resultOf<Event extends string>(
+  known: Pick<Payment<Event>, "amount" | "currency" | "reference" | "event">,
   { card, batchData, detail, warnings, isCancelRequested }: Ending,
   { barcode, isBarcodeEarly, fault }: PaymentProgress,
-): Payment {
-  const base = withoutUndefined({ ...requested, warnings, detail, batchData, ...barcode });
+): Payment<Event> {
+  const base = withoutUndefined({ ...known, warnings, detail, batchData, ...barcode });
   if (card) return { outcome: "cardRead", ...base, ...card };
   if (barcode) {
     if (isBarcodeEarly) warnings.push("maybeEarlierCard");

@@ -16,7 +16,7 @@ import type { CardRead, EntryMode, Received } from "./card-read.js";
 export type PaymentWarning =
   "cancelRequested" | "cardLeftInReader" | "maybeEarlierCard" | "unreadable" | "repeatedArqc";
 
-interface PaymentBase extends Partial<BarcodeRead> {
+interface PaymentBase<Event extends string> extends Partial<BarcodeRead> {
   /** As requested, in minor units. */
   amount: number;
   currency: string;
@@ -24,30 +24,32 @@ interface PaymentBase extends Partial<BarcodeRead> {
   reference?: string;
   /** Empty unless a person should look before charging. */
   warnings: PaymentWarning[];
-  /** The raw code with which the reader ended the transaction, if it did. The meanings of these codes are not known. */
+  /** The raw code with which the reader ended the transaction, if it did. */
   detail?: number;
+  /** That code's name. No code is published, so only a `protocol` with an overlay has any. */
+  event?: Event;
   /** The reader's record, for the receipt. Its status is not the payment's result. */
   batchData?: Received<BatchData>;
 }
 
 /** A card was read. Whether it pays is for the processor to say. */
-export interface CardPayment extends PaymentBase, CardRead {
+export interface CardPayment<Event extends string = string> extends PaymentBase<Event>, CardRead {
   outcome: "cardRead";
 }
 
-export interface BarcodePayment extends PaymentBase {
+export interface BarcodePayment<Event extends string = string> extends PaymentBase<Event> {
   outcome: "barcodeRead";
   barcode: Uint8Array;
 }
 
 /** There is nothing to authorize. `cancelled`: the host asked for that. `noCard`: the reader ended it. */
-export interface NoPayment extends PaymentBase {
+export interface NoPayment<Event extends string = string> extends PaymentBase<Event> {
   outcome: "noCard" | "cancelled";
   /** A message was lost or damaged on the way, and it may have been the card's. */
   fault?: DynaFlexError;
 }
 
-export type Payment = CardPayment | BarcodePayment | NoPayment;
+export type Payment<Event extends string = string> = CardPayment<Event> | BarcodePayment<Event> | NoPayment<Event>;
 
 /** A step of a payment. None holds card data: that comes once, with the result. */
 export type PaymentEvent =

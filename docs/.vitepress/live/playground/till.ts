@@ -119,7 +119,7 @@ export class Till {
   }
 
   async #switchTo(transport: Transport, device?: Simulator): Promise<Reader> {
-    const reader = await Reader.open(transport);
+    const reader = await Reader.open(transport, { protocol });
     await this.#release();
     [this.#reader, this.#simulator] = [reader, device];
     const blank = { product: undefined, display: "", prompt: undefined, receipt: undefined, selected: undefined };
