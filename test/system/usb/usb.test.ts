@@ -1,21 +1,18 @@
 import { beforeAll, describe, expect, it } from "vitest";
-import { MACHINE_LIMIT_MS, missingTools, runGuest } from "./machine.js";
+import { MACHINE_LIMIT_MS, missingTools, runGuest } from "../machine/machine.js";
+import { contents, missingForNodeHid } from "./contents.js";
 
-const missing = missingTools();
+const missing = [...missingTools(contents), ...missingForNodeHid()];
 
 describe.skipIf(missing.length > 0 && !process.env.CI)("the built package on the Linux kernel's USB stack", () => {
   let guest: Awaited<ReturnType<typeof runGuest>>;
 
   beforeAll(async () => {
     if (missing.length > 0) throw new Error(`The USB rig needs: ${missing.join(", ")}.`);
-    guest = await runGuest();
-    if (process.env.DYNAFLEX_USB_CONSOLE) console.log(guest.console);
+    guest = await runGuest(contents);
   }, 2 * MACHINE_LIMIT_MS);
 
-  function seen<T = Record<string, string>>(scenario: string) {
-    if (!guest.reports.has(scenario)) throw new Error(`No report on ${scenario}. The console:\n${guest.console}`);
-    return guest.reports.get(scenario) as T;
-  }
+  const seen = <T = Record<string, string>>(scenario: string) => guest.seen<T>(scenario);
 
   function expectCardRead({ outcome, received, issued }: Record<string, string>) {
     expect(outcome).toBe("cardRead");

@@ -1,26 +1,34 @@
-import { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { buildSync } from "esbuild";
+import { chmodSync, cpSync, mkdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { type BuildOptions, build } from "esbuild";
 import { copyCheckout, ROOT, run, succeed } from "../checkout.js";
 import { locate } from "../transports/processes.js";
+import type { Stack } from "./kernel.js";
 
-const guest = fileURLToPath(new URL("guest", import.meta.url));
-const hidBinary = join(ROOT, "node_modules/node-hid/prebuilds/HID_hidraw-linux-x64/node-napi-v4.node");
-
-/** What this machine lacks for node-hid to load. */
-export function missingForNodeHid() {
-  if (!existsSync(hidBinary)) return ["node-hid"];
-  return run(ROOT, "ldd", hidBinary).stdout.includes("not found") ? ["libusb-1.0-0", "libudev1"] : [];
+/** What a virtual machine holds, besides Node, busybox and the built package. */
+export interface Contents {
+  stack: Stack;
+  /** The folder with `init.sh`, the machine's first process. */
+  guest: string;
+  /** The files in that folder that Node runs. */
+  scripts: string[];
+  /** Programs of this machine, each with the Debian package that has it. */
+  programs: Record<string, string>;
+  /** Further binaries whose libraries are needed. */
+  addons?: string[];
+  bundling?: BuildOptions;
+  /** Adds anything else to the file system under `root`. */
+  furnish(root: string): void;
 }
 
 /** Writes the virtual machine's whole file system to `initramfs` in the folder `work`. */
-export function buildImage(work: string, kernel: string) {
+export async function buildImage(work: string, kernel: string, contents: Contents) {
   const root = join(work, "root");
-  installSystem(root, kernel);
+  installSystem(root, kernel, contents);
   installPackage(pack(join(work, "package")), join(root, "app"));
-  buildSync({
-    entryPoints: [join(guest, "main.ts"), join(guest, "till.ts")],
+  contents.furnish(root);
+  await build({
+    entryPoints: contents.scripts.map((script) => join(contents.guest, script)),
     outdir: join(root, "app"),
     outExtension: { ".js": ".mjs" },
     bundle: true,
@@ -28,19 +36,20 @@ export function buildImage(work: string, kernel: string) {
     format: "esm",
     platform: "node",
     tsconfigRaw: {},
+    ...contents.bundling,
   });
   succeed(root, "sh", "-c", "chmod -R a+rX . && find . | cpio --quiet -o -H newc -R 0:0 > ../initramfs");
 }
 
-function installSystem(root: string, kernel: string) {
+function installSystem(root: string, kernel: string, { stack, guest, programs, addons = [] }: Contents) {
   const copy = (from: string, to = from) => cpSync(from, join(root, to), { recursive: true, dereference: true });
-  const programs = { node: process.execPath, busybox: locate("busybox"), udevadm: locate("udevadm") };
-  for (const [name, path] of Object.entries(programs)) copy(path as string, join("bin", name));
-  symlinkSync("udevadm", join(root, "bin/systemd-udevd"));
+  const paths = ["busybox", ...Object.keys(programs)].map((name) => locate(name) as string);
+  for (const path of paths) copy(path, join("bin", basename(path)));
+  copy(process.execPath, "bin/node");
   // Its status is no guide: ldd fails on a static program, such as busybox.
-  const libraries = run(ROOT, "ldd", hidBinary, ...(Object.values(programs) as string[])).stdout;
+  const libraries = run(ROOT, "ldd", process.execPath, ...paths, ...addons).stdout;
   for (const library of new Set(libraries.match(/\/\S+(?= \(0x)/g))) copy(library);
-  copy(join(kernel, "modules"), "modules");
+  copy(join(kernel, stack), "modules");
   copy(join(guest, "init.sh"), "init");
   chmodSync(join(root, "init"), 0o755);
 }
