@@ -2,12 +2,19 @@ import type { Page } from "playwright-core";
 import { describe, expect, it } from "vitest";
 import { parseArqc, toHex } from "../../../toolkit/index.js";
 import { type SimulatorOptions, simulator } from "../../../toolkit/simulator/index.js";
+import { LINKS, type LinkName, plugIn } from "./links.js";
 import type { Site } from "./site.js";
-import { plugIn } from "./webhid.js";
 
 const press = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
 const region = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
 const result = async (page: Page) => (await region(page, "Result").innerText()).replace(/\s+/g, " ");
+
+const links = Object.keys(LINKS) as LinkName[];
+
+async function ask(page: Page, link: LinkName) {
+  await page.getByLabel("A real reader on").selectOption(link);
+  await press(page, "Connect a reader");
+}
 
 export function describePlayground(site: () => Site) {
   async function start(card = "visa") {
@@ -17,12 +24,12 @@ export function describePlayground(site: () => Site) {
     return page;
   }
 
-  async function connect(options?: SimulatorOptions) {
+  async function connect(link: LinkName, options?: SimulatorOptions) {
     const [page, reader] = [await site().newPage(), simulator(options)];
-    const port = await plugIn(page, reader);
+    const port = await plugIn(page, reader, link);
     await page.goto("/playground.html");
-    await press(page, "Connect a reader");
-    await page.getByText("DynaFlex stand-in").waitFor();
+    await ask(page, link);
+    await page.getByText(LINKS[link].product).waitFor();
     return { page, reader, port };
   }
 
@@ -77,8 +84,8 @@ export function describePlayground(site: () => Site) {
       expect(await result(page)).toContain("last4 0010");
     });
 
-    it("pays over WebHID, and leaves the card's data out of the page", async () => {
-      const { page, reader } = await connect();
+    it.for(links)("pays over %s, and leaves the card's data out of the page", async (link) => {
+      const { page, reader } = await connect(link);
       await press(page, "Start payment");
       expect(await result(page)).toContain("last4 1111");
       const [issued] = reader.arqcs;
@@ -90,21 +97,21 @@ export function describePlayground(site: () => Site) {
       expect(shown).not.toContain(maskedChipTrack2 ?? "");
     });
 
-    it("lets go of the reader on going back to the simulator, and can connect again", async () => {
-      const { page, reader, port } = await connect();
+    it.for(links)("lets go of %s on going back to the simulator, and can connect again", async (link) => {
+      const { page, reader, port } = await connect(link);
       await press(page, "Back to the simulator");
       await page.getByText("WELCOME").waitFor();
       await expect.poll(() => port.attachment).toBeUndefined();
       expect(await page.getByRole("alert").count()).toBe(0);
       await press(page, "Connect a reader");
-      await page.getByText("DynaFlex stand-in").waitFor();
+      await page.getByText(LINKS[link].product).waitFor();
       await press(page, "Start payment");
       expect(await result(page)).toContain("cardRead");
       expect(reader.arqcs).toHaveLength(1);
     });
 
-    it("falls back to the simulator when the reader is unplugged in a payment", async () => {
-      const { page, reader } = await connect({ cardholder: "manual" });
+    it.for(links)("falls back to the simulator when %s is lost in a payment", async (link) => {
+      const { page, reader } = await connect(link, { cardholder: "manual" });
       await press(page, "Start payment");
       await expect.poll(() => reader.isBusy, { timeout: 20_000 }).toBe(true);
       reader.unplug();
@@ -115,18 +122,21 @@ export function describePlayground(site: () => Site) {
     });
 
     it("cancels the payment and lets go of the reader when the page is left", async () => {
-      const { page, reader, port } = await connect({ cardholder: "manual" });
+      const { page, reader, port } = await connect("USB", { cardholder: "manual" });
       await press(page, "Start payment");
       await expect.poll(() => reader.isBusy, { timeout: 20_000 }).toBe(true);
       await page.getByRole("link", { name: "Decoder" }).click();
       await expect.poll(() => [reader.isBusy, port.attachment], { timeout: 20_000 }).toEqual([false, undefined]);
     });
 
-    it("says what is needed in a browser without WebHID, and keeps the simulator", async () => {
+    it.for(links)("says what is needed in a browser that cannot reach %s, and keeps the simulator", async (link) => {
       const page = await site().newPage();
-      await page.addInitScript(() => Object.defineProperty(navigator, "hid", { value: undefined }));
+      await page.addInitScript(
+        (name) => Object.defineProperty(navigator, name, { value: undefined }),
+        LINKS[link].property,
+      );
       await page.goto("/playground.html");
-      await press(page, "Connect a reader");
+      await ask(page, link);
       expect(await page.getByRole("alert").textContent()).toContain("Chrome or Edge");
       await press(page, "Start payment");
       await press(page, "Swipe");

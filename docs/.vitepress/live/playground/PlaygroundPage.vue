@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { onMounted, onUnmounted, ref } from "vue";
+import { LINKS, type LinkName } from "./links.js";
 import ReaderFace from "./ReaderFace.vue";
 import TrafficList from "./TrafficList.vue";
 import { BEHAVIOURS, type Behaviour, Till } from "./till.js";
@@ -9,6 +10,7 @@ const { state } = till;
 const amount = ref("12.50");
 const currency = ref("USD");
 const behaviour = ref<Behaviour>("Works as it should");
+const link = ref<LinkName>("USB");
 
 onMounted(() => till.simulate());
 onUnmounted(() => till.close());
@@ -51,12 +53,20 @@ onUnmounted(() => till.close());
       <button v-if="state.product" type="button" class="button" :disabled="state.activity !== 'idle'" @click="till.simulate()">
         Back to the simulator
       </button>
-      <button v-else type="button" class="button" :disabled="state.activity !== 'idle'" @click="till.connect()">
-        Connect a reader
-      </button>
+      <div v-else class="connect">
+        <label class="field">
+          A real reader on
+          <select v-model="link" name="link">
+            <option v-for="(_, name) in LINKS" :key="name">{{ name }}</option>
+          </select>
+        </label>
+        <button type="button" class="button" :disabled="state.activity !== 'idle'" @click="till.connect(link)">
+          Connect a reader
+        </button>
+      </div>
       <p class="hint">
-        A USB reader connects over WebHID, in desktop Chrome or Edge. That has been tested against a stand-in backed by
-        the simulator, and not on a physical reader.
+        This needs Chrome or Edge. Each link has been tested against a stand-in backed by the simulator, and not on a
+        physical reader.
       </p>
     </div>
     <div class="stack">
@@ -76,6 +86,13 @@ onUnmounted(() => till.close());
 
 .live .notice.warned {
   background: var(--vp-c-warning-soft);
+}
+
+.connect {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) auto;
+  gap: 12px;
+  align-items: end;
 }
 
 .behaviour {

@@ -10,8 +10,8 @@ import {
   type Simulator,
   simulator,
 } from "../../../../toolkit/simulator/index.js";
-import { requestReader, webhid } from "../../../../toolkit/transports/webhid.js";
 import { protocol } from "../protocol.js";
+import { LINKS, type LinkName } from "./links.js";
 import { type TrafficEntry, trafficEntry } from "./traffic.js";
 
 /** Slower than a reader, so that the eye can follow the display. */
@@ -71,18 +71,18 @@ export class Till {
     });
   }
 
-  /** Asks for a USB reader and switches to it. If that fails, the present reader stays. */
-  connect(): Promise<void> {
+  /** Asks for a real reader and switches to it. If that fails, the present reader stays. */
+  connect(link: LinkName): Promise<void> {
     return this.#attempt("connecting", async () => {
-      const device = await requestReader();
-      const reader = await this.#switchTo(webhid({ device }));
-      this.state.product = device.productName || "DynaFlex";
+      const { name, transport } = await LINKS[link]();
+      const reader = await this.#switchTo(transport);
+      this.state.product = name;
       reader.on("displayRequest", ({ text }) => {
         this.state.display = text;
       });
       reader.on("disconnected", async () => {
         await this.simulate();
-        this.state.error = "The reader was unplugged or has reset, so this is the simulator again.";
+        this.state.error = "The link to the reader was lost, so this is the simulator again.";
       });
     });
   }
