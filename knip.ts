@@ -7,10 +7,12 @@ export default {
     // Markdown pages import these.
     "docs/.vitepress/live/*/*Page.vue",
     // These run in a process, thread or machine of their own.
+    "docs/.vitepress/api/write.ts",
     "test/bench/*.js",
     "test/fuzz/worker.ts",
     "test/system/limits/scenarios.ts",
-    "test/system/usb/guest/{main,till}.ts",
+    "test/system/{usb,bluetooth}/guest/{main,till}.ts",
+    "test/system/bluetooth/guest/vitest.ts",
   ],
   // The generator gives every type a reader and a writer, whether or not a message uses them yet.
   ignoreIssues: { "generated/**": ["exports", "duplicates"] },

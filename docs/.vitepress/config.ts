@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitepress";
+import { linkToApi, prepareApi } from "./site/api.js";
 import { linkToDecoder } from "./site/decoder-links.js";
 import { nameOwnSdk, prepareSdk, useProtocolOf } from "./site/overlay.js";
 import { linkAcrossFolders, plainTitle, routeOf } from "./site/pages.js";
@@ -12,6 +13,7 @@ const root = fileURLToPath(new URL("../..", import.meta.url));
 /** The path that the site is served under, such as `/dynaflex-sdk/`. */
 const base = process.env.DOCS_BASE ?? "/";
 const sdk = await prepareSdk(root);
+const api = prepareApi(root);
 
 export default defineConfig({
   title: "dynaflex-sdk",
@@ -28,13 +30,14 @@ export default defineConfig({
   metaChunk: true,
   transformPageData: ({ title, relativePath, frontmatter }) => ({
     title: plainTitle(title),
-    frontmatter: relativePath.startsWith("reference/") ? { pageClass: "reference" } : frontmatter,
+    frontmatter: /^(reference|api)\//.test(relativePath) ? { pageClass: "reference" } : frontmatter,
   }),
   markdown: {
     theme: { light: "github-light", dark: "github-dark-default" },
     config(markdown) {
       markdown.disable("emoji");
       linkAcrossFolders(markdown, root);
+      linkToApi(markdown, api);
       markUpTables(markdown);
       nameOwnSdk(markdown);
       linkToDecoder(markdown, base);
@@ -51,11 +54,12 @@ export default defineConfig({
     logo: { src: "/logo.svg", alt: "" },
     nav: [
       { text: "Guide", link: "/guide/first-payment", activeMatch: "^/guide/" },
-      { text: "Reference", link: "/reference/", activeMatch: "^/reference/" },
+      { text: "API", link: "/api/", activeMatch: "^/api/" },
+      { text: "Protocol", link: "/reference/", activeMatch: "^/reference/" },
       { text: "Playground", link: "/playground" },
       { text: "Decoder", link: "/decoder" },
     ],
-    sidebar: { "/guide/": guideSidebar(root), "/reference/": referenceSidebar(join(root, sdk)) },
+    sidebar: { "/guide/": guideSidebar(root), "/api/": api.sidebar, "/reference/": referenceSidebar(join(root, sdk)) },
     outline: [2, 3],
     search,
     footer: { message: "MIT licensed. Not affiliated with MagTek. Not yet run on a physical reader." },

@@ -2,6 +2,8 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
 import { schemaInfo } from "../../generated/metadata/index.js";
+import { entryPoints } from "../../scripts/entry-points.js";
+import { ROOT } from "./checkout.js";
 import { describeDecoder } from "./site/decoder.js";
 import { describePlayground } from "./site/playground.js";
 import { HOSTILE, type Site, startSite } from "./site/site.js";
@@ -62,6 +64,40 @@ describe.skipIf(lacks("chromium"))("the built site", () => {
     await page.locator("#localsearch-input").fill(query);
     await page.locator("a.result").first().click();
     await expect.poll(() => page.url(), { timeout: 20_000 }).toContain(`/reference/${path}`);
+  });
+
+  it.for([
+    ["collectPayment", "reader.html#Reader-collectPayment"],
+    ["webBluetooth", "webbluetooth.html#"],
+    ["SimulatorOptions", "simulator.html#SimulatorOptions"],
+    ["replay", "replay.html#"],
+    ["decryptArqc", "crypto.html#decryptArqc"],
+  ] as const)("finds %s in the API's reference", async ([query, place]) => {
+    const page = await site.visit("/");
+    await page.getByRole("button", { name: "Search" }).click();
+    await page.locator("#localsearch-input").fill(query);
+    await page.locator(`li:nth-child(-n + 3) > a.result[href^="/api/${place}"]`).first().waitFor();
+  });
+
+  it("describes every hand-written export of the API, lists its page, and leaves the generated ones out", async () => {
+    const api = htmlPages().filter((file) => file.startsWith("api/"));
+    const html = api.map((file) => readFileSync(join(site.dist, file), "utf8")).join("");
+    const described = [...html.matchAll(/<h2 id="(\w+)"/g)].map(([, name]) => name);
+    const generated = Object.keys(await import("../../generated/index.js"));
+    for (const { source } of entryPoints.filter(({ name }) => !["runtime", "generator"].includes(name))) {
+      const names = Object.keys(await import(join(ROOT, source))).filter((name) => !generated.includes(name));
+      expect(described, source).toEqual(expect.arrayContaining(names));
+    }
+    expect(generated.filter((name) => described.includes(name))).toEqual([]);
+    const page = await site.visit("/api/");
+    expect(await page.locator(".VPSidebar a").count()).toBe(api.length);
+  });
+
+  it("leads from an option's name to its doc comment, and from a generated type to the protocol's reference", async () => {
+    const page = await site.visit("/api/payments.html");
+    expect(await page.locator("tr:has(#PaymentOptions-amount)").innerText()).toContain("minor units");
+    await page.locator("tr:has(#CardRead-arqc)").getByRole("link", { name: "Arqc" }).click();
+    await expect.poll(() => page.url(), { timeout: 20_000 }).toContain("/reference/types/arqc.html");
   });
 
   it("finds every command, notification and property first by its number", async () => {

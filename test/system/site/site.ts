@@ -48,6 +48,7 @@ async function build(folder: string) {
     "generator",
     "runtime",
     "schema",
+    "scripts",
     "toolkit",
     "package.json",
     "tsconfig.json",
