@@ -19,4 +19,5 @@ export {
 export * from "./decoder.js";
 export type { BuiltInProtocol, ProtocolOption } from "./protocol/option.js";
 export * from "./reader/index.js";
+export * from "./receipt/index.js";
 export * from "./transports/bluetooth.js";

@@ -176,12 +176,13 @@ function present(script: CardholderScript, action: Presentation | Refusal): Gest
 }
 
 function usualAction(script: CardholderScript, accepts: Presentation[]): Presentation | Refusal {
-  const { applications, defect, declinesApproval } = cardOf(script.card);
+  const { applications, defect, declinesApproval, verification } = cardOf(script.card);
   const wishes: Presentation[] = [];
   if (script.barcode !== undefined) wishes.push("scanBarcode");
   if (script.tag !== undefined) wishes.push("presentTag");
   if (applications.length === 0) wishes.push("swipe");
-  // A choice, a fallback or the chip's last word comes about only in the slot.
-  else if (applications.length > 1 || defect || declinesApproval) wishes.push("insert");
+  // A choice, a fallback, an offline PIN or the chip's last word comes about only in the slot.
+  else if (applications.length > 1 || defect || declinesApproval || verification === "offlinePin")
+    wishes.push("insert");
   return [...wishes, ...accepts].find((wish) => accepts.includes(wish)) ?? "walkAway";
 }

@@ -1,6 +1,18 @@
-import { CardType, type EmvData, type FallbackIndicator, type TransactionData } from "../../../generated/index.js";
+import {
+  buildApplicationInterchangeProfile,
+  buildCvmResults,
+  buildTerminalVerificationResults,
+  buildTransactionStatusInformation,
+  CardType,
+  CvmCondition,
+  CvmMethod,
+  CvmOutcome,
+  type EmvData,
+  type FallbackIndicator,
+  type TransactionData,
+} from "../../../generated/index.js";
 import { fromHex } from "../../../runtime/hex.js";
-import type { TestCard } from "../cardholder/test-cards.js";
+import { namesOf, type TestCard } from "../cardholder/test-cards.js";
 import type { Random } from "../random.js";
 
 /** A card that was read in a transaction. */
@@ -20,6 +32,12 @@ const ENTRY_MODES = { type: 1, insert: 5, tap: 7, swipe: 90 };
 /** EMV's cryptogram information data for an ARQC. */
 const ONLINE_REQUEST = 0x80;
 const DISCRETIONARY_DATA = "0000012345";
+const METHODS = {
+  none: CvmMethod.NoCvmNeeded,
+  signature: CvmMethod.Signature,
+  onlinePin: CvmMethod.OnlinePin,
+  offlinePin: CvmMethod.EncipheredOfflinePin,
+};
 
 export function usesChip({ way }: CardRead): boolean {
   return way === "tap" || way === "insert";
@@ -48,7 +66,7 @@ export function emvDataOf(read: CardRead, counter: number, random: Random): EmvD
   const lastDay = new Date(2000 + Number(expiry.slice(0, 2)), Number(expiry.slice(2)), 0);
   return {
     ...common,
-    applicationLabel: application.label,
+    ...namesOf(application),
     applicationId: fromHex(application.id),
     dedicatedFileName: fromHex(application.id),
     pan,
@@ -57,13 +75,25 @@ export function emvDataOf(read: CardRead, counter: number, random: Random): EmvD
     expiryDate: dateOf(lastDay),
     serviceCode: `0${serviceCodeOf(card)}`,
     panSequenceNumber: 1,
-    terminalVerificationResults: new Uint8Array(5),
+    cvmResults: cvmResultsOf(read),
+    applicationInterchangeProfile: buildApplicationInterchangeProfile({ cardholderVerification: true }),
+    terminalVerificationResults: buildTerminalVerificationResults({
+      onlinePinEntered: card.verification === "onlinePin",
+    }),
+    transactionStatusInformation: buildTransactionStatusInformation({ cardholderVerification: true }),
     applicationTransactionCounter: counter % 0x10000,
     unpredictableNumber: random.bytes(4),
     // No issuer stands behind a test card, so the cryptogram is only random bytes.
     applicationCryptogram: random.bytes(8),
     cryptogramInformationData: Uint8Array.of(ONLINE_REQUEST),
   };
+}
+
+/** A tapped card has left before it could check a PIN. A signature or an online PIN is judged by others, and later. */
+function cvmResultsOf({ way, card: { verification = "none" } }: CardRead): Uint8Array {
+  const used = way === "tap" && verification === "offlinePin" ? "none" : verification;
+  const result = used === "signature" || used === "onlinePin" ? CvmOutcome.Unknown : CvmOutcome.Passed;
+  return buildCvmResults({ rule: { method: METHODS[used] }, condition: CvmCondition.IfSupported, result });
 }
 
 /** Track 2 as readers mask it: zeros, but for the ends of the number and one digit that makes its check digit right. */

@@ -94,14 +94,17 @@ export class CardVault {
     if (this.issued.push(entry) > LOG_SIZE) this.issued.shift();
     events.emit("arqc", entry);
 
-    const { applicationId, applicationLabel: applicationPreferredName, posEntryMode, cardholderName } = emv;
+    const { applicationId, issuerCodeTableIndex, cvmResults, posEntryMode, cardholderName } = emv;
+    const applicationPreferredName = emv.applicationPreferredName ?? emv.applicationLabel;
+    const chip = { applicationId, applicationPreferredName, issuerCodeTableIndex, cvmResults };
+    const signatureRequired = Number(read.card.verification === "signature");
     const receipt = { amount: emv.amount, amountOther, currencyCode, transactionType, terminalId, posEntryMode };
     const batchData = ({ status, responseCode, isOverruled }: Verdict): Uint8Array => {
       const batch = { ...emv, authorizationResponseCode: usesChip(read) ? responseCode : undefined };
       return this.#sealBatchData({
         ...this.#encrypted(buildDecryptedBatchData({ batch, reversal: isOverruled ? batch : undefined })),
         transactionStatus: status,
-        merchantData: { ...track, ...receipt, applicationId, applicationPreferredName, cardholderName },
+        merchantData: { ...track, ...receipt, ...chip, signatureRequired, cardholderName },
       });
     };
     return { arqc, batchData };

@@ -1,0 +1,3 @@
+export type { Decrypted } from "./decrypted.js";
+export { type Receipt, type ReceiptSources, receiptOf } from "./receipt.js";
+export type { Verification } from "./verification.js";
