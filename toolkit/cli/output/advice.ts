@@ -22,6 +22,7 @@ const WORDINGS: [string | RegExp, string][] = [
   [/^currency /g, "The currency "],
   [/^amount /g, "The amount in minor units "],
   [/^(accept|cashback) /g, "--$1 "],
+  [/^tip\.taxAmount /g, "--tax "],
   [/^tip\S* /g, "--tip "],
 ];
 

@@ -3,7 +3,8 @@ import { hexOf, toHex } from "../../../runtime/hex.js";
 import { codeFor, indexOf } from "../../../runtime/inspect/schema-index.js";
 import { quote } from "../../../runtime/inspect/tree.js";
 import { formatAmount } from "../../input/amount.js";
-import type { CardRead, Payment, StrayArqc } from "../../reader/index.js";
+import type { CardPayment, CardRead, Payment, StrayArqc } from "../../reader/index.js";
+import { receiptOf, type Verification } from "../../receipt/index.js";
 import { chosenSchema } from "../chosen-protocol.js";
 import { warn } from "./failure.js";
 import { paint, print, printStyled, printTable } from "./print.js";
@@ -15,6 +16,17 @@ const HEADINGS: Record<Payment["outcome"], string> = {
   noCard: "No card was read",
   cancelled: "Cancelled: no card was read",
 };
+
+const VERIFICATIONS: Record<Verification, string> = {
+  none: "none",
+  signature: "signature",
+  onlinePin: "a PIN that the issuer checks",
+  offlinePin: "a PIN that the card checked",
+  biometric: "biometric",
+  failed: "failed",
+};
+
+type Rows = Record<string, string | undefined>;
 
 /** A payment as `pay --json` prints it. */
 export function paymentJson(payment: Payment): object {
@@ -45,7 +57,7 @@ export function printPayment(payment: Payment): void {
   printStyled(`\n${paint("bold", HEADINGS[outcome])}`);
   printRows({
     Amount: formatAmount(amount, currency),
-    ...(payment.outcome === "cardRead" && cardRows(payment)),
+    ...(payment.outcome === "cardRead" && { ...amountRows(payment), ...cardRows(payment) }),
     Barcode: barcode && (encryptedBarcode ? `encrypted, ${toHex(barcode)}` : barcodeText(barcode)),
     "Batch data": batchData && `${batchData.bytes.length} bytes, which --json prints`,
     "End code": detail === undefined ? undefined : [hexOf(detail, 8), eventOf(detail)].join(" ").trimEnd(),
@@ -78,15 +90,43 @@ function eventOf(detail: number | undefined): string | undefined {
   return end && detail !== undefined ? codeFor(end, detail)?.name : undefined;
 }
 
-function cardJson({ entryMode, last4, ksn, arqc }: CardRead): object {
-  return { entryMode, last4, ksn, arqc: toHex(arqc.bytes), arqcError: arqc.error?.message };
+function cardJson(card: CardRead): object {
+  const { entryMode, last4, ksn, arqc } = card;
+  const { brand, applicationId, applicationName, verification, signatureRequired } = receiptOf(card);
+  const receipt = { brand, applicationId, applicationName, verification, signatureRequired };
+  const { subtotal, tax, tip } = arqc;
+  return {
+    subtotal,
+    tax,
+    tip,
+    entryMode,
+    last4,
+    ...receipt,
+    ksn,
+    arqc: toHex(arqc.bytes),
+    arqcError: arqc.error?.message,
+  };
 }
 
-function cardRows({ entryMode, maskedPanForDisplay, ksn }: CardRead): Record<string, string | undefined> {
-  return { Card: maskedPanForDisplay, "Entry mode": entryMode, KSN: ksn };
+function amountRows({ arqc: { subtotal, tax, tip }, currency }: CardPayment): Rows {
+  const shown = (minor?: number): string | undefined => (minor === undefined ? minor : formatAmount(minor, currency));
+  return { Subtotal: shown(subtotal), Tax: shown(tax), Tip: shown(tip) };
 }
 
-function printRows(rows: Record<string, string | undefined>): void {
+function cardRows(card: CardRead): Rows {
+  const { brandName, applicationId, applicationName, verification, signatureRequired } = receiptOf(card);
+  return {
+    Brand: brandName,
+    Card: card.maskedPanForDisplay,
+    "Entry mode": card.entryMode,
+    Application: [applicationId, applicationName && quote(applicationName)].join(" ").trim() || undefined,
+    Verification: verification && VERIFICATIONS[verification],
+    Signature: signatureRequired ? "required" : undefined,
+    KSN: card.ksn,
+  };
+}
+
+function printRows(rows: Rows): void {
   printTable(
     Object.entries(rows).filter((row): row is [string, string] => row[1] !== undefined),
     "  ",

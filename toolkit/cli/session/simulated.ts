@@ -5,8 +5,8 @@ import { choose } from "../arguments/choice.js";
 import type { SimulatorFlags } from "../arguments/flags.js";
 import { chosen, chosenSchema } from "../chosen-protocol.js";
 
-/** The simulator that the flags describe. */
-export function simulatorOf({ model, cardholder, card }: SimulatorFlags): Simulator {
+/** The simulator that the flags describe. In a payment with `--tip`, its cardholder presses the first preset button. */
+export function simulatorOf({ model, cardholder, card, tip }: SimulatorFlags & { tip?: string }): Simulator {
   const models = chosenSchema().devices.models.map(({ name }) => name as ModelName);
   return simulator({
     ...chosen,
@@ -14,6 +14,7 @@ export function simulatorOf({ model, cardholder, card }: SimulatorFlags): Simula
     cardholder: {
       ...(cardholder !== undefined && { action: choose(cardholder, ACTIONS, "cardholder action") }),
       ...(card !== undefined && { card: choose(card, Object.keys(testCards) as TestCardName[], "test card") }),
+      ...(tip !== undefined && { tip: { button: 0 } }),
     },
   });
 }

@@ -23,6 +23,11 @@ describe("dynaflex pay", () => {
       detail: expect.stringMatching(/^[0-9A-F]{8}$/),
       entryMode: "insert",
       last4: "4444",
+      brand: "mastercard",
+      applicationId: "A0000000041010",
+      applicationName: "MASTERCARD",
+      verification: "none",
+      signatureRequired: false,
       ksn: toHex(ksn),
       arqc: toHex(bytes),
       batchData: expect.stringMatching(/^[0-9A-F]+$/),
@@ -130,6 +135,64 @@ describe("dynaflex pay", () => {
     expect(await run("pay 5")).toMatchObject({ status: 1, stderr: expect.stringContaining("with dynaflex cancel.") });
     expect((await run("cancel --json")).json).toEqual([{ outcome: "cancelled" }]);
     expect((await run("cancel --json")).json).toEqual([{ outcome: "nothingRunning" }]);
+  });
+});
+
+describe("a payment's receipt", () => {
+  it("names the brand, and says when to ask for a signature", async () => {
+    const { stdout } = await onSimulator({ cardholder: { card: "signature" } }).run("pay 5");
+    expect(stdout).toMatch(/Brand +Discover\n.*Application +A0000001523010 "DISCOVER".*Signature +required/s);
+    expect(stdout).not.toMatch(/Tip|Tax|Subtotal/);
+  });
+});
+
+describe("dynaflex pay --tip", () => {
+  const PERCENTAGES = "01 0100000000 0000000015 0000000020 0300000000";
+  const AMOUNTS = "02 0100000000 0000000150 0000000200 0300000000";
+
+  it.each([
+    ["15%,20%", PERCENTAGES],
+    ["15,20", PERCENTAGES],
+    [" 15 %, 20 % ", PERCENTAGES],
+    ["1.50,2.00", AMOUNTS],
+    ["$1.50, $2", AMOUNTS],
+    ["1,50 2,00", AMOUNTS],
+    ["1,50 USD; 2 USD", AMOUNTS],
+  ])("sends the buttons %j", async (buttons, bytes) => {
+    const { requests, run } = onSimulator();
+    await run(["pay", "40", "--tip", buttons]);
+    expect(requests[0]).toContain(`811F${bytes.replaceAll(" ", "")}`);
+  });
+
+  it("prints the tip, the tax and the subtotal beside the amount that was asked for", async () => {
+    const { run } = onSimulator({ cardholder: { tip: { button: 1 } } });
+    const args = "pay 40 --tip 15%,20% --tax 3.20";
+    expect((await run(`${args} --json`)).json).toMatchObject([{ amount: 4000, subtotal: 4000, tax: 320, tip: 800 }]);
+    const { stdout, stderr } = await run(args);
+    expect(stdout).toMatch(/Amount +40\.00 USD\n +Subtotal +40\.00 USD\n +Tax +3\.20 USD\n +Tip +8\.00 USD/);
+    expect(stderr).toContain("with a tip of 15%, 20% or another amount");
+  });
+
+  it("gets the first button's tip from the cardholder of --simulator", async () => {
+    expect((await dynaflex("pay 40 --tip 15,20 --simulator --json".split(" "))).json[0].tip).toBe(600);
+  });
+
+  it.each([
+    ["--tip ", "--tip is empty"],
+    ["--tip 15%,2.00", "--tip must list either"],
+    ["--tip 12.5%", "--tip must list either"],
+    ["--tip 1,00,2,00", "--tip must list either"],
+    ["--tip lots", '--tip: The amount "lots" is not a number'],
+    ["--tip 1,2,3,4,5,6", "--tip has room for"],
+    ["--tip 123456789%", "--tip "],
+    ["--tip 1000000.00", "--tip "],
+    ["--tax 1.00", "--tax goes only with --tip"],
+    ["--tip 15 --tax 1.005x", "--tax: The amount"],
+    ["--tip 15 --tax 99999999999", "--tax must be at most"],
+  ])("refuses %s by the flag's name, and sends nothing", async (args, advice) => {
+    const { requests, run } = onSimulator();
+    const { status, stderr } = await run(["pay", "5", ...args.split(" ")]);
+    expect([status, stderr, requests]).toEqual([2, expect.stringContaining(`error: ${advice}`), []]);
   });
 });
 

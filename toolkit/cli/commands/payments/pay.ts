@@ -12,8 +12,9 @@ import { asUsage } from "../../session/link.js";
 import { describeFailure, withReader } from "../../session/open.js";
 import { answerMenus } from "./menu.js";
 import { showStep } from "./payment-steps.js";
+import { type TipFlags, tipPromptOf } from "./tip-flags.js";
 
-export interface PayFlags extends ReaderFlags {
+export interface PayFlags extends ReaderFlags, TipFlags {
   currency: string;
   accept?: string;
   refund?: boolean;
@@ -56,7 +57,8 @@ export async function pay(amount: string, flags: PayFlags): Promise<void> {
 }
 
 /** The payment, checked before the reader is opened. */
-function requestOf(amount: string, { currency, accept, refund, cashback, timeout }: PayFlags): PaymentRequest {
+function requestOf(amount: string, flags: PayFlags): PaymentRequest {
+  const { currency, accept, refund, cashback, timeout } = flags;
   try {
     const request: PaymentRequest = {
       amount: parseAmount(amount, currency),
@@ -67,6 +69,7 @@ function requestOf(amount: string, { currency, accept, refund, cashback, timeout
         ?.split(/[\s,]+/)
         .filter(Boolean)
         .map((method): PaymentMethod => choose(method, METHODS, "way to pay")),
+      tip: tipPromptOf(flags, currency),
       timeoutSeconds: timeout,
     };
     paymentRequest(request, undefined);

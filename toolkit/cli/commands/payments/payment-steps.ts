@@ -22,11 +22,12 @@ export function showStep(event: PaymentEvent, request: PaymentRequest): void {
   if (step) printStyled(`${paint("dim", "-", process.stderr)} ${step}`, process.stderr);
 }
 
-function describeStep(event: PaymentEvent, { amount, currency, type, accept }: PaymentRequest): string | undefined {
+function describeStep(event: PaymentEvent, request: PaymentRequest): string | undefined {
+  const { amount, currency, type, accept } = request;
   switch (event.type) {
     case "started": {
       const ways = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(accept ?? ["tap", "insert", "swipe"]);
-      return `Started a ${type} of ${formatAmount(amount, currency)}. Waiting for a card: ${ways}`;
+      return `Started a ${type} of ${formatAmount(amount, currency)}${describeTips(request)}. Waiting for a card: ${ways}`;
     }
     case "cardPresented":
       return PRESENTED[event.entryMode];
@@ -43,6 +44,15 @@ function describeStep(event: PaymentEvent, { amount, currency, type, accept }: P
     case "update":
       return `The reader reports ${event.event ?? hexOf(event.detail, 8)}`;
   }
+}
+
+function describeTips({ tip, currency }: PaymentRequest): string {
+  if (!tip) return "";
+  const buttons =
+    "percentages" in tip
+      ? tip.percentages.map((percentage) => `${percentage}%`)
+      : tip.amounts.map((amount) => formatAmount(amount, currency));
+  return `, with a tip of ${buttons.join(", ")} or another amount`;
 }
 
 function describePrompt(text: string): string {

@@ -13,10 +13,13 @@ export function registerPayments(program: Command): void {
     .option("--accept <ways>", "any of tap,insert,swipe,manual,barcode; by default the first three")
     .option("--refund", "a refund, not a purchase")
     .option("--cashback <amount>", "the part of the amount that is handed out as cash")
+    .option("--tip <buttons>", "ask for a tip, with buttons such as 15%,18%,20% or 1.00,2.00")
+    .option("--tax <amount>", "the tax that comes on top of the amount; only with --tip")
     .action(async (amount, flags) => (await import("./pay.js")).pay(amount, flags));
   addExamples(
     withReaderFlags(pay, "how long the reader waits for a card"),
     "pay 12.50 --simulator",
+    "pay 40 --tip 15%,18%,20% --simulator",
     "pay 9,99 --currency EUR --accept tap --json",
   );
 
