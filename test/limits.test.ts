@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { MAX_FILE_SIZE } from "../generator/load/files.js";
-import { MAX_TOKENS } from "../generator/load/parse.js";
 import { MAX_ALIASED_VALUES, MAX_DEPTH } from "../generator/load/tree.js";
+import { MAX_TOKENS } from "../generator/load/yaml.js";
 import { MAX_NODES } from "../runtime/inspect/read/walk.js";
 import * as runtime from "../runtime/limits.js";
 import { MAX_JSON_VALUES } from "../toolkit/cli/commands/decoding/json-splitter.js";

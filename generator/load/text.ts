@@ -10,7 +10,7 @@ const NOT_ASCII = /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][
 export function decodeText(bytes: Buffer): string {
   return decode(bytes)
     .replaceAll("\uFEFF", "")
-    .replace(/\r+\n|\r/g, "\n")
+    .replace(/\r+\n?/g, (ends) => (ends.endsWith("\n") ? "\n" : "\n".repeat(ends.length)))
     .normalize();
 }
 

@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import { addExamples } from "./arguments/help.js";
 import { runUnderOverlays } from "./arguments/overlay-flag.js";
 import { registerDecoding } from "./commands/decoding/register.js";
+import { registerEmv } from "./commands/emv/register.js";
 import { registerMaintenance } from "./commands/maintenance/register.js";
 import { registerMessages } from "./commands/messages/register.js";
 import { registerPayments } from "./commands/payments/register.js";
@@ -40,6 +41,7 @@ export function createProgram(): Command {
   registerMessages(program);
   registerScreen(program);
   registerMaintenance(program);
+  registerEmv(program);
   registerTesting(program);
   program.commandsGroup("Without a reader:");
   registerDecoding(program);

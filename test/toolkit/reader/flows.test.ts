@@ -38,6 +38,7 @@ describe("files", () => {
 
   it("send the cancel packet on an abort in the middle, and the line goes on", async () => {
     const { sim, reader } = await simulated();
+    const before = sim.getFile(FileId.EmvCaKeys);
     const kinds = [];
     sim.on("report", ({ direction, bytes }) => direction === "toReader" && kinds.push(bytes[0]));
     const abort = new AbortController();
@@ -46,7 +47,7 @@ describe("files", () => {
       "aborted",
     );
     await settle(reader.client.echo());
-    expect([kinds.at(-2), sim.getFile(FileId.EmvCaKeys)]).toEqual([0x04, undefined]);
+    expect([kinds.at(-2), sim.getFile(FileId.EmvCaKeys)]).toEqual([0x04, before]);
   });
 
   it("are refused before the reader expects one if too large", async () => {

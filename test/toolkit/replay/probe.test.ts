@@ -32,14 +32,15 @@ async function probed(sim, { answers = {}, ...options } = {}) {
 
 test("only read commands reach the wire, and the simulator is as the schema says", async () => {
   const sim = simulator();
-  sim.setFile(FileId.EmvTerminal, Uint8Array.of(1, 2, 3));
+  const files = ["EmvTerminal", "EmvProcessing", "EmvEntryPoint", "EmvCaKeys"];
+  for (const name of files) sim.setFile(FileId[name], Uint8Array.of(1, 2, 3));
   const { sent, answered, differences, holes, error } = await probed(sim);
   const headers = new Set(sent.map((hex) => `${hex.slice(8, 10)} ${hex.slice(12, 16)} ${hex.slice(20, 24)}`));
   expect([...headers]).toEqual(["D101", "D821", "D825", "DF01", "EF11"].map((id) => `01 ${id} ${id}`));
   expect([answered, differences, error]).toEqual([sent.length, [], undefined]);
-  expect(holes.find(({ kind }) => kind === "fileMessage").observed).toEqual([
-    "StartGetFile EmvTerminal: 3 bytes under the request's reference, 0 other objects",
-  ]);
+  expect(holes.find(({ kind }) => kind === "fileMessage").observed).toEqual(
+    files.map((name) => `StartGetFile ${name}: 3 bytes under the request's reference, 0 other objects`),
+  );
 });
 
 test("the schema's marks alone decide what is asked", () => {

@@ -31,9 +31,10 @@ describe("a file", () => {
     ["ID", transfer(), "00000200"],
   ])("with another %s than was announced is refused and not stored", async (_, properties, fileId) => {
     const { sim, send, sendRaw } = bench({ placeholders: { hashMismatch: 0x0a0b0c } });
+    const before = [sim.getFile(0x300), sim.getFile(0x200)];
     await send("D812", announcement(properties));
     expect(await sendRaw(fileMessage(fileId))).toEqual(secondResponse("800A0B0C"));
-    expect([sim.getFile(0x300), sim.getFile(0x200)]).toEqual([undefined, undefined]);
+    expect([sim.getFile(0x300), sim.getFile(0x200)]).toEqual(before);
   });
 
   it("is refused if another request came after its announcement", async () => {

@@ -7,26 +7,38 @@ import { UsageError } from "../output/failure.js";
 /** A saved file may be a person's signature. Windows ignores the mode. */
 const OWNER_ONLY = 0o600;
 
-/** The bytes of a file, or of standard input for `-`, to send to a reader. */
-export async function readToSend(path: string): Promise<Uint8Array> {
-  const name = path === "-" ? "The input" : path;
+/** What messages call a file, or standard input. */
+export function nameOfInput(path: string): string {
+  return path === "-" ? "The input" : path;
+}
+
+/** The bytes of a file, or of standard input for `-`. Reading stops past `maxSize`, and `limit` is then the reason given. */
+export async function readInput(
+  path: string,
+  maxSize: number,
+  limit = `the most is ${maxSize} bytes`,
+): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
   try {
     for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {
       chunks.push(chunk);
       size += chunk.length;
-      if (size > MAX_MESSAGE_SIZE) break;
+      if (size > maxSize) break;
     }
   } catch (error) {
     // Reading a folder fails without saying which.
     throw Object.assign(error as Error, { path });
   }
-  if (size > MAX_MESSAGE_SIZE) {
-    throw new DynaFlexError("limitExceeded", `${name} is too large: a message holds ${MAX_MESSAGE_SIZE} bytes.`);
-  }
-  if (size === 0) throw new DynaFlexError("invalidValue", `${name} is empty, so nothing was sent.`);
+  if (size > maxSize) throw new DynaFlexError("limitExceeded", `${nameOfInput(path)} is too large: ${limit}.`);
   return Buffer.concat(chunks);
+}
+
+/** The bytes of a file, or of standard input for `-`, to send to a reader. */
+export async function readToSend(path: string): Promise<Uint8Array> {
+  const data = await readInput(path, MAX_MESSAGE_SIZE, `a message holds ${MAX_MESSAGE_SIZE} bytes`);
+  if (data.length === 0) throw new DynaFlexError("invalidValue", `${nameOfInput(path)} is empty, so nothing was sent.`);
+  return data;
 }
 
 /** The function that saves a file. The place is checked now, so that nobody signs for a file that cannot be written. */

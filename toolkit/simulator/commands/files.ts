@@ -14,11 +14,12 @@ import {
   startSendFileSecuredCommand,
 } from "../../../generated/index.js";
 import { buildMessage, type FileMessage } from "../../../runtime/messages/envelope.js";
+import { startingEmvFiles } from "../parts/emv-files.js";
 import { type File, MAX_FILE_SIZE } from "../parts/file-store.js";
 import type { Parts } from "../parts/parts.js";
 import { type Exchange, type Handler, handler, refuse } from "./exchange.js";
 
-/** The simulator's own bound, so that a host cannot fill the memory. A reader's capacity is not published. */
+/** How many files a host may add, so that it cannot fill the memory. A reader's capacity is not published. */
 const MAX_FILES = 64;
 
 export const fileHandlers: Handler[] = [
@@ -29,7 +30,7 @@ export const fileHandlers: Handler[] = [
     if (fileId === FileId.Image && !parts.settings.features.has("display"))
       refuse(parts.settings.placeholders.missingHardware);
     if (fileId === FileId.Image && transfer.length > startSendFileConstants.maxImageSize) refuse();
-    if (stored.size >= MAX_FILES && !stored.has(fileId)) refuse(StatusDetail.OperationFailed);
+    if (stored.size >= MAX_FILES + startingEmvFiles().size && !stored.has(fileId)) refuse(StatusDetail.OperationFailed);
     parts.files.upload = request;
     exchange.done();
   }),

@@ -1,6 +1,7 @@
 import { type FileDescription, FileId, type StartSendFileRequest } from "../../../generated/index.js";
 import { MAX_MESSAGE_SIZE } from "../../../runtime/limits.js";
 import { checkNumber } from "../option-checks.js";
+import { startingEmvFiles } from "./emv-files.js";
 
 /** Leaves room for the envelope, so that every stored file can be sent back. */
 export const MAX_FILE_SIZE = MAX_MESSAGE_SIZE - 32;
@@ -14,6 +15,10 @@ export interface File {
 export class FileStore {
   readonly stored = new Map<number, File>();
   upload: StartSendFileRequest | undefined;
+
+  constructor() {
+    for (const [fileId, data] of startingEmvFiles()) this.put(fileId, data);
+  }
 
   /** Stores a file that no host sent. */
   put(fileId: number, data: Uint8Array): void {

@@ -4,10 +4,12 @@ import { CommandFailedError } from "../../../../runtime/messages/status.js";
 import { chooseCode, nameOfCode } from "../../arguments/choice.js";
 import type { ReaderFlags } from "../../arguments/flags.js";
 import { codesOf } from "../../chosen-protocol.js";
-import { prepareToSave, readToSend } from "../../input/local-file.js";
+import { nameOfInput, prepareToSave, readToSend } from "../../input/local-file.js";
+import { warn } from "../../output/failure.js";
 import { print, printJson, printOutcome } from "../../output/print.js";
 import { ProgressBar } from "../../output/progress.js";
 import { reportingFailure, withReader } from "../../session/open.js";
+import { faultInEmvFile } from "../emv/check.js";
 
 const ID = { noun: "file", digits: 8 };
 
@@ -38,6 +40,8 @@ export function putFile(file: string, path: string, flags: ReaderFlags): Promise
   return reportingFailure(flags, async () => {
     const fileId = chooseCode(file, codesOf("FileId"), ID);
     const data = await readToSend(path);
+    const fault = faultInEmvFile(data, fileId);
+    if (fault) warn(`${nameOfInput(path)}: ${fault} It is sent all the same.`);
     await withReader(flags, async ({ reader, limits }) => {
       const bar = new ProgressBar("Sending", flags);
       await reader.sendFile(fileId, data, { ...limits, onProgress: bar.update }).finally(bar.stop);
