@@ -7,6 +7,7 @@ import { MAX_NODES } from "../runtime/inspect/read/walk.js";
 import * as runtime from "../runtime/limits.js";
 import { MAX_JSON_VALUES } from "../toolkit/cli/commands/decoding/json-splitter.js";
 import { MAX_KEY_FILE_SIZE } from "../toolkit/cli/commands/decoding/open-blob.js";
+import * as emv from "../toolkit/cli/commands/emv/text/layout.js";
 import { MAX_LINE_LENGTH } from "../toolkit/input/long-text.js";
 import { MAX_WAITING_STRAYS } from "../toolkit/reader/payment/driver/strays.js";
 
@@ -33,6 +34,9 @@ it("the page on limits states each as the code has it, and lacks none of the run
     "Bytes in a dump": runtime.MAX_MESSAGE_SIZE,
     "Values in one JSON object": MAX_JSON_VALUES,
     "Characters in a key file": MAX_KEY_FILE_SIZE,
+    "Bytes in an EMV file": emv.MAX_FILE_SIZE,
+    "Lines that `emv unpack` prints": emv.MAX_LINES,
+    "Bytes of text for `emv pack`": emv.MAX_TEXT_SIZE,
     "Bytes in a schema file": MAX_FILE_SIZE,
     "YAML tokens in a file": MAX_TOKENS,
     "Values that a file's aliases stand for": MAX_ALIASED_VALUES,

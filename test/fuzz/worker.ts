@@ -3,15 +3,17 @@ import { Case } from "./case.js";
 import { installClock, resetClock } from "./clock.js";
 import { buildCorpus } from "./corpus.js";
 import { fuzzBlob, fuzzSealedBlob } from "./targets/blobs.js";
+import { fuzzEmvFile, fuzzEmvText } from "./targets/emv.js";
 import { fuzzBluetooth, fuzzPackets, fuzzSlip } from "./targets/framing.js";
 import { fuzzMessage } from "./targets/messages.js";
 import { fuzzPasted } from "./targets/pasted.js";
+import { fuzzSchema } from "./targets/schema.js";
 import { fuzzConnection, fuzzReader, fuzzSimulator } from "./targets/sessions.js";
 import { fuzzJson } from "./targets/typed-input.js";
 
 /** Each target, with its share of a hundred cases. */
 const TARGETS = {
-  message: [fuzzMessage, 30],
+  message: [fuzzMessage, 27],
   blob: [fuzzBlob, 18],
   decrypt: [fuzzSealedBlob, 4],
   packets: [fuzzPackets, 7],
@@ -19,6 +21,9 @@ const TARGETS = {
   bluetooth: [fuzzBluetooth, 7],
   json: [fuzzJson, 10],
   pasted: [fuzzPasted, 6],
+  emvFile: [fuzzEmvFile, 1],
+  emvText: [fuzzEmvText, 1],
+  schema: [fuzzSchema, 1],
   connection: [fuzzConnection, 6],
   reader: [fuzzReader, 3],
   simulator: [fuzzSimulator, 3],
