@@ -83,6 +83,16 @@ describe("the linter's folder rules", () => {
   });
 });
 
+describe("the check of types", () => {
+  it("reaches the script and the template of a Vue file", () => {
+    const copy = copyCheckout(join(folder, "types"));
+    const script = '<script setup lang="ts">\nconst count: number = "one";\n</script>';
+    writeFileSync(join(copy, "docs/.vitepress/live/Wrong.vue"), `${script}\n<template>{{ count.size }}</template>\n`);
+    const { status, stdout } = run(copy, "npm", "run", "typecheck");
+    expect([status, stdout.match(/Wrong\.vue\(\d/g)]).toEqual([2, ["Wrong.vue(2", "Wrong.vue(4"]]);
+  });
+});
+
 describe("the report of the public API", () => {
   it("ignores comments, fails on a changed member of a type that is only reached, and says how to update", () => {
     const copy = copyCheckout(join(folder, "api"));

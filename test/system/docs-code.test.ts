@@ -68,10 +68,6 @@ it("every block of TypeScript in the README, the guide and the reference compile
   expect(await typeErrors(folder)).toBe("");
 });
 
-it("the site's own TypeScript compiles", async () => {
-  expect(await typeErrors(join(root, "docs"))).toBe("");
-});
-
 describe("a program that needs no hardware runs to its end", () => {
   const programs = guide.filter(
     ({ source }) => source.includes('"dynaflex-sdk/simulator"') && !/^\s*declare /m.test(source),
