@@ -30,7 +30,8 @@ export const REQUEST_OPTIONS = { signal: 1, timeoutMs: 1, onProgress: 1, onSent:
 export interface Requester {
   /** Sends a command and reads its response. A failure status rejects with a `CommandFailedError`. */
   send<Request extends Payload, Response extends Payload>(
-    command: Command<Request, Response, Payload, Payload>,
+    // biome-ignore lint/suspicious/noExplicitAny: with `Payload`, a `send` that takes `Command<Request, Response>` would not fit.
+    command: Command<Request, Response, any, any>,
     request: Request,
     options?: RequestOptions,
   ): Promise<Reply<Response>>;

@@ -42,9 +42,9 @@ export interface Quirks {
   /** A barcode's bytes come bare, in their clear container, or encrypted. */
   barcode: "bare" | "container" | "encrypted";
   /** Whether a reset drops the link, as on USB, or the link stays up and is deaf meanwhile, as a serial cable would. */
-  resetLink: "drops" | "stays";
+  resetLink?: "drops" | "stays";
   /** Whether a good firmware image waits for the host's commit, or the reader commits it by itself. */
-  firmwareCommit: "byHost" | "automatic";
+  firmwareCommit?: "byHost" | "automatic";
 }
 
 export interface SimulatorOptions<P extends Protocol = BuiltInProtocol> extends ProtocolOption<P> {
@@ -86,7 +86,7 @@ export interface Settings extends Omit<Given, "model" | "features" | "delays" | 
   schema: SchemaInfo;
   features: ReadonlySet<string>;
   delays: Delays;
-  quirks: Quirks;
+  quirks: Required<Quirks>;
   placeholders: Placeholders;
 }
 
@@ -102,7 +102,7 @@ const DELAYS: Delays = {
 };
 
 /** The first choice of each is its default. */
-const QUIRKS: { [Name in keyof Quirks]: Quirks[Name][] } = {
+const QUIRKS: { [Name in keyof Quirks]-?: Quirks[Name][] } = {
   batchData: ["before", "after", "none"],
   cancelledEnd: ["after", "before"],
   paddedLengths: [true, false],
@@ -172,9 +172,9 @@ function delaysOf(given: number | Partial<Delays>): Delays {
   return delays;
 }
 
-function quirksOf(given: Partial<Quirks>): Quirks {
+function quirksOf(given: Partial<Quirks>): Required<Quirks> {
   const usual = Object.fromEntries(Object.entries(QUIRKS).map(([name, [first]]) => [name, first]));
-  const quirks = withDefaults("quirks", usual as unknown as Quirks, given);
+  const quirks = withDefaults<Required<Quirks>>("quirks", usual as unknown as Required<Quirks>, given);
   for (const [name, choices] of Object.entries(QUIRKS)) {
     checkChoice(`quirks.${name}`, quirks[name as keyof Quirks], choices);
   }
