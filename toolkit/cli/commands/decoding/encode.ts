@@ -4,6 +4,7 @@ import { toHex } from "../../../../runtime/hex.js";
 import { errorToJson, isObject } from "../../../../runtime/inspect/json.js";
 import { faultOf } from "../../../../runtime/inspect/read/walk.js";
 import { encodeBlob, encodeMessage } from "../../../decoder.js";
+import { endOfInput } from "../../arguments/shell.js";
 import { chosen } from "../../chosen-protocol.js";
 import { type Line, readLines } from "../../input/lines.js";
 import { fail } from "../../output/failure.js";
@@ -12,7 +13,7 @@ import { type JsonPiece, JsonSplitter } from "./json-splitter.js";
 
 /** `dynaflex encode`. An object that cannot be built gives an error in its place, and the others still run. */
 export async function encode(input: string | undefined, { packets = false }: { packets?: boolean }): Promise<void> {
-  if (input === undefined && process.stdin.isTTY) note("Paste JSON, an object for each message. Ctrl-D ends.");
+  if (input === undefined && process.stdin.isTTY) note(`Paste JSON, an object for each message. ${endOfInput()} ends.`);
   const splitter = new JsonSplitter();
   for await (const { number, text } of linesOf(input ?? "-")) {
     const pieces =

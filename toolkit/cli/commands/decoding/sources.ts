@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { DynaFlexError } from "../../../../runtime/errors.js";
 import { pushText } from "../../../input/pasted/readings.js";
 import type { Finding, Scanner } from "../../../input/pasted/scanner.js";
+import { endOfInput } from "../../arguments/shell.js";
 import { readLines } from "../../input/lines.js";
 import { reportFailure } from "../../output/failure.js";
 import { note } from "../../output/print.js";
@@ -14,7 +15,7 @@ export interface Located {
 
 /** What a command's arguments hold, and the files that they name, each as soon as it is complete. */
 export async function* findingsIn(inputs: string[], scanner: Scanner): AsyncGenerator<Located> {
-  if (inputs.length === 0 && process.stdin.isTTY) note("Paste hex, a dump or a log. Ctrl-D ends.");
+  if (inputs.length === 0 && process.stdin.isTTY) note(`Paste hex, a dump or a log. ${endOfInput()} ends.`);
   const args = inputs.length === 0 ? ["-"] : wasCutByShell(inputs, scanner) ? [inputs.join(" ")] : inputs;
   let placeOf = (_line: number): string => "";
   const locate = (finding: Finding): Located => ({ where: placeOf(finding.line), finding });
