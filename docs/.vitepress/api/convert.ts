@@ -4,9 +4,12 @@ import {
   Converter,
   type DeclarationReflection,
   LiteralType,
+  type Reflection,
   ReflectionKind,
+  ReflectionType,
   TSConfigReader,
   UnionType,
+  UnknownType,
 } from "typedoc";
 import { type EntryPoint, entryPoints } from "../../../scripts/entry-points.js";
 import { referencesIn, sourceOf, typesIn } from "./declarations.js";
@@ -46,6 +49,7 @@ export async function readApi(root: string): Promise<EntryApi[]> {
   const typedoc = await Application.bootstrapWithPlugins(options, [new TSConfigReader()]);
   spellOutStrings(typedoc.converter);
   const project = await typedoc.convert();
+  for (const method of project?.getReflectionsByKind(ReflectionKind.Method) ?? []) giveType(method);
   const api = entries.map((entry) => {
     const members = project?.children?.find((module) => sourceOf(module) === entry.source)?.children;
     if (!members) throw new Error(`TypeDoc found nothing in ${entry.source}.`);
@@ -55,6 +59,13 @@ export async function readApi(root: string): Promise<EntryApi[]> {
   // Those that are further off are the SDK's own plumbing.
   const named = namedBy(api.flatMap(({ exported }) => exported));
   return api.map((one) => ({ ...one, mentioned: one.mentioned.filter((declaration) => named.has(declaration)) }));
+}
+
+/** TypeDoc prints a method of an object type as `any`, since it has signatures and no type. */
+function giveType(method: Reflection): void {
+  if (method.isDeclaration() && method.parent?.kindOf(ReflectionKind.TypeLiteral)) {
+    method.type = new UnknownType(new ReflectionType(method).toString());
+  }
 }
 
 function namedBy(declarations: DeclarationReflection[]): Set<unknown> {

@@ -15,7 +15,9 @@ import type { ApiPage } from "./outline.js";
 export function renderPage(page: ApiPage, addresses: Addresses): Markdown {
   /** Source text in which each type that has a place on the site is a link. */
   function linked(source: string, ...types: (SomeType | undefined)[]): Markdown {
-    const routes = new Map(referencesIn(types).map((type) => [type.name, addresses.routeOf(type)]));
+    const routes = new Map(
+      referencesIn(types).map((type) => [type.reflection?.name ?? type.name, addresses.routeOf(type)]),
+    );
     const words = source.split(/("[^"]*"|\w+)/).map((word) => {
       const route = routes.get(word);
       return route ? `[${word}](${route})` : text(word);
@@ -75,7 +77,8 @@ export function renderPage(page: ApiPage, addresses: Addresses): Markdown {
     const bases = extendedTypes.filter((base) => referencesIn([base]).some((type) => addresses.routeOf(type)));
     return [
       heading,
-      prose(comment),
+      // What is said of the type that it extends is seldom true of this one.
+      comment?.inheritedFromParentDeclaration ? "" : prose(comment),
       bases.length > 0 ? `Extends ${bases.map(typeOf).join(" and ")}.` : "",
       properties(members.filter((member) => !member.signatures)),
       ...members.filter((member) => member.signatures).flatMap((method) => section(method, `${level}#`)),
