@@ -35,7 +35,15 @@ export interface ConnectionOptions {
 
 const DEFAULT_TIMEOUT_MS = 10_000;
 
-/** Requests, responses and notifications over one transport. It sends one request at a time, and none twice. */
+/**
+ * Requests, responses and notifications over one transport. It sends one request at a time, and none twice.
+ *
+ * A response must match by reference number and command ID. The number of an unanswered request is not used again
+ * while another is free, so a late answer does not settle a newer request.
+ *
+ * An abort rejects at once. A waiting request is never sent, and over USB or Bluetooth a half-sent one stops there. One
+ * that was sent cannot be taken back: the next request waits for its answer, for up to a second.
+ */
 export class Connection implements Requester {
   readonly #transport: Transport;
   readonly #limits: Limits;

@@ -8,15 +8,15 @@ export interface TracedMessage {
   bytes: Uint8Array;
 }
 
-/** The events of a connection, and what each hands to its listeners. */
+/** The events of a connection, and what each hands to its listeners. One that has no listener is not kept. */
 export interface ConnectionEvents {
   /** Every notification, known or not, before the listeners of `onNotification` get it. */
   notification: Parsed<NotificationMessage>;
   /** A message that nothing waits for, such as a late response or a file that was not asked for. */
   stray: Parsed;
-  /** A message was lost or does not parse, or a listener failed. The connection goes on. */
+  /** A message was lost or does not parse (it is in `bytes`), or a listener failed. The connection goes on. */
   error: DynaFlexError;
-  /** Every message in and out, before it is parsed. */
+  /** Every message in and out, before it is parsed. Nothing is redacted: for logs, use the trace of `Reader`. */
   trace: TracedMessage;
   /** The link is gone, and all that was pending is rejected. `close()` does not raise it. */
   disconnect: DynaFlexError;

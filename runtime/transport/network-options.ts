@@ -6,7 +6,10 @@ type Pem = string | Uint8Array;
 
 /** How to trust the other end of a TLS connection, and prove who this end is. Node only. */
 export interface TlsOptions {
-  /** The certificate authorities to trust, in place of the public ones: the whole chain, up to the root. */
+  /**
+   * The certificate authorities to trust, in place of the public ones: the whole chain, up to the root. Like `cert` and
+   * `key`, it is refused in a page and with an unencrypted URL.
+   */
   ca?: Pem | readonly Pem[];
   /** The client's certificate, for mutual TLS. It needs `key`. */
   cert?: Pem;
@@ -14,7 +17,7 @@ export interface TlsOptions {
   key?: Pem;
   /** Opens an encrypted `key`. */
   passphrase?: string;
-  /** The name that the server's certificate must bear, if that is not the URL's host. */
+  /** The name or IP address that the server's certificate must bear, if that is not the URL's host. */
   servername?: string;
   /** `false` accepts any certificate, so that anyone on the network can pose as the server. Default `true`. */
   rejectUnauthorized?: boolean;
@@ -22,9 +25,14 @@ export interface TlsOptions {
 
 /** What WebSocket and MQTT connections have in common. */
 export interface NetworkOptions extends TlsOptions {
-  /** How long opening may take. Default 8,000. */
+  /** How long opening may take. Default 8,000. The `timeoutMs` of `Reader.open` also applies. */
   connectTimeoutMs?: number;
-  /** How often to ping the other end, to notice that it has died. 0 turns it off. Default 10,000. A page cannot ping a WebSocket reader. */
+  /**
+   * How often to ping the other end, to notice that it has died. 0 turns it off. Default 10,000.
+   *
+   * A WebSocket reader is dropped after two unanswered pings, but a page cannot ping one. MQTT rounds this up to seconds,
+   * and drops a broker after 1.5 times that. Both allow a second more for each 8 kB of a long message on its way.
+   */
   keepAliveMs?: number;
 }
 

@@ -2,9 +2,9 @@ import { type Endpoint, invalid, type NetworkOptions, readEndpoint } from "../ne
 
 /** How to reach a broker. */
 export interface MqttBrokerOptions extends NetworkOptions {
-  /** Default: the environment variable DYNAFLEX_MQTT_USERNAME. */
+  /** Default: the URL's login, or in Node the environment variable DYNAFLEX_MQTT_USERNAME. */
   username?: string;
-  /** Default: the environment variable DYNAFLEX_MQTT_PASSWORD. */
+  /** Default: the URL's login, which is best kept off command lines, or in Node DYNAFLEX_MQTT_PASSWORD. */
   password?: string;
 }
 
