@@ -22,7 +22,13 @@ import { aes } from "./ciphers.js";
 import { expectParsed } from "./mac.js";
 import { deriveWorkingKey } from "./working-key.js";
 
-/** Decrypts the card data of an ARQC. The result holds the full card number. It does not check the MAC. */
+/**
+ * Decrypts the card data of an ARQC. The result holds the full card number. It does not check the MAC.
+ *
+ * Beside the errors of keys, it throws `invalidValue` for a blob that is not parsed, `missingField` if the encrypted
+ * part, its KSN or its encryption type is absent, and `wrongSize` if the ciphertext is not whole blocks or is shorter
+ * than its padding. The other functions that decrypt do the same.
+ */
 export function decryptArqc(arqc: Partial<Arqc> & Framed, bdk: BaseKey): DecryptedArqc {
   expectParsed(arqc);
   return decryptContainer(present(arqc.encryptedData, "encryptedData"), bdk, parseDecryptedArqc);

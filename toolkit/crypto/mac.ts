@@ -7,7 +7,10 @@ import type { BaseKey } from "./base-key.js";
 import { retailMac, tdes } from "./ciphers.js";
 import { deriveTdesKey } from "./tdes-dukpt.js";
 
-/** The result of a MAC check. Only `valid` vouches for the bytes; `unchecked` means that the algorithm is not published. */
+/**
+ * The result of a MAC check. Only `valid` vouches for the bytes. `unchecked` means that the algorithm is not published,
+ * and the encryption type that says so is itself part of the data.
+ */
 export type MacCheck = "valid" | "invalid" | "unchecked";
 
 /** Older readers leave the prefix out of the padding's count and of the MAC. */

@@ -14,7 +14,7 @@ export interface IssuedArqc {
   last4: string;
 }
 
-/** The simulator's events, and what each hands to its listeners. */
+/** The simulator's events, and what each hands to its listeners. Nothing in them is redacted. */
 export interface SimulatorEvents {
   /** The display's text changed. */
   display: string;

@@ -31,26 +31,26 @@ export interface Delays {
 
 /** What readers may do either way. A program has to work with every choice. */
 export interface Quirks {
-  /** Whether batch data comes before the end of the transaction, after it or never. */
+  /** Whether batch data comes before the end of the transaction, after it or never. By default `before`. */
   batchData: "before" | "after" | "none";
-  /** Whether a cancelled transaction ends before or after the response to the cancel. */
+  /** Whether a cancelled transaction ends before or after the response to the cancel. By default `after`. */
   cancelledEnd: "before" | "after";
-  /** Writes lengths as `82 hh ll` where readers are known to. */
+  /** Writes lengths as `82 hh ll` where readers are known to. By default true. */
   paddedLengths: boolean;
-  /** A successful response without parameters has no payload, or one that holds only the ID. */
+  /** A successful response without parameters has no payload, or one that holds only the ID. By default `noPayload`. */
   emptyResponse: "noPayload" | "idOnly";
-  /** A barcode's bytes come bare, in their clear container, or encrypted. */
+  /** A barcode's bytes come bare, in their clear container, or encrypted. By default `bare`. */
   barcode: "bare" | "container" | "encrypted";
-  /** Whether a reset drops the link, as on USB, or the link stays up and is deaf meanwhile, as a serial cable would. */
+  /** Whether a reset drops the link, as on USB and by default, or the link stays up and is deaf meanwhile, as a serial cable would. */
   resetLink?: "drops" | "stays";
-  /** Whether a good firmware image waits for the host's commit, or the reader commits it by itself. */
+  /** Whether a good firmware image waits for the host's commit, as by default, or the reader commits it by itself. */
   firmwareCommit?: "byHost" | "automatic";
 }
 
 export interface SimulatorOptions<P extends Protocol = BuiltInProtocol> extends ProtocolOption<P> {
   /** Answers commands that the simulator does not know, or in place of its own answers. */
   handlers?: Handlers<P>;
-  /** By default `DynaFlexIIPed`, which has a touchscreen and every reader. */
+  /** By default `DynaFlexIIPed`, which has a touchscreen and every reader. `DynaFlex` has no display, and `DynaProx` takes only taps. */
   model?: ModelName;
   /** Fits or removes hardware. What is optional on the model is fitted unless this says otherwise. */
   features?: Partial<Record<Feature, boolean>>;
@@ -58,7 +58,7 @@ export interface SimulatorOptions<P extends Protocol = BuiltInProtocol> extends 
   serialNumber?: string;
   /** By default the cardholder presents a test card within a second. */
   cardholder?: CardholderBehavior;
-  /** One number sets them all. With 0, nothing but a time limit uses a timer. */
+  /** One number sets them all. With 0, nothing but a time limit uses a timer, and that only while a host is attached. */
   delays?: number | Partial<Delays>;
   /** The milliseconds in one of the reader's seconds, by default 1000. Lower it to shorten time limits and tones. */
   secondMs?: number;
@@ -70,7 +70,10 @@ export interface SimulatorOptions<P extends Protocol = BuiltInProtocol> extends 
   faults?: readonly Fault[];
   /** Raw values that the reader starts with, by the property's name or OID. */
   properties?: Record<string, Uint8Array>;
-  /** The DUKPT scheme, always under its public ANSI test key. By default `tdes`. */
+  /**
+   * The DUKPT scheme of card data: by default `tdes`, under `TDES_TEST_BDK`. With `aes128` the key is `AES_TEST_BDK` and
+   * the MAC is zeros, since its form is not published. A PIN is always an ISO 9564 format 0 block under the former.
+   */
   encryption?: "tdes" | "aes128";
   /** The passcode of the lock. By default `0000`; that of a real reader is not published. */
   passcode?: string;

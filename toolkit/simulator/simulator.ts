@@ -24,7 +24,7 @@ export interface Simulator extends Transport {
   readonly serialNumber: string;
   readonly cardholder: Cardholder;
   readonly faults: Faults;
-  /** What the screen shows. It stays empty on a model without one. */
+  /** What the screen shows. A sale's last message stays until the card is taken. It is empty on a model without one. */
   readonly displayText: string;
   /** The last 4,096 ARQCs that the reader made, oldest first. */
   readonly arqcs: readonly IssuedArqc[];
@@ -37,7 +37,10 @@ export interface Simulator extends Transport {
   /** Cuts the link and the power. It leaves no timer behind, so it also serves to clean up. */
   unplug(): void;
   plugIn(): void;
-  /** Drops every host and is back after `delays.reset`, with its subscriptions cleared. */
+  /**
+   * Drops every host and is back after `delays.reset`. Like an unplug it loses the transaction, the subscriptions and
+   * the signature, and keeps properties and files.
+   */
   reset(): void;
   /** Drops every host, while the reader keeps running and can be opened again at once. */
   disconnect(): void;
@@ -46,18 +49,21 @@ export interface Simulator extends Transport {
    * be `Mode1B`, and the reader idle.
    */
   startSale(sale: LocalSale): void;
-  /** Sends the warning that precedes the daily reset. */
+  /** Sends the warning that precedes the daily reset. That happens only when you call `reset()`. */
   warnOfReset(): void;
   /** Warns at 15 percent and reports 100. At 5 or less the reader refuses transactions and firmware. */
   setBattery(percent: number): void;
-  /** Makes the next load or commit of firmware report a failure. */
+  /** Makes the next load or commit of firmware report a failure. Otherwise any image passes, and is up to date the second time. */
   failFirmware(step: FirmwareStep): void;
-  /** The reader's copy of a file. */
+  /** The reader's copy of a file. It starts with four small EMV files, and takes 64 more from a host. */
   getFile(fileId: number): Uint8Array | undefined;
   setFile(fileId: number, data: Uint8Array): void;
   /** Sends any bytes to every host as one message, whatever its subscriptions. */
   inject(message: Uint8Array): void;
-  /** Attaches a host that moves whole messages, such as a WebSocket server. */
+  /**
+   * Attaches a host that moves whole messages, such as a WebSocket server. Several hosts may be attached: a response
+   * goes to the one that asked, and a notification to all that are subscribed.
+   */
   attach(host: MessageHost): Attachment;
   /** Attaches a host that moves 64-byte reports, such as a USB gadget. */
   attachHid(host: ReportHost): Attachment;

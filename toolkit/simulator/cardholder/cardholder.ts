@@ -20,7 +20,10 @@ import {
 import { cardOf, type TestCard, type TestCardName } from "./test-cards.js";
 import type { TestTag } from "./test-tags.js";
 
-/** The person in front of the simulated reader. What the reader is not waiting for has no effect on a transaction. */
+/**
+ * The person in front of the simulated reader. What the reader is not waiting for has no effect on a transaction, but a
+ * card that comes up to a second before its transaction still counts.
+ */
 export interface Cardholder {
   /** What the reader is waiting for, if anything. */
   readonly prompt: Prompt | undefined;

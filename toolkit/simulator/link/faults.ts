@@ -19,8 +19,9 @@ export interface Moment {
 /** When a fault strikes. */
 export interface FaultTrigger {
   /**
-   * `request` is anything from the host, files included; the others go to the host. By default any message to the host,
-   * but a request for `silent`, `refuse`, `ignore` and `late`, and the ARQC for `repeatArqc` and the faults of data.
+   * `request` is anything from the host, files included. To the host go `response`, `notification`, `file`, and a
+   * payment's `cardEvent`, `arqc`, `batchData` and `completion`. By default any message to the host, but a request for
+   * `silent`, `refuse`, `ignore` and `late`, and the ARQC for `repeatArqc` and the faults of data.
    */
   at?: MessageKind | Milestone;
   /** Only this command or notification, by its name in the schema, such as `StartTransaction`. */
@@ -31,32 +32,36 @@ export interface FaultTrigger {
   times?: number;
 }
 
-/** Something that goes wrong, and when. */
+/**
+ * Something that goes wrong. The keys of {@link FaultTrigger} say when. Faults of reports strike only on a HID or
+ * Bluetooth link.
+ *
+ * | `kind` | Effect |
+ * | --- | --- |
+ * | `dropReport`, `repeatReport` | A report is lost, or comes twice |
+ * | `delayReport` | A report waits for `ms`. Later ones wait behind it, unless it is `overtaken` |
+ * | `corruptReport` | Flips the bits of `mask` in the byte at `offset`. Both are random by default |
+ * | `silent` | The message is lost: a request is never run, and a response is lost after its request was |
+ * | `late` | The message and all behind it wait for `ms`. If it is `overtaken` it waits alone, and outlasts a disconnection: a request is still run, and a notification goes to the host that has attached since |
+ * | `repeatMessage`, `repeatArqc` | The message comes twice, the second time after `ms` if that is given |
+ * | `refuse` | The request fails with `detail`, a `StatusDetail`, and is not run |
+ * | `ignore` | The request is answered with success, and is not run |
+ * | `cutData` | A sound message brings only the first `keep` bytes of its ARQC or batch data. `asRepeat` sends the whole first |
+ * | `staleData` | The message brings the ARQC or batch data of the transaction before, so this never strikes the first |
+ * | `unplug`, `reset`, `disconnect` | As the simulator's methods. `timing` is by default `before` the message. `during` is after its first report, or before it on a link without reports |
+ */
 export type Fault = FaultTrigger &
   (
     | { kind: "dropReport" | "repeatReport" }
-    /** Later reports wait behind it, unless it is `overtaken`. */
     | { kind: "delayReport"; ms: number; overtaken?: boolean }
-    /** Flips the bits of `mask` in the byte at `offset`. Both are random by default. */
     | { kind: "corruptReport"; offset?: number; mask?: number }
-    /** The message is lost: a request is never run, and a response is lost after its request was. */
     | { kind: "silent" }
-    /**
-     * The message and all behind it wait. If it is `overtaken` it waits alone, and outlasts a disconnection: a request
-     * is still run, and a notification goes to the host that has attached since.
-     */
     | { kind: "late"; ms: number; overtaken?: boolean }
-    /** The message comes twice, the second time after `ms` if that is given. */
     | { kind: "repeatMessage" | "repeatArqc"; ms?: number }
-    /** The request fails with this `StatusDetail`, and is not run. */
     | { kind: "refuse"; detail: number }
-    /** The request is answered with success, and is not run. */
     | { kind: "ignore" }
-    /** A sound message brings only the first `keep` bytes of its ARQC or batch data. `asRepeat` sends the whole first. */
     | { kind: "cutData"; keep: number; asRepeat?: boolean }
-    /** The message brings the ARQC or batch data of the transaction before, so this never strikes the first. */
     | { kind: "staleData" }
-    /** By default `before` the message. `during` is after its first report, or before it on a link without reports. */
     | { kind: "unplug" | "reset" | "disconnect"; timing?: "before" | "during" | "after" }
   );
 
