@@ -20,7 +20,9 @@ export function readUpdate(message: Parsed<NotificationMessage>, envelopeFault?:
   try {
     const update = readNotification(updateType, message);
     const blob = blobFieldOf(message.detail);
-    if (!fault && (!blob || update[blob]?.length || !readPayload(message, rawLayout).parameters)) return update;
+    // An empty blob with more beside it may have a wrong length, and then that is its data.
+    const isInPlace = blob && update[blob] && (update[blob].length > 0 || !update.unknownTags);
+    if (!fault && (!blob || isInPlace || !readPayload(message, rawLayout).parameters)) return update;
   } catch (error) {
     if (!(error instanceof DynaFlexError)) throw error;
     fault = error;
