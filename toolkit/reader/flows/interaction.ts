@@ -16,6 +16,16 @@ import { mayEnd } from "../calls/prompts.js";
 /** Allowed on top of the time that the reader was asked to take. */
 const MARGIN_MS = 15_000;
 
+/** An operation counts as over this long before its call gives up, so that a call which follows is free of it. */
+const LEAD_MS = 1000;
+
+/** One operation of the user interface. */
+interface Operation {
+  module: UserInterfaceModule;
+  /** The default time limit of its call. */
+  limitMs: number;
+}
+
 export interface DisplayMessageOptions extends FlowOptions {
   /** Shows it for 1 to 255 seconds, and resolves when the screen has cleared. By default it stays until replaced. */
   seconds?: number;
@@ -28,21 +38,22 @@ export interface DisplayMessageOptions extends FlowOptions {
 export async function awaitCompletion(
   { prompts }: Session,
   flow: Flow,
-  own: UserInterfaceModule,
+  { module: own, limitMs }: Operation,
   send: (options: RequestOptions) => Promise<unknown>,
 ): Promise<UserInterfaceOperationCompleteNotification> {
   const result = deferred<UserInterfaceOperationCompleteNotification>();
+  const deadline = performance.now() + limitMs - LEAD_MS;
   let followsAnother = false;
   const listen = (): void => {
-    prompts.open.add(own);
+    prompts.open(own, deadline);
     flow.listen(userInterfaceOperationCompleteNotification, (end) => mayEnd(own, end) && result.resolve(end));
   };
   const onSent = (): void => {
-    followsAnother = prompts.open.has(own);
+    followsAnother = prompts.isOpen(own);
     if (!followsAnother) listen();
   };
   await send({ signal: flow.signal, onSent, onResponse: () => followsAnother && listen() }).catch((error: unknown) => {
-    if (error instanceof CommandFailedError && !followsAnother) prompts.open.delete(own);
+    if (error instanceof CommandFailedError && !followsAnother) prompts.close(own);
     throw error;
   });
   return result.promise;
@@ -75,12 +86,9 @@ export async function displayMessage(
   const send = (sending: RequestOptions): Promise<unknown> =>
     session.client.displayMessage({ timeoutSeconds: seconds ?? 0, message }, sending);
   if (!seconds) return void (await send(options));
-  const limits = {
-    ...options,
-    subject: "the end of the message",
-    defaultTimeoutMs: seconds * 1000 + MARGIN_MS,
-  };
-  await runFlow(session, limits, (flow) => awaitCompletion(session, flow, UserInterfaceModule.Display, send));
+  const operation = { module: UserInterfaceModule.Display, limitMs: seconds * 1000 + MARGIN_MS };
+  const limits = { ...options, subject: "the end of the message", defaultTimeoutMs: operation.limitMs };
+  await runFlow(session, limits, (flow) => awaitCompletion(session, flow, operation, send));
 }
 
 export async function playTones(session: Session, tones: readonly Tone[], options?: FlowOptions): Promise<void> {
@@ -88,8 +96,9 @@ export async function playTones(session: Session, tones: readonly Tone[], option
   // Building it first refuses bad tones by name, before their durations are added up.
   buildBuzzerRequest(request);
   const durationMs = tones.reduce((sum, tone) => sum + tone.durationMs, 0);
-  const limits = { ...options, subject: "the end of the tones", defaultTimeoutMs: durationMs + MARGIN_MS };
+  const operation = { module: UserInterfaceModule.Buzzer, limitMs: durationMs + MARGIN_MS };
+  const limits = { ...options, subject: "the end of the tones", defaultTimeoutMs: operation.limitMs };
   await runFlow(session, limits, (flow) =>
-    awaitCompletion(session, flow, UserInterfaceModule.Buzzer, (sending) => session.client.buzzer(request, sending)),
+    awaitCompletion(session, flow, operation, (sending) => session.client.buzzer(request, sending)),
   );
 }

@@ -31,13 +31,15 @@ export interface NoSignature {
 }
 
 export function captureSignature(session: Session, options?: FlowOptions): Promise<Signature | NoSignature> {
-  return runFlow(session, { ...options, subject: "the signature", defaultTimeoutMs: 120_000 }, async (flow) => {
+  const operation = { module: UserInterfaceModule.Touchscreen, limitMs: 120_000 };
+  const limits = { ...options, subject: "the signature", defaultTimeoutMs: operation.limitMs };
+  return runFlow(session, limits, async (flow) => {
     const request = { tag81: requestCardholderSignatureConstants.usualTag81 };
     const {
       event,
       fileId = FileId.SignatureCapture,
       detail,
-    } = await awaitCompletion(session, flow, UserInterfaceModule.Touchscreen, (sending) =>
+    } = await awaitCompletion(session, flow, operation, (sending) =>
       session.client.requestCardholderSignature(request, sending),
     );
     if (event !== "SignatureCaptured") return { outcome: "notSigned", detail };
