@@ -57,14 +57,19 @@ export async function updateFirmware(
     await reconnection.identify(flow.signal);
     const reports = new FirmwareReports(session, flow);
     const sending = { signal: flow.signal, timeoutMs: ANSWER_TIMEOUT_MS };
-    await client.loadFirmwareFile(load, {
-      ...sending,
-      onSent: () => {
-        reports.start();
-        isOutcomeOpen = true;
-      },
-      onProgress: (progress) => report({ stage: "loading", ...progress }),
-    });
+    await client
+      .loadFirmwareFile(load, {
+        ...sending,
+        onSent: () => {
+          reports.start();
+          isOutcomeOpen = true;
+        },
+        onProgress: (progress) => report({ stage: "loading", ...progress }),
+      })
+      .catch((error: unknown) => {
+        // The reset that follows a commit may cut the response off.
+        if (!reports.hasCommit) throw error;
+      });
     report({ stage: "verifying" });
     let result = await reports.endOf("load");
     if (result === "upToDate") return result;

@@ -73,7 +73,9 @@ export class Reconnection {
    */
   expectRestart(flow: Flow): (ms: number) => Promise<void> {
     const dropped = deferred();
-    let hasDropped = false;
+    // A reader that commits by itself may be gone already.
+    let hasDropped = !this.isReady;
+    if (hasDropped) dropped.resolve();
     this.#isRestartExpected = true;
     flow.defer(() => {
       this.#isRestartExpected = false;
