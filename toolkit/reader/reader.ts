@@ -106,8 +106,12 @@ export class Reader<P extends Protocol = BuiltInProtocol> {
         prepare: (unopened): void => {
           reader = new Reader(unopened, options);
         },
-      }).catch((error: unknown) => (reader ? waitForReader(reader.#session, error, options) : Promise.reject(error)));
-      if (reconnect) await reader.#reconnection.identify(signal);
+      })
+        .then(() => (reconnect ? reader.#reconnection.identify(signal) : undefined))
+        .catch((error: unknown) => {
+          if (!reader) throw error;
+          return waitForReader(reader.#session, reader.#reconnection, error, options);
+        });
       return reader;
     } catch (error) {
       // There is none if the arguments were refused.
