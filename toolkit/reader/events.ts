@@ -3,6 +3,7 @@ import { DynaFlexError } from "../../runtime/errors.js";
 import { expectName } from "./calls/option-names.js";
 import type { Received, StrayArqc } from "./payment/card-read.js";
 import type { ReaderStatus } from "./payment/machine/status.js";
+import type { LocalPayment } from "./payment/result.js";
 
 /** What a reader without a display asks the host to show. Answer a menu with `selectMenuItem`. */
 export interface DisplayRequest {
@@ -23,6 +24,11 @@ export type DeviceEvent = DeviceInformationUpdateNotification & {
 export interface ReaderEvents {
   /** Card data that belongs to no payment. It is kept until a listener takes it without failing. Never authorize it unseen. */
   strayArqc: StrayArqc;
+  /**
+   * The card of a sale that the reader began itself, under Local Start. With no listener, or none that succeeds, the card
+   * is a `strayArqc`.
+   */
+  localPayment: LocalPayment;
   /** Batch data that came too late for its payment's result. */
   batchData: Received<BatchData>;
   /** `reader.status` has changed. */
@@ -45,6 +51,7 @@ export interface ReaderEvents {
 
 const EVENT_NAMES = Object.keys({
   strayArqc: true,
+  localPayment: true,
   batchData: true,
   status: true,
   cardInSlot: true,

@@ -11,6 +11,7 @@ export { InterruptedOpenError } from "./interrupted-open.js";
 export type { ReconnectOptions } from "./link/reconnection.js";
 export type { NotificationChoice } from "./link/subscriptions.js";
 export type { ReaderOpenOptions } from "./options.js";
+export type { CardToAuthorize, IssuerAnswer } from "./payment/authorization.js";
 export type { CancelOutcome } from "./payment/cancel.js";
 export type { CardRead, EntryMode, Received, StrayArqc } from "./payment/card-read.js";
 export type { PaymentOptions } from "./payment/collect.js";
@@ -23,6 +24,7 @@ export {
   type BarcodePayment,
   type CardPayment,
   InterruptedPaymentError,
+  type LocalPayment,
   type NoPayment,
   type Payment,
   type PaymentEvent,

@@ -54,10 +54,12 @@ export class Guards {
       throw new DynaFlexError("busy", "The reader is being updated or reset. Wait for that to end.");
     }
     this.ready(options, needs);
-    if (!takesCall(this.#driver.state)) {
-      throw new DynaFlexError("busy", "A payment is running. Wait for it, or abort it first.");
-    }
-    return this.#session;
+    const { state } = this.#driver;
+    if (takesCall(state)) return this.#session;
+    const message = state.sale?.isLocal
+      ? "The reader is taking a payment that it began itself. Wait for it, or end it with cancelPayment()."
+      : "A payment is running. Wait for it, or abort it first.";
+    throw new DynaFlexError("busy", message);
   }
 
   /** Ready, with no payment or restart running. */

@@ -32,6 +32,7 @@ export const NEEDS = {
       unknownTags: "value",
       reference: "value",
       batchDataWaitMs: "value",
+      authorize: "function",
       onEvent: "function",
     } satisfies Own<PaymentOptions>,
     notifications: TRANSACTION,

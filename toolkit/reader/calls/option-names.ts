@@ -35,3 +35,18 @@ export function checkOptions(options: unknown, names: Record<string, "value" | "
     if (names[name] === "function" && typeof value !== "function") refuse(place, "must be a function");
   }
 }
+
+/** Runs a builder, and names a field that it refuses as the caller knows it. */
+export function renamingErrors<T>(build: () => T, rename: (path: string) => string): T {
+  try {
+    return build();
+  } catch (error) {
+    if (!(error instanceof DynaFlexError) || !error.path) throw error;
+    const path = rename(error.path);
+    throw new DynaFlexError(
+      error.code,
+      error.message.replace(error.path, () => path),
+      { path },
+    );
+  }
+}

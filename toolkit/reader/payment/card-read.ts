@@ -21,6 +21,11 @@ export interface CardRead {
   maskedPanForDisplay?: string;
   /** The key serial number of the encrypted card data, in hex. */
   ksn?: string;
+  /** The amount before tax and tip, in minor units. It is there if the ARQC holds it, as are `tax` and `tip`. */
+  subtotal?: number;
+  tax?: number;
+  /** What the cardholder chose, in minor units. It is not part of a payment's `amount`. */
+  tip?: number;
   /** As given to `collectPayment`. */
   reference?: string;
 }
@@ -71,6 +76,7 @@ export function readCard(bytes: Uint8Array, technology: PaymentTechnology, fault
   }
   const ksn = arqc.encryptedData?.ksn ?? arqc.macKsn;
   if (ksn) card.ksn = toHex(ksn);
+  for (const part of ["subtotal", "tax", "tip"] as const) if (arqc[part] !== undefined) card[part] = arqc[part];
   return card;
 }
 

@@ -4,6 +4,7 @@ import type { Protocol } from "../../../runtime/protocol.js";
 import type { BuiltInProtocol } from "../../protocol/option.js";
 import type { Session } from "../calls/flow.js";
 import { refuse } from "../calls/option-names.js";
+import { Authorization, type Authorize } from "./authorization.js";
 import { findCurrency } from "./currency.js";
 import type { Driver } from "./driver/driver.js";
 import { type EndEvent, endEventOf } from "./end-event.js";
@@ -11,8 +12,8 @@ import { errorOf } from "./failures.js";
 import { type PaymentFields, withFields } from "./fields.js";
 import type { Ending } from "./machine/signals.js";
 import { PaymentProgress } from "./progress.js";
-import { DEFAULT_METHODS, hostTimeoutMs, type PaymentRequest, paymentRequest } from "./request.js";
-import { InterruptedPaymentError, type Payment, type PaymentEvent } from "./result.js";
+import { BATCH_DATA_WAIT_MS, DEFAULT_METHODS, hostTimeoutMs, type PaymentRequest, paymentRequest } from "./request.js";
+import { InterruptedPaymentError, type Payment, type PaymentEvent, withoutUndefined } from "./result.js";
 import { unprinted } from "./unprinted.js";
 
 export interface PaymentOptions<P extends Protocol = BuiltInProtocol> extends PaymentRequest {
@@ -31,14 +32,22 @@ export interface PaymentOptions<P extends Protocol = BuiltInProtocol> extends Pa
    * cancelled. If the reader is in the middle of a card, that card gets 5 seconds more.
    */
   timeoutMs?: number;
-  /** How long to wait for batch data that has not come by the end. By default 500. Later, it is a `batchData` event. */
+  /**
+   * How long to wait for batch data that has not come by the end. By default 500, or 3000 with `authorize`, whose verdict
+   * is in it. Later, it is a `batchData` event.
+   */
   batchDataWaitMs?: number;
+  /**
+   * Runs the full EMV flow, which `options` must select. It is called at most once, while the card waits, and returns
+   * the issuer's answer. The result then has a `verdict`. If it fails, the sale is cancelled.
+   */
+  authorize?: Authorize;
+  /** Called with each step. None holds card data. */
   onEvent?: (event: PaymentEvent) => void;
 }
 
-const BATCH_DATA_WAIT_MS = 500;
+const VERDICT_WAIT_MS = 3000;
 
-/** Runs the Quick Chip sequence. */
 export async function collectPayment<P extends Protocol>(
   session: Session,
   driver: Driver,
@@ -47,7 +56,14 @@ export async function collectPayment<P extends Protocol>(
   if (options === undefined) {
     throw new DynaFlexError("invalidValue", 'A payment needs options, such as { amount: 1250, currency: "USD" }.');
   }
-  const { amount, reference, signal, onEvent, accept, batchDataWaitMs = BATCH_DATA_WAIT_MS } = options;
+  const { amount, reference, signal, onEvent, accept, authorize } = options;
+  const { batchDataWaitMs = authorize ? VERDICT_WAIT_MS : BATCH_DATA_WAIT_MS } = options;
+  if (authorize && (options.options ?? (options.fields as PaymentRequest | undefined)?.options) === undefined) {
+    refuse(
+      "authorize",
+      "needs options: the value of Start Transaction's options that selects the full EMV flow is not published. Take it from the vendor's manual",
+    );
+  }
   if (typeof batchDataWaitMs !== "number" || !(batchDataWaitMs >= 0))
     refuse("batchDataWaitMs", "must be a number from 0");
   const request = withFields(paymentRequest(options, options.timeoutMs), options.fields, session.protocol);
@@ -56,10 +72,11 @@ export async function collectPayment<P extends Protocol>(
   const requested = { amount, currency: findCurrency(options.currency).code, reference };
   const accepts = (accept ?? DEFAULT_METHODS).filter((method) => method !== "barcode");
   const progress = new PaymentProgress((event) => void session.events.call(onEvent, event));
+  const authorization = authorize && new Authorization(authorize, withoutUndefined(requested));
 
   const ending = await new Promise<Ending>((finish) => {
-    const order = { kind: "payment", accepts, timeoutMs, batchDataWaitMs } as const;
-    driver.call({ order, request, reference, signal, hear: (news) => progress.hear(news), finish });
+    const order = { kind: "payment", authorizes: Boolean(authorize), accepts, timeoutMs, batchDataWaitMs } as const;
+    driver.call({ order, request, reference, signal, authorization, hear: (news) => progress.hear(news), finish });
   });
   const { failure, mayHaveRead, isOverdue } = ending;
   if (isOverdue) {
@@ -67,6 +84,7 @@ export async function collectPayment<P extends Protocol>(
   }
   const event = endEventOf(ending.detail, session.protocol) as EndEvent<P> | undefined;
   const payment = unprinted(resultOf({ ...requested, event }, ending, progress), ["barcode", "encryptedBarcode"]);
+  if (payment.outcome === "cardRead") Object.assign(payment, authorization?.resultOf(ending));
   if (!failure) return payment;
   const error = errorOf(failure, { subject: "the end of the payment", timeoutMs, mayHaveRead });
   throw payment.outcome === "cardRead" ? new InterruptedPaymentError(error, payment) : error;
@@ -84,8 +102,4 @@ function resultOf<Event extends string>(
     return { outcome: "barcodeRead", ...base, ...barcode };
   }
   return { outcome: isCancelRequested ? "cancelled" : "noCard", ...base, ...(fault && { fault }) };
-}
-
-function withoutUndefined<T extends object>(value: T): T {
-  return Object.fromEntries(Object.entries(value).filter(([, item]) => item !== undefined)) as T;
 }

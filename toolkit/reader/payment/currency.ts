@@ -34,6 +34,11 @@ export function findCurrency(currency: string | Currency): Currency {
   refuse("currency", `${JSON.stringify(currency.slice(0, 16))} is not an ISO 4217 code, such as USD or EUR${advice}`);
 }
 
+/** The letters of a currency's number in ISO 4217. */
+export function currencyLetters(number: number | undefined): string | undefined {
+  return [...currencyCodes.data, ...NEWER].find((currency) => Number(currency.number) === number)?.code;
+}
+
 function checkCurrency({ code, number, exponent }: Currency): Currency {
   const isWithin = (value: number, least: number, most: number): boolean =>
     Number.isInteger(value) && value >= least && value <= most;

@@ -1,9 +1,8 @@
 import { type StartTransactionRequest, startTransactionCommand } from "../../../generated/index.js";
-import { DynaFlexError } from "../../../runtime/errors.js";
 import { buildRequest, type Command, parseRequest } from "../../../runtime/messages/command.js";
 import type { Layout, Payload } from "../../../runtime/messages/payload.js";
 import type { Protocol } from "../../../runtime/protocol.js";
-import { refuse } from "../calls/option-names.js";
+import { refuse, renamingErrors } from "../calls/option-names.js";
 
 type Some<T> = T extends Uint8Array | readonly unknown[] ? T : T extends object ? { [K in keyof T]?: Some<T[K]> } : T;
 
@@ -41,7 +40,10 @@ export function withFields(
   const ours = startTransactionCommand;
   const theirs = Object.values(protocol?.commands ?? {}).find(({ id }) => id === ours.id) ?? (ours as Command);
   const base = parseRequest(withNothingRequired(theirs), buildRequest(ours, request));
-  const bytes = buildUnderFields(theirs, merged(base as Fields, fields));
+  const bytes = renamingErrors(
+    () => buildRequest(theirs, merged(base as Fields, fields)),
+    (path) => `fields.${path}`,
+  );
   expectSent(fields, parseRequest(theirs, bytes) as Fields, "fields");
   const result = parseRequest(ours, bytes);
   for (const [option, read] of Object.entries(SETTLED)) {
@@ -54,15 +56,6 @@ export function withFields(
 function withNothingRequired(command: Command): Command {
   const read: Layout<Payload>["read"] = (tlv) => command.request.read(Object.assign(tlv, { require: (): void => {} }));
   return { ...command, request: { ...command.request, read } };
-}
-
-function buildUnderFields(command: Command, request: Payload): Uint8Array {
-  try {
-    return buildRequest(command, request);
-  } catch (error) {
-    if (!(error instanceof DynaFlexError) || !error.path) throw error;
-    throw new DynaFlexError(error.code, `fields.${error.message}`, { path: `fields.${error.path}` });
-  }
 }
 
 function merged(base: Fields, added: Fields): Fields {

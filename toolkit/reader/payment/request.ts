@@ -16,11 +16,12 @@ import {
 } from "../../../generated/index.js";
 import { fromHex } from "../../../runtime/hex.js";
 import type { UnknownTag } from "../../../runtime/tlv/unknown-tags.js";
-import { checkOptions, type OptionNames, refuse } from "../calls/option-names.js";
+import { checkOptions, type OptionNames, refuse, renamingErrors } from "../calls/option-names.js";
 import { type Currency, findCurrency } from "./currency.js";
 
 export const METHODS = ["swipe", "insert", "tap", "manual", "barcode"] as const;
 export const DEFAULT_METHODS: readonly PaymentMethod[] = ["swipe", "insert", "tap"];
+export const BATCH_DATA_WAIT_MS = 500;
 /** Which waits the reader's own limit covers is not known, so the host allows this much more. */
 const HOST_MARGIN_MS = 60_000;
 const TYPES = {
@@ -34,7 +35,7 @@ export type PaymentMethod = (typeof METHODS)[number];
 
 /** What to ask the cardholder for. */
 export interface PaymentRequest {
-  /** The total in minor units, cashback included: 1250 is 12.50 USD, and 1250 JPY. */
+  /** In minor units, with cashback and without a tip: 1250 is 12.50 USD, and 1250 JPY. */
   amount: number;
   /** The letters of ISO 4217, such as `USD`. Give one that the SDK lacks as `{ code, number, exponent }`. */
   currency: string | Currency;
@@ -44,7 +45,7 @@ export interface PaymentRequest {
   cashback?: number;
   /** By default swipe, insert and tap. */
   accept?: readonly PaymentMethod[];
-  /** Prompts for a tip. How the reader reports the choice is not known, so the result does not include it. */
+  /** Prompts for a tip. The result's `tip` is the choice, if the ARQC holds it. */
   tip?: TipPrompt;
   /** How long the reader waits for the cardholder: 1 to 255. By default `timeoutMs`, or else 60. */
   timeoutSeconds?: number;
@@ -96,8 +97,19 @@ export function paymentRequest(payment: PaymentRequest, timeoutMs: number | unde
     tipAndTax: tip ? tipAndTax(tip) : undefined,
     unknownTags: payment.unknownTags,
   };
-  buildStartTransactionRequest(request);
+  renamingErrors(
+    () => buildStartTransactionRequest(request),
+    (path) => optionAt(path, tip),
+  );
   return request;
+}
+
+/** The caller's name for a field of the request. */
+function optionAt(path: string, tip: TipPrompt | undefined): string {
+  const button = /^tipAndTax\.tip\.buttons\[(\d+)\]/.exec(path)?.[1];
+  if (!tip || button === undefined) return path.replace(/^transaction\./, "emv.");
+  const list = (tip as { percentages?: unknown }).percentages ? "percentages" : "amounts";
+  return `tip.${list}[${Number(button) - (tip.custom === false ? 0 : 1)}]`;
 }
 
 /** The reader's own time limit, in seconds. */

@@ -17,7 +17,7 @@ export type PaymentWarning =
   "cancelRequested" | "cardLeftInReader" | "maybeEarlierCard" | "unreadable" | "repeatedArqc";
 
 interface PaymentBase<Event extends string> extends Partial<BarcodeRead> {
-  /** As requested, in minor units. */
+  /** As requested, in minor units. A tip is not in it. */
   amount: number;
   currency: string;
   /** As given to `collectPayment`. */
@@ -28,13 +28,32 @@ interface PaymentBase<Event extends string> extends Partial<BarcodeRead> {
   detail?: number;
   /** That code's name. No code is published, so only a `protocol` with an overlay has any. */
   event?: Event;
-  /** The reader's record, for the receipt. Its status is not the payment's result. */
+  /** The reader's record, for the receipt. Under Quick Chip its status is not the payment's result. */
   batchData?: Received<BatchData>;
 }
 
 /** A card was read. Whether it pays is for the processor to say. */
 export interface CardPayment<Event extends string = string> extends PaymentBase<Event>, CardRead {
   outcome: "cardRead";
+  /**
+   * How the full EMV flow ended. It is there only with `authorize`, and such a payment must not be authorized again.
+   *
+   * - `approved`: the issuer approved, and the card agreed.
+   * - `declined`: one of the two declined.
+   * - `unknown`: the issuer's answer or the card's is missing. Treat the sale as unpaid.
+   * - `notAuthorized`: the sale was over or cancelled before `authorize` could be called.
+   */
+  verdict?: "approved" | "declined" | "unknown" | "notAuthorized";
+  /** With `authorize`: the issuer approved or may have, and the verdict is not `approved`. Reverse it with your processor. */
+  reversalDue?: boolean;
+}
+
+/** The card of a sale that the reader began itself. Nothing was requested, so two fields may be missing. */
+export interface LocalPayment extends Omit<CardPayment, "amount" | "currency"> {
+  /** The ARQC's `subtotal`, without tax and tip. */
+  amount?: number;
+  /** From the batch data. Else it is whatever the reader is set up for. */
+  currency?: string;
 }
 
 export interface BarcodePayment<Event extends string = string> extends PaymentBase<Event> {
@@ -72,4 +91,9 @@ export class InterruptedPaymentError extends DynaFlexError {
     attachHidden(this, "payment", payment);
     attachHidden(this, "arqc", payment.arqc);
   }
+}
+
+/** A result has no key for what is not known. */
+export function withoutUndefined<T extends object>(value: T): T {
+  return Object.fromEntries(Object.entries(value).filter(([, item]) => item !== undefined)) as T;
 }

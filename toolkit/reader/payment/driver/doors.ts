@@ -1,6 +1,7 @@
 import type { ReaderEmitter } from "../../events.js";
 import { type CardRead, copyOfCard, type StrayArqc } from "../card-read.js";
 import type { State } from "../machine/state.js";
+import type { LocalPayment } from "../result.js";
 import { Strays } from "./strays.js";
 
 /** A stray that comes later than this after a sale is not put down to it. */
@@ -23,6 +24,10 @@ export class Doors {
     return this.#onCardRead !== undefined;
   }
 
+  get takesLocalPayments(): boolean {
+    return !this.#events.subscriptionsOf("localPayment").next().done;
+  }
+
   name(id: number, reference: string | undefined): void {
     if (reference !== undefined) this.#sales.set(id, { reference });
   }
@@ -42,6 +47,13 @@ export class Doors {
 
   stray(card: CardRead, id: number | undefined, reason: StrayArqc["reason"]): void {
     this.strays.add({ ...this.#withReference(card, id), reason });
+  }
+
+  /** If no listener takes it without failing, its card is a stray, which is kept. */
+  async handOver(payment: LocalPayment, card: CardRead): Promise<void> {
+    const listeners = [...this.#events.subscriptionsOf("localPayment")];
+    const attempts = listeners.map(({ listener }) => this.#events.call(listener, payment as never));
+    if (!(await Promise.all(attempts)).includes(true)) this.stray(card, undefined, "outsidePayment");
   }
 
   #withReference(card: CardRead, id: number | undefined): CardRead {

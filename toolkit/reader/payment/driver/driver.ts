@@ -1,7 +1,9 @@
 import type { StartTransactionRequest } from "../../../../generated/index.js";
 import type { DynaFlexError } from "../../../../runtime/errors.js";
 import { closedError, type Session } from "../../calls/flow.js";
+import type { Authorization } from "../authorization.js";
 import type { CardRead } from "../card-read.js";
+import { LOCAL_ORDER, localPaymentOf } from "../local.js";
 import { step } from "../machine/machine.js";
 import type { Effect, Ending, Input } from "../machine/signals.js";
 import { type CancelAnswer, INITIAL_STATE, type Order, type State, saleOnReader } from "../machine/state.js";
@@ -10,7 +12,7 @@ import { timersOf } from "../machine/timers.js";
 import { Clock } from "./clock.js";
 import { Doors } from "./doors.js";
 import { Inbox, type News } from "./inbox.js";
-import { sendCancel, sendStart } from "./requests.js";
+import { sendAnswer, sendCancel, sendStart } from "./requests.js";
 
 /** Whoever asks for a sale. It hears of it from when the request goes out until `finish`. */
 export interface Caller {
@@ -18,8 +20,18 @@ export interface Caller {
   request: StartTransactionRequest;
   reference?: string;
   signal?: AbortSignal;
+  authorization?: Authorization;
   hear(news: News | { type: "started" | "batchData" } | { type: "cardRead"; card: CardRead }): void;
   finish(ending: Ending): void;
+}
+
+interface OpenCall {
+  caller: Caller;
+  /** Takes back its requests. */
+  withdrawal: AbortController;
+  abort(): void;
+  /** The issuer's answer, once there is one. */
+  arpc?: Uint8Array;
 }
 
 /** Runs the machine: it feeds it what happens, and does what it says. It decides nothing about a sale. */
@@ -29,7 +41,7 @@ export class Driver {
   readonly #session: Session;
   readonly #inbox: Inbox;
   readonly #clock = new Clock((timer) => this.dispatch(timer));
-  readonly #calls = new Map<number | undefined, { caller: Caller; withdrawal: AbortController; abort(): void }>();
+  readonly #calls = new Map<number | undefined, OpenCall>();
   #lastId = 0;
   /** Effects run callers' code, which may cause further steps. Their effects wait here, so that all keep their order. */
   readonly #tasks: (() => void)[] = [];
@@ -43,6 +55,10 @@ export class Driver {
     this.#inbox = new Inbox(session, {
       saleId: (): number | undefined => saleOnReader(this.#state)?.id,
       dispatch: (input): void => this.dispatch(input),
+      localOrder: (): Order => {
+        const { takesLocalPayments, storesCards } = this.doors;
+        return { ...LOCAL_ORDER, id: ++this.#lastId, kind: takesLocalPayments ? "payment" : "session", storesCards };
+      },
       tell: (news): void => this.#tell(saleOnReader(this.#state)?.id, news),
     });
     client.connection.on("disconnect", (error) => this.dispatch({ type: "linkLost", error }));
@@ -118,7 +134,11 @@ export class Driver {
   #perform(effect: Effect): void {
     switch (effect.type) {
       case "sendStart":
-        this.#start(effect.id);
+      case "sendAnswer":
+        this.#send(effect);
+        return;
+      case "authorize":
+        void this.#authorize(effect);
         return;
       case "sendCancel":
         this.#cancel();
@@ -148,11 +168,25 @@ export class Driver {
     }
   }
 
-  #start(id: number): void {
+  #send({ type, id }: { type: Effect["type"]; id: number }): void {
     const call = this.#calls.get(id);
     if (!call) return;
-    const start = { id, request: call.caller.request, signal: call.withdrawal.signal };
-    sendStart(this.#session, start, (input) => this.dispatch(input));
+    const { caller, arpc, withdrawal } = call;
+    const { signal } = withdrawal;
+    const dispatch = (input: Input): void => this.dispatch(input);
+    if (type === "sendStart") sendStart(this.#session, { id, request: caller.request, signal }, dispatch);
+    else if (arpc) sendAnswer(this.#session, { id, arpc, signal }, dispatch);
+  }
+
+  async #authorize({ id, card, warnings }: Extract<Effect, { type: "authorize" }>): Promise<void> {
+    const call = this.#calls.get(id);
+    if (!call) return;
+    try {
+      call.arpc = await call.caller.authorization?.ask(card, warnings);
+    } catch (error) {
+      return this.dispatch({ type: "authorizeFailed", id, error: error as DynaFlexError });
+    }
+    this.dispatch({ type: "authorized", id });
   }
 
   #cancel(): void {
@@ -168,10 +202,16 @@ export class Driver {
 
   #finish(id: number, ending: Ending): void {
     const call = this.#calls.get(id);
+    if (!call) {
+      // Only a sale that the reader began has no caller.
+      const { card } = ending;
+      if (card) void this.doors.handOver(localPaymentOf(card, ending, this.#session.protocol), card);
+      return;
+    }
     this.#calls.delete(id);
-    call?.caller.signal?.removeEventListener("abort", call.abort);
-    // A request that has gone out must be answered: if the reader refuses it, what is running is not ours to cancel.
-    if (this.#state.sale?.id !== id) call?.withdrawal.abort();
-    call?.caller.finish(ending);
+    call.caller.signal?.removeEventListener("abort", call.abort);
+    // A start that has gone out must be answered: if the reader refuses it, what is running is not ours to cancel.
+    if (this.#state.sale?.id !== id || call.arpc) call.withdrawal.abort();
+    call.caller.finish(ending);
   }
 }

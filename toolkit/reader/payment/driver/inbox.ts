@@ -13,6 +13,7 @@ import type { Session } from "../../calls/flow.js";
 import type { DisplayRequest } from "../../events.js";
 import { entryModeOf, readCard, receive } from "../card-read.js";
 import type { NotificationInput } from "../machine/signals.js";
+import type { Order } from "../machine/state.js";
 import { Ledger } from "./ledger.js";
 import { readUpdate, salvageNotification, type Update } from "./updates.js";
 
@@ -27,6 +28,8 @@ interface Recipient {
   /** The sale that is on the reader now. */
   saleId(): number | undefined;
   dispatch(input: NotificationInput): void;
+  /** What to make of a sale that the reader begins. */
+  localOrder(): Order;
   tell(news: News): void;
 }
 
@@ -95,6 +98,8 @@ export class Inbox {
       // The call hears of a barcode before the input that may end it.
       recipient.tell({ type: "update", update });
       if (update.barcode || update.nfcUid) recipient.dispatch({ type: "otherRead" });
+      else if (event === "StartedByReader")
+        recipient.dispatch({ type: "readerStarted", order: recipient.localOrder() });
       else if (event && REMOVALS.includes(event)) recipient.dispatch({ type: "cardRemoved" });
       else if (event && SIGNS_OF_CARD.includes(event)) {
         const entryMode = entryModeOf(parts.technology);

@@ -1,5 +1,10 @@
 // The requests that the machine asks for, and what becomes of each.
-import { type StartTransactionRequest, StatusDetail, startTransactionCommand } from "../../../../generated/index.js";
+import {
+  ResumeCode,
+  type StartTransactionRequest,
+  StatusDetail,
+  startTransactionCommand,
+} from "../../../../generated/index.js";
 import type { DynaFlexError } from "../../../../runtime/errors.js";
 import { CommandFailedError, describeStatus } from "../../../../runtime/messages/status.js";
 import type { Session } from "../../calls/flow.js";
@@ -33,6 +38,16 @@ export function sendStart(
       },
     })
     .catch((error: DynaFlexError) => dispatch({ type: "startFailed", id, error }));
+}
+
+export function sendAnswer(
+  { client }: Session,
+  { id, arpc, signal }: { id: number; arpc: Uint8Array; signal: AbortSignal },
+  dispatch: (input: LinkInput) => void,
+): void {
+  client
+    .resumeTransaction({ resumeCode: ResumeCode.WaitingForArpc, arpc }, { signal })
+    .catch((error: DynaFlexError) => dispatch({ type: "answerFailed", id, error }));
 }
 
 /** `answer` is left out if the reader gave none, and `error` is set if it gave none that we know. */

@@ -1,3 +1,4 @@
+import { voidAuthorization } from "./authorization.js";
 import { breakOff, dismissNext, giveUp } from "./endings.js";
 import type { CallerInput, Step } from "./signals.js";
 import { hasEnded, newCall, type Sale } from "./state.js";
@@ -26,9 +27,19 @@ export function onCaller(step: Step, input: CallerInput): void {
     case "release":
       if (sale?.call?.order.id === input.id) sale.call.holds += input.type === "hold" ? 1 : -1;
       return;
+    case "authorized":
+      if (sale?.call?.order.id === input.id) sale.call.authorization = "answered";
+      return;
+    case "authorizeFailed":
+      if (sale?.call?.order.id === input.id) voidAuthorization(sale, sale.call, input.error);
+      return;
     case "cancelAll":
       dismissNext(step);
-      if (sale) requestCancel(sale);
+      if (sale) {
+        // Asked for, even the reader's own sale is ours to cancel.
+        sale.isLocal = false;
+        requestCancel(sale);
+      }
       if (state.cancel === "none") state.cancel = "asked";
       return;
     case "closing":
@@ -42,6 +53,6 @@ export function onCaller(step: Step, input: CallerInput): void {
 }
 
 export function requestCancel(sale: Sale): void {
-  if (sale.call) sale.call.isCancelRequested = true;
+  if (sale.call && !sale.isLocal) sale.call.isCancelRequested = true;
   giveUp(sale);
 }

@@ -8,8 +8,9 @@ import { warningsOf } from "./warnings.js";
 export function giveUp(sale: Sale): void {
   sale.isGivenUp = true;
   sale.isResting = false;
-  if (sale.phase === "running") sale.phase = "cancelling";
-  if (sale.phase === "queued" && sale.call) sale.call.isDecided = true;
+  if (sale.phase === "running") sale.phase = sale.isLocal ? "over" : "cancelling";
+  const isLeft = sale.phase === "queued" || (sale.isLocal && !hasEnded(sale));
+  if (isLeft && sale.call) sale.call.isDecided = true;
 }
 
 /** The call waits for the reader no longer. Once the reader has ended the sale, that costs at most the batch data. */
@@ -31,7 +32,7 @@ export function dismissNext(step: Step, failure?: Failure): void {
 }
 
 export function finish(step: Step, call: Call, sale?: Sale): void {
-  const { order, card, isCancelRequested } = call;
+  const { order, card, authorization, isCancelRequested } = call;
   const hasRead = card !== undefined || (sale?.hasRead === true && sale.isAccepted && order.kind === "payment");
   // A sale that came to its end in the overtime is a result like any other.
   const failure = call.failure === "timeout" && sale && hasEnded(sale) && hasRead ? undefined : call.failure;
@@ -42,6 +43,7 @@ export function finish(step: Step, call: Call, sale?: Sale): void {
     batchData: call.batchData,
     detail: sale && hasEnded(sale) ? sale.detail : undefined,
     warnings: warningsOf(call, hasRead),
+    authorization,
     isCancelRequested,
     failure,
     mayHaveRead: !card && sale !== undefined && (sale.sawCard || refusesCancel(sale)),
@@ -62,8 +64,8 @@ export function retire({ state }: Step, sale: Sale): void {
   state.previous = { id, isEndMissing: end === "none", read: readOf(sale), isBatchDataDue };
 }
 
-function readOf({ hasRead, sawCard, isGivenUp, answer }: Sale): PreviousSale["read"] {
-  if (hasRead) return "came";
+function readOf({ hasRead, isReadInDoubt, sawCard, isGivenUp, answer }: Sale): PreviousSale["read"] {
+  if (hasRead) return isReadInDoubt ? "possible" : "came";
   if (sawCard) return "due";
   return isGivenUp && answer !== "cancelled" ? "possible" : "unlikely";
 }

@@ -1,5 +1,7 @@
 import type { DynaFlexError } from "../../../../runtime/errors.js";
+import { voidAuthorization } from "./authorization.js";
 import { breakOff, dismissNext, releaseBatchData, retire } from "./endings.js";
+import { dropLocalStart } from "./local-start.js";
 import { noteEnd, strayCard } from "./notifications.js";
 import type { LinkInput, Step } from "./signals.js";
 import { slotAtStart } from "./slot.js";
@@ -23,6 +25,9 @@ export function onLink(step: Step, input: LinkInput): void {
     case "startFailed":
       if (sale?.id === input.id && (sale.phase === "sent" || sale.phase === "queued")) lose(sale, input.error);
       return;
+    case "answerFailed":
+      if (sale?.call?.order.id === input.id) voidAuthorization(sale, sale.call, input.error);
+      return;
     case "cancelAnswered":
     case "cancelFailed":
       if (state.cancel !== "sent") return;
@@ -43,6 +48,7 @@ function accept(step: Step, sale: Sale): void {
   sale.isAccepted = true;
   sale.phase = sale.isGivenUp ? "cancelling" : "running";
   sale.end = "none";
+  dropLocalStart(step.state);
   // With no sign of a card, an end before the response is far more likely an earlier sale's.
   if (end === "early" && (sale.sawCard || sale.hasRead)) noteEnd(sale, "early");
   if (call && !call.isDecided) step.effects.push({ type: "started", id: call.order.id });
@@ -68,6 +74,7 @@ function lose(sale: Sale, error: DynaFlexError): void {
 
 function afterCancel(step: Step, outcome: CancelAnswer | DynaFlexError): void {
   const { sale, previous } = step.state;
+  if (outcome === "cancelled" || outcome === "nothingRunning") dropLocalStart(step.state);
   if (!sale) {
     // The sale's end overtook this answer.
     if (previous?.read === "possible" && outcome === "cancelled") previous.read = "unlikely";
@@ -101,6 +108,7 @@ function dropLink(step: Step, link: "down" | "closed", error: DynaFlexError): vo
   state.cancel = "none";
   // A removal while the link is down is never reported.
   state.slot = { ...state.slot, hasCard: false };
+  dropLocalStart(state);
   dismissNext(step, error);
   if (!sale) return;
   lose(sale, error);

@@ -1,10 +1,11 @@
 // Follows what the reader is doing. A state and an input go in, a state and effects come out: there is no I/O here.
+import { advanceAuthorization } from "./authorization.js";
 import { onCaller } from "./caller.js";
 import { finish, giveUp, retire } from "./endings.js";
 import { onLink } from "./link.js";
 import { onNotification } from "./notifications.js";
 import type { Input, Step } from "./signals.js";
-import { awaitsBatchData, hasEnded, newSale, type Sale, type State } from "./state.js";
+import { awaitsBatchData, type Call, hasEnded, newSale, type Sale, type State } from "./state.js";
 import { onTimer } from "./timers.js";
 
 export function step(before: State, input: Input): Step {
@@ -20,12 +21,13 @@ export function takesCall({ sale, next }: State): boolean {
   return !next && (!sale?.call || sale.call.isCancelRequested);
 }
 
-function copyOf({ link, sale, next, previous, slot, cancel }: State): State {
+function copyOf({ link, sale, next, previous, local, slot, cancel }: State): State {
   return {
     link,
     sale: sale && { ...sale, call: sale.call && { ...sale.call } },
     next: next && { ...next },
     previous: previous && { ...previous },
+    local,
     slot,
     cancel,
   };
@@ -38,6 +40,8 @@ function apply(step: Step, input: Input): void {
     case "leave":
     case "hold":
     case "release":
+    case "authorized":
+    case "authorizeFailed":
     case "cancelAll":
     case "closing":
       onCaller(step, input);
@@ -46,6 +50,7 @@ function apply(step: Step, input: Input): void {
     case "startAccepted":
     case "startRefused":
     case "startFailed":
+    case "answerFailed":
     case "cancelAnswered":
     case "cancelFailed":
     case "linkLost":
@@ -66,19 +71,27 @@ function advance(step: Step, sale: Sale): void {
   const { call } = sale;
   const isComplete = hasEnded(sale) && !sale.awaitsRead;
   if (isComplete && sale.phase === "running") {
-    // The end may have been another sale's, and then the reader is still asking. Only a card of its own rules that out.
-    if (call?.card && sale.end !== "early" && !call.cardWarnings.includes("maybeEarlierCard")) sale.phase = "over";
+    // The end may have been another sale's, and then the reader is still busy with this one.
+    if (call && sale.end !== "early" && needsNothingMore(call)) sale.phase = "over";
     else giveUp(sale);
   }
   if (call) {
+    advanceAuthorization(step, sale, call);
     const isExpired = call.clock === "expired";
     if ((isComplete && !awaitsBatchData(call)) || (isExpired && !sale.awaitsRead)) call.isDecided = true;
-    if (!call.isDecided || (call.holds > 0 && !isExpired)) return;
+    const isHeld = call.holds > 0 || call.authorization === "asked";
+    if (!call.isDecided || (isHeld && !isExpired)) return;
     finish(step, call, sale);
     sale.call = undefined;
   }
   if (sale.phase === "queued") step.state.sale = undefined;
   else if (sale.phase === "over" && !sale.awaitsRead) retire(step, sale);
+}
+
+/** The reader has had a card of its own for this call, and the answer to it if one is due. */
+function needsNothingMore({ card, cardWarnings, order, authorization }: Call): boolean {
+  if (!card || cardWarnings.includes("maybeEarlierCard")) return false;
+  return !order.authorizes || authorization === "sent";
 }
 
 function send({ state, effects }: Step): void {

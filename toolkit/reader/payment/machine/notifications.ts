@@ -1,6 +1,7 @@
 import type { BatchData } from "../../../../generated/index.js";
 import type { CardRead, EntryMode, Received } from "../card-read.js";
 import { breakOff, releaseBatchData } from "./endings.js";
+import { dropLocalStart, followLocalSale, noteLocalStart } from "./local-start.js";
 import type { NotificationInput, Step } from "./signals.js";
 import { slotAfterArqc, slotAfterInsertion, slotAfterRemoval } from "./slot.js";
 import { type Call, hasEnded, type Sale, type State, saleOnReader } from "./state.js";
@@ -8,6 +9,7 @@ import { cardWarningsOf } from "./warnings.js";
 
 export function onNotification(step: Step, input: NotificationInput): void {
   const { state } = step;
+  if (input.type === "cardPresented" || input.type === "arqc") followLocalSale(state);
   const sale = saleOnReader(state);
   switch (input.type) {
     case "cardPresented":
@@ -36,7 +38,11 @@ export function onNotification(step: Step, input: NotificationInput): void {
       if (sale && sale.phase !== "over") sale.detail = input.detail;
       routeEnd(state, sale);
       return;
+    case "readerStarted":
+      noteLocalStart(state, input.order);
+      return;
     case "reset":
+      dropLocalStart(state);
       state.slot = { ...state.slot, hasCard: false };
       if (sale) breakOff(sale, "reset");
   }
@@ -50,9 +56,9 @@ export function noteEnd(sale: Sale, end: Sale["end"]): void {
 
 /** Hands over a card that no call takes, as the card of the sale that is most likely to have read it. */
 export function strayCard(step: Step, card: CardRead): number | undefined {
-  const { previous } = step.state;
-  let id = saleOnReader(step.state)?.id;
-  if (id === undefined && previous && previous.read !== "came") {
+  const { previous, local } = step.state;
+  let id = local ? undefined : saleOnReader(step.state)?.id;
+  if (id === undefined && !local && previous && previous.read !== "came") {
     id = previous.id;
     previous.read = "came";
   }
@@ -83,7 +89,10 @@ function takerOf(sale: Sale | undefined): Call | undefined {
 function routeCard(step: Step, sale: Sale | undefined, card: CardRead): void {
   const { state, effects } = step;
   const call = takerOf(sale);
-  if (sale && call && !(call.card && hasEnded(sale))) {
+  // The issuer has been asked about the first card, so no other can take its place.
+  const keepsFirst = call?.card && (call.authorization !== "none" || (sale && hasEnded(sale)));
+  if (call && call.authorization !== "none") doubtFirstCard(call, card);
+  if (sale && call && !keepsFirst) {
     const { id } = call.order;
     effects.push({ type: "cardRead", card, id, isTaken: true });
     if (call.card) effects.push({ type: "stray", card: call.card, id, reason: "superseded" });
@@ -91,15 +100,25 @@ function routeCard(step: Step, sale: Sale | undefined, card: CardRead): void {
     releaseBatchData(step, call);
     call.cardWarnings = cardWarningsOf(state, sale, call, card);
     call.card = card;
+    sale.isReadInDoubt = call.cardWarnings.includes("maybeEarlierCard");
     if (call.order.storesCards) call.holds++;
   } else {
     const position = effects.length;
     effects.splice(position, 0, { type: "cardRead", card, id: strayCard(step, card), isTaken: false });
   }
   state.slot = slotAfterArqc(state.slot, card.entryMode);
+  if (!sale) dropLocalStart(state, "came");
+  else if (state.local) sale.isReadInDoubt = true;
   const owner = sale ?? state.previous;
   if (owner) owner.isBatchDataDue = true;
   if (sale) noteRead(sale);
+}
+
+/** A reader may encrypt its repeat anew. Another card, though, means that one of the two is not this sale's. */
+function doubtFirstCard(call: Call, { maskedPanForDisplay: number }: CardRead): void {
+  const isSame = number !== undefined && number === call.card?.maskedPanForDisplay;
+  if (isSame || call.cardWarnings.includes("maybeEarlierCard")) return;
+  call.cardWarnings = [...call.cardWarnings, "maybeEarlierCard"];
 }
 
 function routeBatchData(step: Step, sale: Sale | undefined, batchData: Received<BatchData>): void {
@@ -108,14 +127,24 @@ function routeBatchData(step: Step, sale: Sale | undefined, batchData: Received<
   // Until this sale has a card of its own, batch data that the last one owes is the last one's.
   const isOwn = call && !call.batchData && (call.card || (sale?.isAccepted && !previous?.isBatchDataDue));
   if (sale && (isOwn || !previous?.isBatchDataDue || !sale.sawCard)) sale.isBatchDataDue = false;
-  if (previous) previous.isBatchDataDue = false;
+  // Within a sale it may have been either's, so the last one's is still owed.
+  if (previous && !sale) previous.isBatchDataDue = false;
+  if (
+    call?.authorization === "sent" &&
+    call.batchData &&
+    call.batchData.transactionStatus !== batchData.transactionStatus
+  ) {
+    call.authorization = "void";
+  }
   if (isOwn) {
     call.batchData = batchData;
     step.effects.push({ type: "batchDataTaken", id: call.order.id });
   } else step.effects.push({ type: "strayBatchData", batchData });
 }
 
-function routeEnd({ previous }: State, sale: Sale | undefined): void {
+function routeEnd(state: State, sale: Sale | undefined): void {
+  if (!sale && !state.previous?.isEndMissing) dropLocalStart(state, "possible");
+  const { previous } = state;
   if (!sale) {
     if (previous) previous.isEndMissing = false;
   } else if (!sale.isAccepted && sale.phase !== "draining") {

@@ -2,13 +2,15 @@ import type { BatchData } from "../../../../generated/index.js";
 import type { DynaFlexError } from "../../../../runtime/errors.js";
 import type { CardRead, EntryMode, Received, StrayArqc } from "../card-read.js";
 import type { PaymentWarning } from "../result.js";
-import type { CancelAnswer, Failure, Order, State } from "./state.js";
+import type { Authorization, CancelAnswer, Failure, Order, State } from "./state.js";
 
 export type CallerInput =
   | { type: "call"; order: Order }
   | { type: "abort" | "hold" | "release"; id: number }
   /** The caller is done with the sale, and waits for no result. */
   | { type: "leave"; id: number }
+  | { type: "authorized"; id: number }
+  | { type: "authorizeFailed"; id: number; error: DynaFlexError }
   | { type: "cancelAll" }
   | { type: "closing"; error: DynaFlexError };
 
@@ -16,6 +18,7 @@ export type LinkInput =
   | { type: "startSent" | "startAccepted"; id: number }
   /** After `startFailed` it is not known whether the reader took the request. */
   | { type: "startRefused" | "startFailed"; id: number; error: DynaFlexError }
+  | { type: "answerFailed"; id: number; error: DynaFlexError }
   | { type: "cancelAnswered"; answer: CancelAnswer }
   | { type: "cancelFailed" | "linkLost" | "closed"; error: DynaFlexError }
   | { type: "linkBack" };
@@ -31,10 +34,12 @@ export type NotificationInput =
   | { type: "otherRead" }
   | { type: "batchData"; batchData: Received<BatchData> }
   | { type: "end"; detail: number }
+  /** `order` is what to make of that sale. */
+  | { type: "readerStarted"; order: Order }
   | { type: "reset" };
 
 export type TimerName =
-  "limit" | "answer" | "overtime" | "turn" | "retry" | "drain" | "lastWord" | "read" | "batchData";
+  "limit" | "answer" | "overtime" | "turn" | "retry" | "drain" | "lastWord" | "read" | "batchData" | "local";
 
 export interface Timer {
   type: "timer";
@@ -53,23 +58,25 @@ export interface Ending {
   /** The code with which the reader ended the sale, if it did. */
   detail?: number;
   warnings: PaymentWarning[];
+  authorization: Authorization;
   isCancelRequested: boolean;
   failure?: Failure;
   /** The reader saw a card or would not cancel, and no ARQC came. */
   mayHaveRead: boolean;
-  /** A function of the caller was still running. */
+  /** The caller was still storing the card. */
   isOverdue: boolean;
 }
 
 export type Effect =
-  | { type: "sendStart" | "started"; id: number }
+  | { type: "sendStart" | "started" | "sendAnswer"; id: number }
+  | { type: "authorize"; id: number; card: CardRead; warnings: PaymentWarning[] }
   | { type: "sendCancel" }
   /** An ARQC came. `id` is its likely sale, and `isTaken` says whether that sale's call has it. */
   | { type: "cardRead"; card: CardRead; id: number | undefined; isTaken: boolean }
   | { type: "stray"; card: CardRead; id: number | undefined; reason: StrayArqc["reason"] }
   | { type: "batchDataTaken"; id: number }
   | { type: "strayBatchData"; batchData: Received<BatchData> }
-  /** It also withdraws a Start Transaction that has not gone out. */
+  /** It also withdraws a request of that call that has not gone out. */
   | { type: "finish"; id: number; ending: Ending };
 
 /** The outcome of one step. While the step runs, its parts work on it in place. */

@@ -12,12 +12,14 @@ export interface State {
   /** A call that waits for `sale` to be over. */
   next?: Call;
   previous?: PreviousSale;
+  /** The reader said that it began a sale itself, and neither that sale's ARQC nor its end has come. */
+  local?: Order;
   slot: Slot;
   /** `asked`: the caller wants one sent whatever we know, since another process may have left a sale running. */
   cancel: "none" | "asked" | "sent";
 }
 
-/** One Start Transaction on the reader. */
+/** One transaction on the reader. */
 export interface Sale {
   /** That of its call. A sale that another process may have left has none. */
   id?: number;
@@ -26,6 +28,8 @@ export interface Sale {
   phase: "queued" | "sent" | "running" | "cancelling" | "draining" | "over";
   isAccepted: boolean;
   isGivenUp: boolean;
+  /** The reader began it, so it is not ours to cancel. */
+  isLocal: boolean;
   /** Whose end came: `early` was before the response, and `doubtful` may be the missing one of the previous sale. */
   end: "none" | "early" | "doubtful" | "own";
   /** The code that came with it. */
@@ -35,6 +39,8 @@ export interface Sale {
   sawCard: boolean;
   /** An ARQC, a barcode or a tag came. */
   hasRead: boolean;
+  /** The ARQC may have been another sale's, and then this one's is still to come. */
+  isReadInDoubt: boolean;
   /** The end came after a card, and the card's ARQC may be just behind it. */
   awaitsRead: boolean;
   isBatchDataDue: boolean;
@@ -48,7 +54,7 @@ export interface Sale {
 export interface PreviousSale {
   id?: number;
   isEndMissing: boolean;
-  /** Its ARQC: `due` after a card event, `possible` after a cancel that came too late, `unlikely` with no sign of a card. */
+  /** Its ARQC: `due` after a card event, `possible` after a late cancel or a doubtful ARQC, else `unlikely`. */
   read: "came" | "due" | "possible" | "unlikely";
   isBatchDataDue: boolean;
 }
@@ -56,8 +62,10 @@ export interface PreviousSale {
 /** What a caller asks for. */
 export interface Order {
   id: number;
-  /** An NFC `session` takes no card data. */
+  /** A `session` takes no card data: it is for NFC, or nobody listens. */
   kind: "payment" | "session";
+  /** The full EMV flow: the reader waits for the issuer's answer to the first ARQC. */
+  authorizes?: boolean;
   accepts: readonly EntryMode[];
   timeoutMs: number;
   batchDataWaitMs: number;
@@ -72,6 +80,7 @@ export interface Call {
   /** Those that follow from how `card` came. */
   cardWarnings: readonly PaymentWarning[];
   batchData?: Received<BatchData>;
+  authorization: Authorization;
   sawRepeat: boolean;
   isCancelRequested: boolean;
   failure?: Failure;
@@ -82,6 +91,12 @@ export interface Call {
   /** How many functions of the caller the result waits for. */
   holds: number;
 }
+
+/**
+ * How far the card's authorization has come. Only once the answer is `sent` can batch data hold the card's verdict on it.
+ * `void`: there is no answer, the reader did not take it, or two verdicts came.
+ */
+export type Authorization = "none" | "asked" | "answered" | "sent" | "void";
 
 export type Failure = "timeout" | "busy" | "reset" | DynaFlexError;
 
@@ -96,6 +111,7 @@ export function newCall(order: Order): Call {
     card: undefined,
     cardWarnings: [],
     batchData: undefined,
+    authorization: "none",
     sawRepeat: false,
     isCancelRequested: false,
     failure: undefined,
@@ -112,11 +128,13 @@ export function newSale(phase: Sale["phase"], call?: Call): Sale {
     phase,
     isAccepted: phase !== "queued",
     isGivenUp: phase === "cancelling",
+    isLocal: false,
     end: "none",
     detail: undefined,
     announced: [],
     sawCard: false,
     hasRead: false,
+    isReadInDoubt: false,
     awaitsRead: false,
     isBatchDataDue: true,
     answer: undefined,

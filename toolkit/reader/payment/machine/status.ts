@@ -7,6 +7,7 @@ import { hasEnded, type State } from "./state.js";
  * - `starting`: a sale is asked for, and not yet accepted.
  * - `waitingForCard`: the cardholder is being asked.
  * - `reading`: a card was presented.
+ * - `authorizing`: in the full EMV flow, your `authorize` is running.
  * - `ending`: the card is read or the sale has ended, and the result is about to come.
  * - `cancelling`: the sale is given up, and the reader has not let go of it.
  * - `draining`: it has, and its last messages are awaited. A new sale waits up to 3 seconds.
@@ -19,6 +20,7 @@ export type ReaderStatus =
   | "starting"
   | "waitingForCard"
   | "reading"
+  | "authorizing"
   | "ending"
   | "cancelling"
   | "draining"
@@ -26,10 +28,12 @@ export type ReaderStatus =
   | "disconnected"
   | "closed";
 
-export function statusOf({ link, sale, next }: State): ReaderStatus {
+export function statusOf({ link, sale, next, local }: State): ReaderStatus {
   if (link === "closed") return "closed";
   if (link === "down") return sale?.phase === "cancelling" ? "unknown" : "disconnected";
-  if (!sale) return next ? "starting" : "idle";
+  if (!sale && next) return "starting";
+  if (!sale) return local ? "waitingForCard" : "idle";
+  if (sale.call?.authorization === "asked" && !sale.isGivenUp) return "authorizing";
   switch (sale.phase) {
     case "queued":
     case "sent":

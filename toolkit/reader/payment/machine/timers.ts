@@ -1,5 +1,6 @@
 import { requestCancel } from "./caller.js";
 import { dismissNext } from "./endings.js";
+import { dropLocalStart } from "./local-start.js";
 import type { Step, Timer, TimerName } from "./signals.js";
 import { awaitsBatchData, type Call, hasEnded, refusesCancel, type Sale, type State } from "./state.js";
 
@@ -22,7 +23,7 @@ const DURATIONS_MS = {
 };
 
 /** The timers that run in a state. Each runs from when it first appears here until it fires or disappears. */
-export function timersOf({ sale, next, link, cancel }: State): Timer[] {
+export function timersOf({ sale, next, local, link, cancel }: State): Timer[] {
   const timers: Timer[] = [];
   const run = (name: keyof typeof DURATIONS_MS, id: number | undefined): void => {
     timers.push({ type: "timer", name, id, ms: DURATIONS_MS[name] });
@@ -34,6 +35,7 @@ export function timersOf({ sale, next, link, cancel }: State): Timer[] {
     if (call.clock === "limit") timers.push({ type: "timer", name: "limit", id, ms: timeoutMs });
     else run(call.clock, id);
   }
+  if (local) timers.push({ type: "timer", name: "local", id: local.id, ms: local.timeoutMs });
   if (next && sale?.phase !== "draining") run("turn", next.order.id);
   if (!sale) return timers;
   const { id, phase, call } = sale;
@@ -51,7 +53,8 @@ export function timersOf({ sale, next, link, cancel }: State): Timer[] {
 
 export function onTimer(step: Step, { name, id }: Timer): void {
   const { sale, next } = step.state;
-  if (next && next.order.id === id) {
+  if (name === "local") dropLocalStart(step.state);
+  else if (next && next.order.id === id) {
     dismissNext(step, name === "turn" ? "busy" : "timeout");
     // A status that we cannot read must not block the till for good. If the reader is busy, it refuses the next itself.
     if (name === "turn" && sale?.answer === "refused" && !sale.call) sale.phase = "over";

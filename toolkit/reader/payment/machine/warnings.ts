@@ -19,8 +19,8 @@ export function warningsOf(call: Call, hasRead: boolean): PaymentWarning[] {
   return warnings;
 }
 
-function mayBeEarlier({ previous }: State, sale: Sale, { order }: Call, { entryMode }: CardRead): boolean {
-  if (!sale.isAccepted || sale.end === "early") return true;
+function mayBeEarlier({ previous, local }: State, sale: Sale, { order }: Call, { entryMode }: CardRead): boolean {
+  if (!sale.isAccepted || sale.end === "early" || local) return true;
   if (entryMode !== "unknown" && !order.accepts.includes(entryMode)) return true;
   if (!previous) return false;
   if (previous.isEndMissing && previous.read === "due") return true;
