@@ -3,6 +3,7 @@ import { describe, expect, it, vi } from "vitest";
 import { Reader, toHex } from "../../../toolkit/index.js";
 import { record as recordTransport } from "../../../toolkit/replay/index.js";
 import { simulator } from "../../../toolkit/simulator/index.js";
+import { ScriptedReader } from "../../runtime/connection/scripted-reader.js";
 import { failure, pass, record, scripted, settle, simulated, track, USD, useFakeClock } from "./rig.js";
 
 useFakeClock();
@@ -140,6 +141,27 @@ describe("a PIN", () => {
     expect(printed.replaceAll(" ", "")).not.toMatch(
       new RegExp(`${toHex(entry.pin.pinBlock)}|${entry.pin.ksn}|${account}|Uint8Array`),
     );
+  });
+
+  it.each([
+    ["under a container", payloadOf(`FC23 ${CONTAINER}`)],
+    ["cut short", payloadOf(hex(CONTAINER).slice(0, -2))],
+    ["in a message that is cut short", hex(payloadOf(CONTAINER)).slice(0, -2)],
+  ])("stays out of traces, recordings and errors when it comes %s", async (_, payload) => {
+    const shown = [];
+    const device = new ScriptedReader();
+    const transport = recordTransport(device, (line) => shown.push(line), { detail: "unreadable" });
+    const reader = await Reader.open(transport, { trace: (entry) => shown.push(entry), traceDetail: "unreadable" });
+    reader.on("error", (error) => shown.push(error));
+    const entry = track(reader.requestPin({ account, verify: () => true }));
+    await pass();
+    device.answer();
+    device.emit(`AA00 8104 83000205 8204 00000000 ${payload}`);
+    await pass();
+    await settle(reader.close());
+    const printed = inspect([entry, shown], { depth: 20, maxStringLength: null }) + JSON.stringify([entry, shown]);
+    expect(printed).toContain("83000205");
+    expect(printed.replaceAll(" ", "")).not.toMatch(new RegExp(`${BLOCK}|${KSN}|Uint8Array`));
   });
 
   it.each([
