@@ -2,6 +2,7 @@ import type { Connection } from "../connection/connection.js";
 import type { RequestOptions } from "../connection/line.js";
 import { DynaFlexError } from "../errors.js";
 import type { Command } from "../messages/command.js";
+import { CommandFailedError } from "../messages/status.js";
 import { findNamed } from "../names.js";
 import { refuseSlips } from "../slips.js";
 import { isBytes } from "../tlv/reader.js";
@@ -93,10 +94,31 @@ export class Properties<Catalog extends Record<string, RawProperty>> {
     await this.#connection.send(this.#access.set, addressOf(this.#oidOf(nameOrOid), bytes, formIn(options)), options);
   }
 
-  /** Every property below a partial OID, such as `2.1.2`. One that does not parse does not cost the others. */
+  /**
+   * Every property below a partial OID, such as `2.1.2`. One that does not parse does not cost the others. No request is
+   * known for a single arc, such as `2`, so that asks for each branch in the schema and leaves out those that are refused.
+   */
   async getSubtree(partialOid: string, options?: PropertyOptions): Promise<PropertyReading[]> {
     const known = new Map(Object.values(this.#catalog).map((property) => [property.oid, property]));
-    return (await this.#ask(partialOid, options)).map((entry) => readingOf(entry, known.get(entry.oid)));
+    const root = formatOid(parseOid(partialOid));
+    const branches = new Set(
+      [...known.keys()].filter((oid) => oid.split(".")[0] === root).map((oid) => oid.split(".", 2).join(".")),
+    );
+    const entries = await this.#askEach(branches.size > 0 ? [...branches] : [partialOid], options);
+    return entries.map((entry) => readingOf(entry, known.get(entry.oid)));
+  }
+
+  /** It fails for a refusal only if all are refused. */
+  async #askEach(oids: string[], options: PropertyOptions | undefined): Promise<PropertyEntry[]> {
+    const answers: PropertyEntry[][] = [];
+    for (const oid of oids) {
+      try {
+        answers.push(await this.#ask(oid, options));
+      } catch (error) {
+        if (!(error instanceof CommandFailedError) || (answers.length === 0 && oid === oids.at(-1))) throw error;
+      }
+    }
+    return answers.flat();
   }
 
   async #ask(oid: string, options: PropertyOptions | undefined): Promise<PropertyEntry[]> {

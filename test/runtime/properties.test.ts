@@ -149,7 +149,7 @@ it.each([
   ["missing bytes", (it) => it.setRaw("1.2.3.1.2.1"), "setRaw needs the property's bytes"],
   ["hex in place of bytes", (it) => it.setRaw("1.2.3.1.2.1", "02"), "setRaw needs the property's bytes"],
   ["an arc above FF", (it) => it.getRaw("1.2.100"), "hex numbers up to FF"],
-  ["an OID of one arc", (it) => it.getSubtree("2"), "at least two arcs"],
+  ["one arc that has no branch in the schema", (it) => it.getSubtree("7"), "at least two arcs"],
   ["a form that does not exist", (it) => it.getRaw("1.2.3", { form: "Prefix" }), '"prefix" or "nested"'],
 ])("%s is refused before anything is sent", async (_, call, advice) => {
   const { sent, error } = await exchange(call);

@@ -116,3 +116,20 @@ describe("dynaflex set", () => {
     expect((await run("get WlanPassword --reveal")).lines).toEqual(["hunter 2"]);
   });
 });
+
+describe("get with a single arc", () => {
+  it("reads every branch that the reader gives", async () => {
+    const { sim, run } = onSimulator();
+    const branches = async () => [...new Set((await run("get 2 --json")).json.map(({ oid }) => oid.slice(0, 3)))];
+    const all = await branches();
+    expect(all).toEqual(expect.arrayContaining(["2.1", "2.2", "2.3"]));
+    sim.faults.add({ kind: "refuse", name: "GetProperty", detail: 0x020316 });
+    expect(await branches()).toEqual(all.slice(1));
+  });
+
+  it("fails if the reader refuses them all", async () => {
+    const { sim, run } = onSimulator();
+    sim.faults.add({ kind: "refuse", name: "GetProperty", detail: 0x020316, times: Number.POSITIVE_INFINITY });
+    expect(await run("get 2 --json")).toMatchObject({ status: 1, json: [{ error: { code: "commandFailed" } }] });
+  });
+});

@@ -15,7 +15,8 @@ const BOOLEANS = new Map([
 export function propertyOf(typed: string): { oid: string; property?: PropertyInfo } {
   return checkUsage(() => {
     const key = typed.trim();
-    const oid = key.includes(".") ? formatOid(parseOid(key)) : findProperty(chosenSchema(), key).oid;
+    // No name starts with a digit, so `2` is a partial OID.
+    const oid = /^\d|\./.test(key) ? formatOid(parseOid(key)) : findProperty(chosenSchema(), key).oid;
     return { oid, property: indexOf(chosenSchema()).properties.get(oid) };
   });
 }
