@@ -34,4 +34,13 @@ export function registerDecoding(program: Command): void {
     `encode '{"kind":"request","name":"Echo","fields":{"data":"CAFE"}}'`,
     "encode --packets sent.jsonl",
   );
+
+  const status = program
+    .command("status")
+    .summary("look a status code up")
+    .description("Say what a response's status or a notification's detail code means. Without one, list the statuses.")
+    .argument("[code...]", "eight hex digits, or a summary's two, a detail's six, or the name of either")
+    .option("--json", "print one JSON object")
+    .action(async (words, options) => (await import("./status.js")).explainStatus(words, options));
+  addExamples(status, "status 80020316", "status low battery");
 }
