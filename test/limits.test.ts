@@ -9,6 +9,8 @@ import { MAX_JSON_VALUES } from "../toolkit/cli/commands/decoding/json-splitter.
 import { MAX_KEY_FILE_SIZE } from "../toolkit/cli/commands/decoding/open-blob.js";
 import * as emv from "../toolkit/cli/commands/emv/text/layout.js";
 import { MAX_LINE_LENGTH } from "../toolkit/input/long-text.js";
+import { MAX_WAIT_MS } from "../toolkit/input/script/actions.js";
+import { MAX_STATEMENTS } from "../toolkit/input/script/statements.js";
 import { MAX_WAITING_STRAYS } from "../toolkit/reader/payment/driver/strays.js";
 
 const page = readFileSync(new URL("../docs/guide/limits.md", import.meta.url), "utf8");
@@ -34,6 +36,9 @@ it("the page on limits states each as the code has it, and lacks none of the run
     "Bytes in a dump": runtime.MAX_MESSAGE_SIZE,
     "Values in one JSON object": MAX_JSON_VALUES,
     "Characters in a key file": MAX_KEY_FILE_SIZE,
+    "Characters in a script": MAX_LINE_LENGTH,
+    "Statements in a script": MAX_STATEMENTS,
+    "Milliseconds of a script's `WAIT`": MAX_WAIT_MS,
     "Bytes in an EMV file": emv.MAX_FILE_SIZE,
     "Lines that `emv unpack` prints": emv.MAX_LINES,
     "Bytes of text for `emv pack`": emv.MAX_TEXT_SIZE,

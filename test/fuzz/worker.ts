@@ -8,12 +8,13 @@ import { fuzzBluetooth, fuzzPackets, fuzzSlip } from "./targets/framing.js";
 import { fuzzMessage } from "./targets/messages.js";
 import { fuzzPasted } from "./targets/pasted.js";
 import { fuzzSchema } from "./targets/schema.js";
+import { fuzzScript } from "./targets/script.js";
 import { fuzzConnection, fuzzReader, fuzzSimulator } from "./targets/sessions.js";
 import { fuzzJson } from "./targets/typed-input.js";
 
 /** Each target, with its share of a hundred cases. */
 const TARGETS = {
-  message: [fuzzMessage, 27],
+  message: [fuzzMessage, 25],
   blob: [fuzzBlob, 18],
   decrypt: [fuzzSealedBlob, 4],
   packets: [fuzzPackets, 7],
@@ -21,6 +22,7 @@ const TARGETS = {
   bluetooth: [fuzzBluetooth, 7],
   json: [fuzzJson, 10],
   pasted: [fuzzPasted, 6],
+  script: [fuzzScript, 2],
   emvFile: [fuzzEmvFile, 1],
   emvText: [fuzzEmvText, 1],
   schema: [fuzzSchema, 1],

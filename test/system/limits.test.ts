@@ -67,10 +67,15 @@ describe("with a heap of 256 MB", () => {
     ["decode", "an array of eight million numbers", () => `{0x41,${"65,".repeat(8e6)}}`, "limitExceeded"],
     ["decode", "six million comments", () => `AA${"/**/".repeat(6e6)}`, "invalidMessage"],
     ["decode", "twelve million quotes", () => '"a'.repeat(12e6), "invalidHex"],
+    ["run", "twenty million empty lines", () => "\n".repeat(20e6), "invalidValue"],
+    ["run", "six million statements in JSON", () => `[${'"a",'.repeat(6e6)}]`, "limitExceeded"],
+    ["run", "a string of ten million escapes", () => `["${'\\"'.repeat(10e6)}`, "invalidJson"],
+    ["run", "a message of twenty million commas", () => `SENDCOMMAND${",".repeat(20e6)}AA`, "invalidValue"],
+    ["run", "Base64 with ten million spaces", () => `SENDBASE64COMMAND,${"A ".repeat(10e6)}`, "limitExceeded"],
     ["encode", "twelve million levels of JSON", () => `{"a":${"[".repeat(12e6)}${"]".repeat(12e6)}}`, "limitExceeded"],
     ["encode", "eight million JSON objects in one", () => `{"a":[${"{},".repeat(8e6)}{}]}`, "limitExceeded"],
   ])("%s refuses %s", (command, _, text, code) => {
-    const { status, stdout } = dynaflex(text(), command, ...(command === "decode" ? ["--json"] : []));
+    const { status, stdout } = dynaflex(text(), command, ...(command === "encode" ? [] : ["--json"]));
     expect(status).toBe(1);
     expect(JSON.parse(stdout).error.code).toBe(code);
   });

@@ -7,8 +7,8 @@ import type { SidebarItem } from "../../../generator/emit/markdown/sidebar.js";
 const GUIDE: Record<string, string[]> = {
   "Get started": ["first-payment", "toolchains", "connecting", "processor"],
   "Build a till": ["payments", "receipts", "pin", "reader", "bluetooth", "transports", "errors"],
-  "Set readers up": ["emv-configuration"],
-  "Test and debug": ["simulator", "command-line", "reader-commands", "decoding", "recordings"],
+  "Set readers up": ["command-line", "reader-commands", "scripts", "emv-configuration"],
+  "Test and debug": ["simulator", "decoding", "recordings"],
   "Follow the protocol": ["schema-language", "revisions"],
   "About the SDK": ["architecture", "limits", "performance"],
 };

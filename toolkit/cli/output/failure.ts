@@ -37,12 +37,18 @@ export function reportFailure(error: unknown): void {
   } else if (error instanceof DynaFlexError) {
     fail(error.message);
   } else if (isSystemError(error)) {
-    const reason = getSystemErrorMap().get(error.errno ?? 0)?.[1];
-    fail(error.path && reason ? `Cannot use ${error.path}: ${reason}.` : error.message);
+    fail(fileFailureOf(error)?.message ?? error.message);
   } else {
     fail("This is a fault in dynaflex. Please report it, with the lines below.");
     note(error instanceof Error ? (error.stack ?? error.message) : String(error));
   }
+}
+
+/** The failure to read or write one of this machine's files, if that is what was thrown. */
+export function fileFailureOf(error: unknown): { code: "unusableFile"; message: string } | undefined {
+  if (!isSystemError(error) || !error.path) return undefined;
+  const reason = getSystemErrorMap().get(error.errno ?? 0)?.[1];
+  return { code: "unusableFile", message: reason ? `Cannot use ${error.path}: ${reason}.` : error.message };
 }
 
 function isSystemError(error: unknown): error is NodeJS.ErrnoException {

@@ -2,7 +2,7 @@ import { errorToJson } from "../../../runtime/inspect/json.js";
 import { type ErrorJson, inspectMessage, type MessageJson, redactMessage, type TreeNode } from "../../decoder.js";
 import type { ReaderFlags } from "../arguments/flags.js";
 import { chosen } from "../chosen-protocol.js";
-import { printIrreplaceable, printJson, printTree } from "./print.js";
+import { paint, printIrreplaceable, printJson, printTree, terminalSafe } from "./print.js";
 
 /** A message as JSON and as a tree, without what is sensitive unless that is to be revealed. */
 export function showMessage(
@@ -25,4 +25,12 @@ export function printMessage(bytes: Uint8Array, { reveal }: { reveal?: boolean }
   const redacted = reveal ? redactMessage(bytes, { ...chosen, keepUnreadable: true }) : undefined;
   if (redacted?.ranges.length) printIrreplaceable(show);
   else show();
+}
+
+/** A message on one line, for `printStyled`. */
+export function describeMessage(message: MessageJson | ErrorJson): string {
+  if ("error" in message) return `${paint("red", "Broken message")}  ${terminalSafe(message.error.message)}`;
+  const { name, id, kind, event, detail, fields, excerpts } = message;
+  const values = Object.entries({ ...fields, ...excerpts }).map(([key, value]) => `${key}=${JSON.stringify(value)}`);
+  return [paint("bold", name ?? id), paint("cyan", event ?? detail ?? kind), ...values.map(terminalSafe)].join("  ");
 }

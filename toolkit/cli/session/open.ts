@@ -12,7 +12,7 @@ import type { Recorder } from "../../replay/record.js";
 import type { ReaderFlags } from "../arguments/flags.js";
 import { chosen } from "../chosen-protocol.js";
 import { forCommandLine } from "../output/advice.js";
-import { fail, warn } from "../output/failure.js";
+import { fail, fileFailureOf, warn } from "../output/failure.js";
 import { printStrays, straysJson } from "../output/payment-result.js";
 import { printIrreplaceable, printJson } from "../output/print.js";
 import { tracer } from "../output/trace.js";
@@ -59,11 +59,14 @@ export async function withReader(
   });
 }
 
-/** Runs `work`, and prints a failure of the SDK with advice, and with --json in place of the result too. */
+/** Runs `work`, and prints a failure of the SDK or of a file, and with --json in place of the result too. */
 export async function reportingFailure({ json }: { json?: boolean }, work: () => Promise<void>): Promise<void> {
   try {
     await work();
   } catch (error) {
+    const fileFailure = fileFailureOf(error);
+    if (fileFailure && json) printJson({ error: fileFailure });
+    if (fileFailure) return fail(fileFailure.message);
     if (!(error instanceof DynaFlexError)) throw error;
     printFailure({ json }, error, error instanceof InterruptedOpenError ? error.strayArqcs : []);
   }

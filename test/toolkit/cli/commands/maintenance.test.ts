@@ -37,6 +37,31 @@ describe("files and firmware", () => {
     expect(requests).toEqual([]);
   });
 
+  it.each(["file put EmvCaKeys", "firmware --yes", "run", "send Echo"])(
+    "%s reports a missing file as JSON",
+    async (args) => {
+      const path = join(folder, "missing.bin");
+      expect(await onSimulator().run([...args.split(" "), path, "--json"])).toMatchObject({
+        status: 1,
+        json: [{ error: { code: "unusableFile", message: `Cannot use ${path}: no such file or directory.` } }],
+      });
+    },
+  );
+
+  it("describes a file, and deletes it once that is confirmed", async () => {
+    const { sim, run } = onSimulator();
+    await run(["file", "put", "Image", saved("image.bmp", "abc")]);
+    const sha256 = "BA7816BF8F01CFEA414140DE5DAE2223B00361A396177A9CB410FF61F20015AD";
+    expect((await run("file info image --json")).json).toEqual([
+      { id: "02000000", name: "Image", size: 3, sha256, description: { name: "02000000" } },
+    ]);
+    expect((await run("file delete Image")).status).toBe(2);
+    expect((await run("file delete Image", { stdin: "n\n", isTerminal: true })).status).toBe(1);
+    expect(sim.getFile(0x02000000)).toBeDefined();
+    expect((await run("file delete Image --yes --json")).json).toMatchObject([{ outcome: "deleted" }]);
+    expect(await run("file info Image")).toMatchObject({ status: 1, stderr: expect.stringContaining("may not have") });
+  });
+
   it("loads firmware only once it is confirmed", async () => {
     const { requests, run } = onSimulator();
     const args = ["firmware", saved("main.bin", "image"), "--json"];

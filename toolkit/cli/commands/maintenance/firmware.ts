@@ -47,7 +47,7 @@ export function firmware(path: string, flags: FirmwareFlags): Promise<void> {
         const change = `This replaces its ${nameOfCode(imageType, types, TYPE.digits)} with ${path} (${image.length} bytes), and restarts it.`;
         await confirm(`${escapeControls(target)}\n${change}`, limits.signal);
       }
-      const outcome = await update(open, image, source, flags);
+      const outcome = await updateFirmware(open, image, source, flags);
       // The update is done, whether or not the reader says what it runs now.
       const after = outcome === "updated" ? await shownDeviceInfo(open, flags).catch(warnOfVersion) : before;
       const firmwareVersion = after?.firmwareVersion ?? null;
@@ -69,11 +69,12 @@ function typeOf(image: Uint8Array, source: FirmwareSource): FirmwareImageType {
   }
 }
 
-async function update(
+/** Updates the firmware, and shows how far that has come. */
+export async function updateFirmware(
   { reader, limits }: OpenReader,
   image: Uint8Array,
   source: FirmwareSource,
-  flags: FirmwareFlags,
+  flags: ReaderFlags,
 ): Promise<"updated" | "upToDate"> {
   const bar = new ProgressBar("Loading", flags);
   let isLoaded = false;

@@ -2,9 +2,9 @@ import type { Command } from "commander";
 import { withReaderFlags } from "../../arguments/flags.js";
 import { addExamples } from "../../arguments/help.js";
 
-/** Adds the commands for a reader's files and firmware. */
+/** Adds the commands for a reader's files and firmware, and for the scripts that set it up. */
 export function registerMaintenance(program: Command): void {
-  const file = program.command("file").description("get a file from the reader, or put one on it");
+  const file = program.command("file").description("get, put, look at or delete a file on the reader");
   const id = "its name, such as EmvCaKeys, or its ID of eight hex digits";
   const silence = "how long the reader may be silent";
   const [getExample, putExample] = ["file get EmvCaKeys ca-keys.bin", "file put EmvCaKeys ca-keys.bin --simulator"];
@@ -23,6 +23,19 @@ export function registerMaintenance(program: Command): void {
     .argument("<path>", "the bytes to send, or - for standard input")
     .action(async (name, path, flags) => (await import("./file.js")).putFile(name, path, flags));
   addExamples(withReaderFlags(put, silence), putExample);
+  const info = file
+    .command("info")
+    .description("show a file's length, SHA-256 and description, without getting it")
+    .argument("<file>", id)
+    .action(async (name, flags) => (await import("./stored-file.js")).showFileInfo(name, flags));
+  addExamples(withReaderFlags(info), "file info EmvCaKeys");
+  const erase = file
+    .command("delete")
+    .description("delete a file; it asks first")
+    .argument("<file>", id)
+    .option("-y, --yes", "do not ask")
+    .action(async (name, flags) => (await import("./stored-file.js")).deleteFile(name, flags));
+  addExamples(withReaderFlags(erase), "file delete Image");
   addExamples(file, getExample, putExample);
 
   const firmware = program
@@ -34,6 +47,23 @@ export function registerMaintenance(program: Command): void {
     .option("-y, --yes", "do not ask")
     .action(async (path, flags) => (await import("./firmware.js")).firmware(path, flags));
   addExamples(withReaderFlags(firmware, "how long the whole update may take"), "firmware main.bin --simulator");
+
+  const run = program
+    .command("run")
+    .summary("run one of MagTek's script files")
+    .description(
+      "Run a script in MagTek's format. It checks the whole script first, and asks if that changes the reader.",
+    )
+    .argument("<script>", "a file of statements, one to a line or as a JSON list, or - for standard input")
+    .option("--dry-run", "check and decode it, without a reader")
+    .option("--keep-going", "go on after a step that fails")
+    .option("-y, --yes", "do not ask")
+    .action(async (path, flags) => (await import("./script/run.js")).runScript(path, flags));
+  addExamples(
+    withReaderFlags(run, "how long to wait for each answer"),
+    "run setup.txt --dry-run",
+    "run setup.txt --simulator",
+  );
 
   const reset = program
     .command("reset")

@@ -1,9 +1,8 @@
 import type { DynaFlexError } from "../../../../runtime/errors.js";
 import type { Parsed } from "../../../../runtime/messages/envelope.js";
-import type { ErrorJson, MessageJson } from "../../../decoder.js";
 import type { ReaderFlags } from "../../arguments/flags.js";
-import { printMessage, showMessage } from "../../output/messages.js";
-import { note, paint, printJson, printStyled, terminalSafe } from "../../output/print.js";
+import { describeMessage, printMessage, showMessage } from "../../output/messages.js";
+import { note, paint, printJson, printStyled } from "../../output/print.js";
 import { type OpenReader, withReader } from "../../session/open.js";
 import { pause } from "../../session/pause.js";
 
@@ -26,7 +25,7 @@ async function watch({ reader, limits }: OpenReader, flags: MonitorFlags): Promi
     const { json } = showMessage(bytes, flags);
     printMessage(bytes, flags, () => {
       if (flags.json) printJson({ time: new Date().toISOString(), ...json });
-      else printStyled(`${paint("dim", new Date().toTimeString().slice(0, 8))}  ${describe(json)}`);
+      else printStyled(`${paint("dim", new Date().toTimeString().slice(0, 8))}  ${describeMessage(json)}`);
     });
     if (--left === 0) done.abort();
   };
@@ -41,11 +40,4 @@ async function watch({ reader, limits }: OpenReader, flags: MonitorFlags): Promi
   note("Listening to the reader. Ctrl-C ends.");
   await pause(flags.seconds, limits.signal, done.signal);
   if (failure) throw failure;
-}
-
-function describe(message: MessageJson | ErrorJson): string {
-  if ("error" in message) return `${paint("red", "Broken message")}  ${terminalSafe(message.error.message)}`;
-  const { name, id, kind, event, detail, fields, excerpts } = message;
-  const values = Object.entries({ ...fields, ...excerpts }).map(([key, value]) => `${key}=${JSON.stringify(value)}`);
-  return [paint("bold", name ?? id), paint("cyan", event ?? detail ?? kind), ...values.map(terminalSafe)].join("  ");
 }

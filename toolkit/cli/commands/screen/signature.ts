@@ -3,10 +3,14 @@ import type { ReaderFlags } from "../../arguments/flags.js";
 import { prepareToSave } from "../../input/local-file.js";
 import { fail, warn } from "../../output/failure.js";
 import { note, printIrreplaceable, printJson, printOutcome } from "../../output/print.js";
-import { withReader } from "../../session/open.js";
+import { reportingFailure, withReader } from "../../session/open.js";
 
 /** `dynaflex signature`. Without a path, the SVG goes to standard output. */
-export async function signature(path = "-", flags: ReaderFlags & { force?: boolean }): Promise<void> {
+export function signature(path = "-", flags: ReaderFlags & { force?: boolean }): Promise<void> {
+  return reportingFailure(flags, () => capture(path, flags));
+}
+
+async function capture(path: string, flags: ReaderFlags & { force?: boolean }): Promise<void> {
   const save = path === "-" ? undefined : await prepareToSave(path, flags.force);
   await withReader(flags, async ({ reader, limits }) => {
     limits.signal.addEventListener("abort", () => warn("No known command takes the prompt off the reader's screen."));
