@@ -455,7 +455,7 @@ export interface Notifications {
   UserInterfaceOperationComplete: UserInterfaceOperationCompleteNotification;
 }
 
-const notificationTypes: { [Name in keyof Notifications]: NotificationType<Notifications[Name]> } = {
+export const notificationTypes: { [Name in keyof Notifications]: NotificationType<Notifications[Name]> } = {
   TransactionInformationUpdate: transactionInformationUpdateNotification,
   TransactionHostActionRequest: transactionHostActionRequestNotification,
   TransactionOperationComplete: transactionOperationCompleteNotification,

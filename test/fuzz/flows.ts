@@ -1,4 +1,5 @@
 import { DisplayString, FileId, KeySlot, Reader } from "../../toolkit/index.js";
+import { deferred } from "../../toolkit/reader/calls/flow.js";
 import { simulator } from "../../toolkit/simulator/index.js";
 import { expectCoded } from "./case.js";
 import { pendingTimers, settle } from "./clock.js";
@@ -66,8 +67,10 @@ export const FLOWS = [
  */
 export async function runFlow(flow, { fromReader, toReader = (_bytes) => {}, trace = undefined }) {
   const sim = simulator(flow.options);
+  const reached = deferred();
   const transport = {
     async open(events, options) {
+      reached.resolve();
       const message = (bytes) => fromReader(bytes).forEach(events.message);
       const link = await sim.open({ ...events, message }, options);
       const send = (bytes, sending) => {
@@ -82,7 +85,10 @@ export async function runFlow(flow, { fromReader, toReader = (_bytes) => {}, tra
   let reader: Reader;
   let failure: unknown;
   try {
-    reader = await settle(Reader.open(transport, { firstReference: 0, reconnect: flow.reconnect, trace }));
+    const opening = Reader.open(transport, { firstReference: 0, reconnect: flow.reconnect, trace });
+    // The tracer is imported first, in real time, which this clock knows nothing of.
+    await Promise.race([opening, reached.promise]);
+    reader = await settle(opening);
     reader.on("error", (error) => errors.push(error));
     reader.on("strayArqc", (stray) => results.push(stray));
     results.push(await settle(flow.run(reader)));

@@ -86,7 +86,7 @@ function addNotifications(module: Module, { notifications }: SchemaInfo): void {
   });
   module.addConstant({
     name: "notificationTypes",
-    visibility: "private",
+    visibility: "shared",
     type: `{ [Name in keyof Notifications]: ${module.useType("NotificationType")}<Notifications[Name]> }`,
     value: literalOf(
       "{}",

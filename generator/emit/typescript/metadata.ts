@@ -11,7 +11,7 @@ const LISTS = {
 };
 
 /** Emits the model itself, which the decoder, the redaction and the docs site walk. */
-export function emitMetadata(open: (path: string) => Module, schema: SchemaInfo): void {
+export function emitMetadata(open: (path: string) => Module, schema: SchemaInfo): Module {
   const index = open("metadata/index.ts");
   const entries = Object.entries(schema).map(([key, value]) => {
     if (!(key in LISTS)) return `${key}: ${dataLiteral(value)}`;
@@ -33,4 +33,5 @@ export function emitMetadata(open: (path: string) => Module, schema: SchemaInfo)
     type: index.useType("SchemaInfo"),
     value: literalOf("{}", entries, 0),
   });
+  return index;
 }

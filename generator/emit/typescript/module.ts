@@ -170,6 +170,11 @@ export class Module {
     });
   }
 
+  /** Passes on all that another module exports. */
+  addAllExports({ path }: Module): void {
+    this.#statements.push({ kind: StructureKind.ExportDeclaration, moduleSpecifier: this.#specifier(path) });
+  }
+
   /** Keeps every public name working under an item's former names. `rename` gives a name's old form. */
   addFormerNames(renames: ((name: string) => string)[]): void {
     const current = [...this.publicNames];

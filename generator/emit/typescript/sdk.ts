@@ -33,16 +33,21 @@ export function emitSdk(schema: SchemaInfo, changes: SchemaChanges): OutputFile[
   emitCatalog(open(CATALOG_PATH), schema.properties);
   emitStatuses(open(STATUSES_PATH), schema.statuses);
   emitDevices(open("devices.ts"), schema.devices);
-  emitMetadata(open, schema);
+  const metadata = emitMetadata(open, schema);
   emitProtocol(open("protocol.ts"), schema, changes);
 
+  // A file that passes on a used name brings all its other imports into the first chunk of a page that esbuild splits.
+  // So the metadata, which only a tracer needs, has no such file in common with the rest.
+  const names = new Module("names.ts", types, sent);
+  for (const module of modules) if (module !== metadata) names.addExports(module);
   const index = new Module("index.ts", types, sent);
-  for (const module of modules) index.addExports(module);
+  index.addAllExports(names);
+  index.addAllExports(metadata);
 
   const project = new Project({
     useInMemoryFileSystem: true,
     skipLoadingLibFiles: true,
     manipulationSettings: { indentationText: IndentationText.TwoSpaces, newLineKind: NewLineKind.LineFeed },
   });
-  return [...modules, index].map((module) => module.print(project));
+  return [...modules, names, index].map((module) => module.print(project));
 }

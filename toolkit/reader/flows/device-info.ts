@@ -1,5 +1,7 @@
-import { mainFirmwareVersionProperty, schemaInfo, serialNumberProperty } from "../../../generated/index.js";
+import { mainFirmwareVersionProperty, serialNumberProperty } from "../../../generated/index.js";
+import { propertyCatalog } from "../../../generated/property-catalog.js";
 import type { PropertyReading } from "../../../runtime/properties/properties.js";
+import type { RawProperty } from "../../../runtime/properties/property.js";
 import { type FlowOptions, runFlow, type Session } from "../calls/flow.js";
 import { wasAnswered } from "../calls/refusals.js";
 
@@ -20,7 +22,9 @@ export function getDeviceInfo(session: Session, options?: FlowOptions): Promise<
     async ({ signal }) => {
       const properties: PropertyReading[] = [];
       const unavailable: string[] = [];
-      for (const { oid, name } of schemaInfo.properties.filter(({ readOnly, sensitive }) => readOnly && !sensitive)) {
+      // The catalog lists a property under its former names too.
+      const all = new Set<RawProperty>(Object.values(propertyCatalog));
+      for (const { oid, name } of [...all].filter(({ information }) => information)) {
         const readings = await session.client.properties.getSubtree(oid, { signal }).catch(noneIfAnswered);
         const reading = readings.find((candidate) => candidate.oid === oid && candidate.bytes.length > 0);
         if (reading) properties.push(reading);

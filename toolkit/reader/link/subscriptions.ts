@@ -1,12 +1,15 @@
-import { type Notifications, schemaInfo } from "../../../generated/index.js";
+import { type Notifications, notificationTypes } from "../../../generated/client.js";
 import type { RequestOptions } from "../../../runtime/connection/line.js";
 import { DynaFlexError } from "../../../runtime/errors.js";
 import { CommandFailedError } from "../../../runtime/messages/status.js";
 import { findNamed } from "../../../runtime/names.js";
+import type { Protocol } from "../../../runtime/protocol.js";
+import type { BuiltInProtocol } from "../../protocol/option.js";
 import type { FlowOptions, Session } from "../calls/flow.js";
 
 /** Notifications by name or ID, or all of them. */
-export type NotificationChoice = "all" | readonly (keyof Notifications | number)[];
+export type NotificationChoice<P extends Protocol = BuiltInProtocol> =
+  "all" | readonly (keyof Notifications | (keyof P["notifications"] & string) | number)[];
 
 /** Sets which notifications this link receives, and remembers it, since a reset makes the reader forget. */
 export class Subscriptions {
@@ -21,8 +24,8 @@ export class Subscriptions {
     this.#session = session;
   }
 
-  async set(subscribe: boolean, choice: NotificationChoice, options?: FlowOptions): Promise<void> {
-    const ids = choice === "all" ? undefined : idsOf(choice);
+  async set(subscribe: boolean, choice: NotificationChoice<Protocol>, options?: FlowOptions): Promise<void> {
+    const ids = choice === "all" ? undefined : idsOf(choice, this.#session.protocol);
     const change = { ids };
     let wasSent = false;
     const onSent = (): void => {
@@ -77,12 +80,9 @@ export class Subscriptions {
   }
 }
 
-function idsOf(choice: Exclude<NotificationChoice, "all">): number[] {
+function idsOf(choice: readonly (string | number)[], protocol?: Protocol): number[] {
   if (!Array.isArray(choice))
     throw new DynaFlexError("invalidValue", 'Give "all", or a list of notifications\' names or IDs.');
-  const names = schemaInfo.notifications.flatMap((item) =>
-    [item, ...(item.formerNames ?? [])].map(({ name }) => [name, item.id]),
-  );
-  const ids: Record<string, number> = Object.fromEntries(names);
-  return choice.map((entry) => (typeof entry === "number" ? entry : (findNamed(ids, entry, "notification") as number)));
+  const types = { ...protocol?.notifications, ...notificationTypes };
+  return choice.map((entry) => (typeof entry === "number" ? entry : findNamed(types, entry, "notification").id));
 }
