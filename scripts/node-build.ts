@@ -73,6 +73,8 @@ async function bundle(compiled: Map<string, string>): Promise<OutputChunk[]> {
     dynamicImportInCjs: false,
     // So that a package's default import is what it is in Node.
     interop: "default",
+    // Rollup's live bindings throw on a package that exports an object with inherited keys, as noble does.
+    externalLiveBindings: false,
     hoistTransitiveImports: false,
     minifyInternalExports: false,
     // Node spends more on finding a file than on reading it, so what every program loads is one file.

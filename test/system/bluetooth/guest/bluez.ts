@@ -12,7 +12,7 @@ export function startBus() {
 
 /** Starts the daemon, and gives the means to do what a user does in the system's settings. */
 export async function startBlueZ() {
-  spawn("bluetoothd", ["-n", "-p", "policy"], { stdio: "inherit" }).unref();
+  spawn("bluetoothd", ["-n", "-p", "policy"], { stdio: "ignore" }).unref();
   const bus = dbus.systemBus();
 
   async function call(path: string, method: string, signature = "", ...body: unknown[]) {
