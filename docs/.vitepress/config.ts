@@ -36,8 +36,8 @@ export default defineConfig({
     theme: { light: "github-light", dark: "github-dark-default" },
     config(markdown) {
       markdown.disable("emoji");
-      linkAcrossFolders(markdown, root);
       linkToApi(markdown, api);
+      linkAcrossFolders(markdown, root);
       markUpTables(markdown);
       nameOwnSdk(markdown);
       linkToDecoder(markdown, base);

@@ -26,7 +26,7 @@ function overviewRow({ name, title, exported }: ApiPage): Markdown[] {
   const links = (values.length > 0 ? values : exported).map(
     (one) => `[${code(one.name)}](/api/${name}#${addresses.anchorOf(one)})`,
   );
-  return [`[${text(title)}](/api/${name})`, links.join(", ")];
+  return [`[${text(title)}](${name}.md)`, links.join(", ")];
 }
 
 const overview = [

@@ -20,7 +20,6 @@ export function prepareApi(root: string): ApiContents {
 export function linkToApi(markdown: MarkdownRenderer, { routes }: ApiContents): void {
   markdown.core.ruler.push("link_to_api", ({ tokens, env }) => {
     const { relativePath } = env as MarkdownEnv;
-    if (relativePath?.startsWith("api/")) return;
     for (const token of tokens.flatMap(({ children }) => children ?? [])) {
       const name = /^\/api\/([\w.]+)$/.exec(token.attrGet("href") ?? "")?.[1];
       if (!name) continue;
