@@ -21,7 +21,7 @@ const SECTIONS = { main: "Using a reader", transports: "Transports", other: "Oth
 /** The main entry point is too much for one page. A declaration goes on the first of these that its file fits. */
 const MAIN_PAGES = [
   { name: "reader", title: "Reader", files: /^toolkit\/reader\/(?!payment\/)/ },
-  { name: "payments", title: "Payments", files: /^toolkit\/reader\// },
+  { name: "payments", title: "Payments", files: /^toolkit\/(reader|receipt)\// },
   { name: "decoder", title: "Decoder", files: /^(runtime\/inspect\/|toolkit\/(decoder|input\/))/ },
   { name: "own-transport", title: "A transport of your own", files: /\/transports?\//, section: SECTIONS.transports },
   { name: "connection", title: "Connection and errors", files: /^/ },

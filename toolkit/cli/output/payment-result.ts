@@ -91,10 +91,9 @@ function eventOf(detail: number | undefined): string | undefined {
 }
 
 function cardJson(card: CardRead): object {
-  const { entryMode, last4, ksn, arqc } = card;
+  const { entryMode, last4, ksn, arqc, subtotal, tax, tip } = card;
   const { brand, applicationId, applicationName, verification, signatureRequired } = receiptOf(card);
   const receipt = { brand, applicationId, applicationName, verification, signatureRequired };
-  const { subtotal, tax, tip } = arqc;
   return {
     subtotal,
     tax,
@@ -108,7 +107,7 @@ function cardJson(card: CardRead): object {
   };
 }
 
-function amountRows({ arqc: { subtotal, tax, tip }, currency }: CardPayment): Rows {
+function amountRows({ subtotal, tax, tip, currency }: CardPayment): Rows {
   const shown = (minor?: number): string | undefined => (minor === undefined ? minor : formatAmount(minor, currency));
   return { Subtotal: shown(subtotal), Tax: shown(tax), Tip: shown(tip) };
 }
