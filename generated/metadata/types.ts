@@ -1445,6 +1445,21 @@ export const types: TypeInfo[] = [
         value: { batch: { pan: "4111111111111111" }, reversal: { amount: 1250 } },
         bytes: "FC17F20A5A084111111111111111F3099F0206000000001250",
       },
+      {
+        title: "A chip card that was verified by signature",
+        value: {
+          batch: {
+            applicationInterchangeProfile: "3900",
+            terminalVerificationResults: "0000008000",
+            transactionStatusInformation: "E800",
+            cryptogramInformationData: "80",
+            terminalCapabilities: "602808",
+            cvmResults: "5E0300",
+            posEntryMode: 5,
+          },
+        },
+        bytes: "FC25F22382023900950500000080009B02E8009F2701809F33036028089F34035E03009F390105",
+      },
     ],
   },
   {
@@ -6634,7 +6649,7 @@ export const types: TypeInfo[] = [
         },
         {
           name: "kernelBits",
-          doc: "Their meaning after a tap is the contactless kernel's. With a contact card, one source has 4 for a missing ECC key of the CA and 2 for a failed ECC key recovery.",
+          doc: "The last four bits, whose meaning after a tap is up to the contactless kernel. With a contact card, one source has 4 for a missing ECC key of the CA and 2 for a failed ECC key recovery.",
           mask: 0x0f,
           isNumber: true,
         },

@@ -96,8 +96,8 @@ export interface TerminalVerificationResults {
   /** An issuer script failed after the last GENERATE AC. Mask 0x0000000010. */
   scriptFailedAfterCryptogram?: boolean;
   /**
-   * Their meaning after a tap is the contactless kernel's. With a contact card, one source has 4 for a missing ECC
-   * key of the CA and 2 for a failed ECC key recovery. Mask 0x000000000f. At most 15.
+   * The last four bits, whose meaning after a tap is up to the contactless kernel. With a contact card, one source
+   * has 4 for a missing ECC key of the CA and 2 for a failed ECC key recovery. Mask 0x000000000f. At most 15.
    */
   kernelBits?: number;
   /** Bits that are set and have no name. */

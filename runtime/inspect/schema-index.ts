@@ -63,11 +63,12 @@ export function fieldsOf(members: readonly MemberInfo[]): FieldInfo[] {
   return members.flatMap((member) => ("members" in member ? fieldsOf(member.members) : member));
 }
 
-/** A type by its name in any case, or a blob type by the start of its name, such as `batch`. */
+/** A type by its name in any case, or a blob type by the start of its name or by its abbreviation, such as `batch` or `tvr`. */
 export function findType(schema: SchemaInfo, name: string): TypeInfo {
   const blobs = schema.types.filter((type) => type.blob);
   const starting = blobs.filter((type) => name !== "" && type.name.toLowerCase().startsWith(name.toLowerCase()));
-  const type = findNamed(schema.types, name) ?? (starting.length === 1 ? starting[0] : undefined);
+  const abbreviated = blobs.find(({ title }) => title.endsWith(`(${name.toUpperCase()})`));
+  const type = findNamed(schema.types, name) ?? (starting.length === 1 ? starting[0] : abbreviated);
   if (type) return type;
   const advice = adviseName(starting.length > 1 ? "" : name, starting.length > 1 ? starting : blobs);
   throw new DynaFlexError("unknownName", `${JSON.stringify(name)} does not name one type. ${advice}`);

@@ -42,7 +42,7 @@ bits:
   issuerAuthenticationFailed: { mask: "0000000040", doc: Issuer authentication failed. }
   scriptFailedBeforeCryptogram: { mask: "0000000020", doc: An issuer script failed before the last GENERATE AC. }
   scriptFailedAfterCryptogram: { mask: "0000000010", doc: An issuer script failed after the last GENERATE AC. }
-  kernelBits: { mask: "000000000F", type: uint, doc: "Their meaning after a tap is the contactless kernel's. With a contact card, one source has 4 for a missing ECC key of the CA and 2 for a failed ECC key recovery." }
+  kernelBits: { mask: "000000000F", type: uint, doc: "The last four bits, whose meaning after a tap is up to the contactless kernel. With a contact card, one source has 4 for a missing ECC key of the CA and 2 for a failed ECC key recovery." }
 gaps:
   - Only one source has the bits of XDA, biometrics and ECC, which are those of EMV 4.4.
   - The sources disagree on how much of the last four bits belongs to contactless kernels, so they stay a number.

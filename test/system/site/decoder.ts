@@ -25,6 +25,17 @@ export function describeDecoder(site: () => Site) {
   }
 
   describe("its decoder", () => {
+    it("explains the bits of an EMV field, and lights up the byte that holds each", async () => {
+      const page = await site().visit("/decoder.html");
+      const label = "DecryptedBatchData: A chip card that was verified by signature";
+      await page.locator("select[name=sample]").selectOption({ label });
+      expect(await row(page, "overFloorLimit").textContent()).toContain("The amount is over the floor limit.");
+      expect(await row(page, "method").textContent()).toContain("Signature");
+      expect(await row(page, "sdaFailed").count()).toBe(0);
+      await row(page, "overFloorLimit").hover();
+      expect(await lit(page, "value")).toBe("80");
+    });
+
     it("lights up the bytes of the field that is pointed at or focused, and the field of a byte", async () => {
       const page = await paste(DISPLAY_DECLINED);
       expect(await row(page, "message").textContent()).toContain("Declined");
