@@ -8,10 +8,11 @@ const NOT_ASCII = /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][
 
 /** The text of a file, however an editor saved it: with plain line feeds, composed accents and no byte-order mark. */
 export function decodeText(bytes: Buffer): string {
-  return decode(bytes)
+  const text = decode(bytes)
     .replaceAll("\uFEFF", "")
-    .replace(/\r+\n?/g, (ends) => (ends.endsWith("\n") ? "\n" : "\n".repeat(ends.length)))
-    .normalize();
+    .replace(/\r+\n?/g, (ends) => (ends.endsWith("\n") ? "\n" : "\n".repeat(ends.length)));
+  // No script has such a run of accents, and composing one takes time that grows with its square.
+  return /\p{M}{30}/u.test(text) ? text : text.normalize();
 }
 
 function decode(bytes: Buffer): string {

@@ -5,6 +5,8 @@ import { quote, type Report, suggest } from "./problems.js";
 
 /** The most values that the aliases of one file may stand for, together. */
 export const MAX_ALIASED_VALUES = 10_000;
+/** The most characters of text that they may stand for. */
+export const MAX_ALIASED_CHARACTERS = 4_000_000;
 /** The most levels of maps and lists inside one another. */
 export const MAX_DEPTH = 64;
 
@@ -25,6 +27,7 @@ export class TreeBuilder {
   private readonly anchors = new Map<string, ParsedNode>();
   private readonly open: object[] = [];
   private aliasedValues = 0;
+  private aliasedCharacters = 0;
   /** The offset of the outermost alias that is being expanded. */
   private alias: number | undefined;
 
@@ -43,9 +46,7 @@ export class TreeBuilder {
 
   private value(node: ParsedNode | null, place: Place): Yaml {
     if (!node) return "";
-    if (this.alias !== undefined && ++this.aliasedValues > MAX_ALIASED_VALUES) {
-      throw new UnreadableTree(this.alias, `the aliases of this file stand for over ${MAX_ALIASED_VALUES} values`);
-    }
+    if (this.alias !== undefined) this.countAliased(node, this.alias);
     if (isAlias(node)) return this.expand(node.source, node.range[0], place);
     if (node.anchor && this.alias === undefined) this.anchors.set(node.anchor, node);
     if (isScalar(node)) return node.source;
@@ -54,6 +55,14 @@ export class TreeBuilder {
       throw new UnreadableTree(this.alias ?? node.range[0], `${cause} more than ${MAX_DEPTH} levels deep`);
     }
     return isMap(node) ? this.map(node, place) : this.list(node, place);
+  }
+
+  private countAliased(node: ParsedNode, alias: number): void {
+    if (isScalar(node)) this.aliasedCharacters += node.source.length;
+    const excess =
+      (++this.aliasedValues > MAX_ALIASED_VALUES && `${MAX_ALIASED_VALUES} values`) ||
+      (this.aliasedCharacters > MAX_ALIASED_CHARACTERS && `${MAX_ALIASED_CHARACTERS} characters`);
+    if (excess) throw new UnreadableTree(alias, `the aliases of this file stand for over ${excess}`);
   }
 
   private expand(name: string, offset: number, place: Place): Yaml {

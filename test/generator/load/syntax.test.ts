@@ -81,6 +81,12 @@ describe("aliases", () => {
       expect.stringContaining("the aliases of this file stand for over 10000 values"),
     ]);
   });
+
+  it("are refused once they stand for over 4,000,000 characters", () => {
+    expect(problemsOf(command(`doc: &long ${"a".repeat(10_000)}\ngaps: [${"*long,".repeat(401)}]`))).toEqual([
+      expect.stringContaining("the aliases of this file stand for over 4000000 characters"),
+    ]);
+  });
 });
 
 describe("one run", () => {
