@@ -1,6 +1,6 @@
 // The entry of `npm run generate`. Unlike the dynaflex command it imports nothing generated, so it works with generated/ deleted.
 import { Command } from "commander";
-import { updateOverlaySchema } from "./overlay-schema.js";
+import { updateLanguageFiles } from "./language/files.js";
 import { runGenerate } from "./run.js";
 
 const { overlay, ...options } = new Command("npm run generate --")
@@ -13,4 +13,4 @@ const { overlay, ...options } = new Command("npm run generate --")
   .parse()
   .opts();
 
-process.exitCode = runGenerate({ ...options, overlays: overlay }) || updateOverlaySchema(options.check);
+process.exitCode = runGenerate({ ...options, overlays: overlay }) || updateLanguageFiles(options.check);

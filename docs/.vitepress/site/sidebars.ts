@@ -9,7 +9,7 @@ const GUIDE: Record<string, string[]> = {
   "Build a till": ["payments", "receipts", "pin", "reader", "bluetooth", "transports", "errors"],
   "Set readers up": ["command-line", "reader-commands", "scripts", "emv-configuration"],
   "Test and debug": ["simulator", "decoding", "recordings"],
-  "Follow the protocol": ["schema-language", "revisions"],
+  "Follow the protocol": ["schema-language", "schema-keys", "revisions"],
   "About the SDK": ["architecture", "limits", "performance"],
 };
 

@@ -1,15 +1,11 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import type { SchemaObject } from "ajv";
-import { KINDS } from "./load/documents.js";
-import { packageRoot } from "./load/package-root.js";
+import { KINDS } from "../load/documents.js";
 
-const FILE = "schema/overlay.schema.json";
 const REPLACE = { $ref: "#/definitions/replace" };
 const FILLED_GAPS = { $ref: "#/definitions/filledGaps" };
 
 /** The language as editors should check an overlay: only the first key is required, and a definition may correct ours. */
-function overlaySchemaOf({ definitions, ...language }: SchemaObject): SchemaObject {
+export function overlaySchemaOf({ definitions, ...language }: SchemaObject): SchemaObject {
   const relaxed = Object.entries<SchemaObject>(definitions).map(([name, rule]) => {
     const kind = KINDS.find((candidate) => `${candidate}Document` === name);
     return [name, { ...relax(rule), ...(kind && { required: [kind] }) }];
@@ -38,15 +34,4 @@ function relax(rule: SchemaObject): SchemaObject {
   const properties = Object.entries<SchemaObject>(rule.properties).map(([key, value]) => [key, relax(value)]);
   const corrections = { replace: REPLACE, ...(rule.properties.gaps && { filledGaps: FILLED_GAPS }) };
   return { ...relaxed, properties: { ...Object.fromEntries(properties), ...corrections } };
-}
-
-/** Writes the overlays' JSON Schema, or with `check` only compares it. Returns the exit status. */
-export function updateOverlaySchema(check: boolean): number {
-  const path = join(packageRoot(), FILE);
-  const language = JSON.parse(readFileSync(join(packageRoot(), "schema/schema.json"), "utf8"));
-  const text = `${JSON.stringify(overlaySchemaOf(language), undefined, 2)}\n`;
-  if (existsSync(path) && readFileSync(path, "utf8") === text) return 0;
-  if (check) console.error(`${FILE} is stale. Generate again without --check to update it.`);
-  else writeFileSync(path, text);
-  return check ? 1 : 0;
 }
