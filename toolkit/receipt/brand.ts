@@ -1,12 +1,12 @@
 import { type BrandsByApplicationRow, brandsByApplication, brandsByNumber } from "../../generated/index.js";
 
-/** The brand of an application identifier in upper-case hex. */
-export function brandOfApplication(applicationId: string): string | undefined {
+/** The brand and product of an application identifier in upper-case hex. */
+export function productOf(applicationId: string): BrandsByApplicationRow | undefined {
   let longest: BrandsByApplicationRow | undefined;
   for (const row of brandsByApplication) {
     if (applicationId.startsWith(row.prefix) && row.prefix.length > (longest?.prefix.length ?? 0)) longest = row;
   }
-  return longest?.brand;
+  return longest;
 }
 
 /** The brand of every card number that starts with these digits, if they all have the same. */

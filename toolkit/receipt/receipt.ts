@@ -12,7 +12,7 @@ import { isBytes } from "../../runtime/tlv/reader.js";
 import { checkOptions, refuse } from "../reader/calls/option-names.js";
 import { type CardRead, type EntryMode, type Received, receive } from "../reader/payment/card-read.js";
 import type { Payment } from "../reader/payment/result.js";
-import { brandOfApplication, brandOfNumber, unmaskedStart } from "./brand.js";
+import { brandOfNumber, productOf, unmaskedStart } from "./brand.js";
 import { type Decrypted, emvDataIn } from "./decrypted.js";
 import { type Verification, verificationOf } from "./verification.js";
 
@@ -69,7 +69,7 @@ export function receiptOf(payment: Payment | CardRead, sources: ReceiptSources =
   expectSameCard(masked, maskedNumberIn(late), emv.pan);
 
   const applicationId = hexIfAny(emv.dedicatedFileName) ?? hexIfAny(merchant.applicationId ?? emv.applicationId);
-  const brand = brandOfApplication(applicationId ?? "") ?? brandOfNumber(emv.pan ?? unmaskedStart(masked ?? ""));
+  const brand = productOf(applicationId ?? "")?.brand ?? brandOfNumber(emv.pan ?? unmaskedStart(masked ?? ""));
   const receipt: Receipt = {
     brand,
     brandName: cardBrands.find((row) => row.brand === brand)?.title,
