@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { MAX_FILE_SIZE } from "../generator/load/files.js";
-import { MAX_ALIASED_VALUES, MAX_DEPTH } from "../generator/load/tree.js";
+import { MAX_ALIASED_CHARACTERS, MAX_ALIASED_VALUES, MAX_DEPTH } from "../generator/load/tree.js";
 import { MAX_TOKENS } from "../generator/load/yaml.js";
 import { MAX_NODES } from "../runtime/inspect/read/walk.js";
 import * as runtime from "../runtime/limits.js";
@@ -45,6 +45,7 @@ it("the page on limits states each as the code has it, and lacks none of the run
     "Bytes in a schema file": MAX_FILE_SIZE,
     "YAML tokens in a file": MAX_TOKENS,
     "Values that a file's aliases stand for": MAX_ALIASED_VALUES,
+    "Characters that they stand for": MAX_ALIASED_CHARACTERS,
     "Levels of maps and lists": MAX_DEPTH,
   });
 });

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { parseDecryptedArqc, schemaInfo } from "../../../../generated/index.js";
 import { fromHex, toHex } from "../../../../runtime/hex.js";
@@ -111,4 +112,10 @@ it.each([
   ["ctq", "CardTransactionQualifiers", "4080"],
 ])("a value by itself decodes under the abbreviation %s", (abbreviation, type, hex) => {
   expect(decodeBlob(abbreviation, fromHex(hex)).type).toBe(type);
+});
+
+it("the guide shows the tree that the decoder prints", () => {
+  const page = readFileSync(new URL("../../../../docs/guide/decoding.md", import.meta.url), "utf8");
+  const [, hex, shown] = /^\$ dynaflex decode --type DecryptedArqc (\w+)\n([^`]+)\n```/m.exec(page);
+  expect(formatTree(inspectBlob("DecryptedArqc", fromHex(hex)).tree)).toBe(shown);
 });
