@@ -64,11 +64,16 @@ export function receive<T extends Framed>(
   return unprinted(blob, cardData);
 }
 
+/** The card number as the reader masked it, if it shows the last four digits. */
+export function maskedPanIn(tracks: Pick<Arqc, "maskedChipTrack2" | "maskedStripeTrack2"> = {}): string | undefined {
+  return /^;?([^;=?]{4,15}\d{4})=/.exec(tracks.maskedChipTrack2 || tracks.maskedStripeTrack2 || "")?.[1];
+}
+
 export function readCard(bytes: Uint8Array, technology: PaymentTechnology, fault?: DynaFlexError): CardRead {
   const arqc = receive(parseArqc, bytes, fault);
   const card: CardRead = { arqc, entryMode: entryModeOf(technology) };
-  const maskedPan = /^;?([^;=?]{8,19})=/.exec(arqc.maskedChipTrack2 || arqc.maskedStripeTrack2 || "")?.[1];
-  if (maskedPan !== undefined && /\d{4}$/.test(maskedPan)) {
+  const maskedPan = maskedPanIn(arqc);
+  if (maskedPan !== undefined) {
     card.last4 = maskedPan.slice(-4);
     // The reader masks with zeros, which leaves something that passes for a card number.
     const shown = maskedPan.length >= 15 ? maskedPan.slice(0, 6).replace(/\D/g, "*") : "";

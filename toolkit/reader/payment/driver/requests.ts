@@ -33,7 +33,8 @@ export function sendStart(
         const error = new CommandFailedError(startTransactionCommand, status, bytes);
         if (status.detail === StatusDetail.TransactionInProgress) {
           error.message += " If an earlier process left it running, cancel it with cancelPayment().";
-        } else error.message += prompts.advice;
+        }
+        error.message += prompts.advice;
         dispatch({ type: "startRefused", id, error });
       },
     })

@@ -1,5 +1,6 @@
 // The pause of the full EMV flow, in which the caller asks the issuer about the card.
-import { breakOff, releaseBatchData } from "./endings.js";
+import { releaseBatchData } from "./batch-data.js";
+import { breakOff } from "./endings.js";
 import type { Step } from "./signals.js";
 import { type Call, type Failure, hasEnded, refusesCancel, type Sale } from "./state.js";
 import { warningsOf } from "./warnings.js";

@@ -1,4 +1,5 @@
 // The one path by which every call and every sale leaves, whatever ends it.
+import { releaseBatchData } from "./batch-data.js";
 import type { Step } from "./signals.js";
 import { slotAtEnd } from "./slot.js";
 import { type Call, type Failure, hasEnded, type PreviousSale, refusesCancel, type Sale } from "./state.js";
@@ -50,11 +51,6 @@ export function finish(step: Step, call: Call, sale?: Sale): void {
     isOverdue: call.holds > 0,
   };
   step.effects.push({ type: "finish", id: order.id, ending });
-}
-
-export function releaseBatchData(step: Step, call: Call): void {
-  if (call.batchData) step.effects.push({ type: "strayBatchData", batchData: call.batchData });
-  call.batchData = undefined;
 }
 
 /** Forgets a sale, but for what it may still send. */

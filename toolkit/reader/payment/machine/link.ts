@@ -1,6 +1,7 @@
 import type { DynaFlexError } from "../../../../runtime/errors.js";
 import { voidAuthorization } from "./authorization.js";
-import { breakOff, dismissNext, releaseBatchData, retire } from "./endings.js";
+import { releaseBatchData } from "./batch-data.js";
+import { breakOff, dismissNext, retire } from "./endings.js";
 import { dropLocalStart } from "./local-start.js";
 import { noteEnd, strayCard } from "./notifications.js";
 import type { LinkInput, Step } from "./signals.js";

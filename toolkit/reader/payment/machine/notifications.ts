@@ -1,10 +1,10 @@
-import type { BatchData } from "../../../../generated/index.js";
-import type { CardRead, EntryMode, Received } from "../card-read.js";
-import { breakOff, releaseBatchData } from "./endings.js";
+import type { CardRead, EntryMode } from "../card-read.js";
+import { releaseBatchData, routeBatchData } from "./batch-data.js";
+import { breakOff } from "./endings.js";
 import { dropLocalStart, followLocalSale, noteLocalStart } from "./local-start.js";
 import type { NotificationInput, Step } from "./signals.js";
 import { slotAfterArqc, slotAfterInsertion, slotAfterRemoval } from "./slot.js";
-import { type Call, hasEnded, type Sale, type State, saleOnReader } from "./state.js";
+import { type Call, hasEnded, type Sale, type State, saleOnReader, takerOf } from "./state.js";
 import { cardWarningsOf } from "./warnings.js";
 
 export function onNotification(step: Step, input: NotificationInput): void {
@@ -82,10 +82,6 @@ function noteRead(sale: Sale): void {
   sale.announced = [];
 }
 
-function takerOf(sale: Sale | undefined): Call | undefined {
-  return sale?.call?.order.kind === "payment" && !sale.call.isDecided ? sale.call : undefined;
-}
-
 function routeCard(step: Step, sale: Sale | undefined, card: CardRead): void {
   const { state, effects } = step;
   const call = takerOf(sale);
@@ -119,27 +115,6 @@ function doubtFirstCard(call: Call, { maskedPanForDisplay: number }: CardRead): 
   const isSame = number !== undefined && number === call.card?.maskedPanForDisplay;
   if (isSame || call.cardWarnings.includes("maybeEarlierCard")) return;
   call.cardWarnings = [...call.cardWarnings, "maybeEarlierCard"];
-}
-
-function routeBatchData(step: Step, sale: Sale | undefined, batchData: Received<BatchData>): void {
-  const { previous } = step.state;
-  const call = takerOf(sale);
-  // Until this sale has a card of its own, batch data that the last one owes is the last one's.
-  const isOwn = call && !call.batchData && (call.card || (sale?.isAccepted && !previous?.isBatchDataDue));
-  if (sale && (isOwn || !previous?.isBatchDataDue || !sale.sawCard)) sale.isBatchDataDue = false;
-  // Within a sale it may have been either's, so the last one's is still owed.
-  if (previous && !sale) previous.isBatchDataDue = false;
-  if (
-    call?.authorization === "sent" &&
-    call.batchData &&
-    call.batchData.transactionStatus !== batchData.transactionStatus
-  ) {
-    call.authorization = "void";
-  }
-  if (isOwn) {
-    call.batchData = batchData;
-    step.effects.push({ type: "batchDataTaken", id: call.order.id });
-  } else step.effects.push({ type: "strayBatchData", batchData });
 }
 
 function routeEnd(state: State, sale: Sale | undefined): void {

@@ -147,6 +147,11 @@ export function saleOnReader({ sale }: State): Sale | undefined {
   return sale?.phase === "queued" ? undefined : sale;
 }
 
+/** The call that card data can still go to. */
+export function takerOf(sale: Sale | undefined): Call | undefined {
+  return sale?.call?.order.kind === "payment" && !sale.call.isDecided ? sale.call : undefined;
+}
+
 export function hasEnded(sale: Sale): boolean {
   return sale.isAccepted && sale.end !== "none";
 }
