@@ -6,7 +6,7 @@ import type { SidebarItem } from "../../../generator/emit/markdown/sidebar.js";
 /** The pages of docs/guide, in reading order. */
 const GUIDE: Record<string, string[]> = {
   "Get started": ["first-payment", "toolchains", "connecting", "processor"],
-  "Build a till": ["payments", "receipts", "pin", "reader", "bluetooth", "transports", "errors"],
+  "Build a till": ["payments", "storing-reads", "receipts", "pin", "reader", "bluetooth", "transports", "errors"],
   "Set readers up": ["command-line", "reader-commands", "scripts", "emv-configuration"],
   "Test and debug": ["simulator", "decoding", "recordings"],
   "Follow the protocol": ["schema-language", "schema-keys", "revisions"],
