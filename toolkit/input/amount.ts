@@ -11,7 +11,7 @@ const GROUPED = /^[1-9]\d{0,2}([ ,.'])(\d{3}\1)*\d{3}$|^[1-9]\d?(,\d{2})+,\d{3}$
  * An amount as people type it, such as `12.50`, `12,50`, `$12.50` or `1.250,00`, in minor units. What could mean two
  * amounts, or is in another currency, is refused with the code `invalidValue`.
  */
-export function parseAmount(text: string, currency: string | Currency): number {
+export function parseAmount(text: string, currency: string): number {
   const money = findCurrency(currency);
   const example = `Write it like ${formatAmount(1250, currency)}.`;
   if (typeof text !== "string" || text.length > MAX_TEXT_LENGTH) refuse(`must be a short text. ${example}`);
@@ -35,7 +35,7 @@ export function parseAmount(text: string, currency: string | Currency): number {
 }
 
 /** Minor units with the currency's decimals and letters, such as `12.50 USD`. `parseAmount` reads it back. */
-export function formatAmount(minor: number, currency: string | Currency): string {
+export function formatAmount(minor: number, currency: string): string {
   const { code, exponent } = findCurrency(currency);
   if (!Number.isSafeInteger(minor) || minor < 0) refuse("must be a whole number of minor units, from 0.");
   const digits = String(minor).padStart(exponent + 1, "0");

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { findCurrency, Reader } from "../../../toolkit/index.js";
-import { formatAmount, parseAmount } from "../../../toolkit/input/amount.js";
+import { paymentRequest } from "../../../toolkit/reader/payment/request.js";
 import { simulator } from "../../../toolkit/simulator/index.js";
 import { errorOf } from "../../support/errors.js";
 
@@ -17,27 +17,28 @@ it.each([
   expect(findCurrency(letters)).toEqual({ code, number, exponent });
 });
 
-it("takes a payment in a currency that it lacks, given whole", async () => {
-  const currency = { code: "zzz", number: 123, exponent: 3 };
+it("takes a payment in a currency that it lacks, from its EMV data", async () => {
+  const emv = { currencyCode: 123, currencyExponent: 3 };
   const sent: string[] = [];
   const reader = await Reader.open(simulator({ delays: 0 }), {
     trace: ({ hex }) => sent.push(hex),
     traceDetail: "everything",
   });
-  const payment = await reader.collectPayment({ amount: parseAmount("12.5", currency), currency });
+  const payment = await reader.collectPayment({ amount: 12_500, currency: "zzz", emv });
   await reader.close();
   expect(payment).toMatchObject({ outcome: "cardRead", amount: 12_500, currency: "ZZZ" });
   expect(sent[0]).toMatch(/5F2A020123.*5F360103/);
-  expect(formatAmount(payment.amount, currency)).toBe("12.500 ZZZ");
 });
 
 it.each([
-  ["ZZZ", "currency", "{ code, number, exponent }"],
-  [{ code: "ZZ", number: 1, exponent: 2 }, "currency.code", "three letters"],
-  [{ code: "ZZZ", number: "123", exponent: 2 }, "currency.number", "1 to 999"],
-  [{ code: "ZZZ", number: 123 }, "currency.exponent", "decimals"],
-])("refuses %j", (currency, path, advice) => {
-  expect(errorOf(() => findCurrency(currency))).toMatchObject({
+  ["ZZZ", undefined, "currency", "emv.currencyCode and emv.currencyExponent"],
+  ["ZZ", { currencyCode: 1, currencyExponent: 2 }, "currency", "three letters"],
+  ["ZZZ", { currencyCode: "123", currencyExponent: 2 }, "emv.currencyCode", "1 to 999"],
+  ["ZZZ", { currencyCode: 123 }, "emv.currencyExponent", "decimals"],
+  ["USD", { currencyExponent: 0 }, "emv.currencyCode", "1 to 999"],
+  ["USD", { currencyCode: 978, currencyExponent: 2 }, "emv.currencyCode", "USD is 840"],
+])("refuses %s with %j", (currency, emv, path, advice) => {
+  expect(errorOf(() => paymentRequest({ amount: 1, currency, emv }, undefined))).toMatchObject({
     code: "invalidValue",
     path,
     message: expect.stringContaining(advice),

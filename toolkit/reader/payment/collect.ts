@@ -5,7 +5,7 @@ import type { BuiltInProtocol } from "../../protocol/option.js";
 import type { Session } from "../calls/flow.js";
 import { refuse } from "../calls/option-names.js";
 import { Authorization, type Authorize } from "./authorization.js";
-import { findCurrency } from "./currency.js";
+import { currencyOfSale } from "./currency.js";
 import type { Driver } from "./driver/driver.js";
 import { type EndEvent, endEventOf } from "./end-event.js";
 import { errorOf } from "./failures.js";
@@ -69,7 +69,7 @@ export async function collectPayment<P extends Protocol>(
   const request = withFields(paymentRequest(options, options.timeoutMs), options.fields, session.protocol);
   const defaults = { timeoutMs: hostTimeoutMs(request.timeoutSeconds as number), signals: [] };
   const { timeoutMs } = narrowLimits(defaults, options);
-  const requested = { amount, currency: findCurrency(options.currency).code, reference };
+  const requested = { amount, currency: currencyOfSale(options.currency, options.emv).code, reference };
   const accepts = (accept ?? DEFAULT_METHODS).filter((method) => method !== "barcode");
   const progress = new PaymentProgress((event) => void session.events.call(onEvent, event));
   const authorization = authorize && new Authorization(authorize, withoutUndefined(requested));

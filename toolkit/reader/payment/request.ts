@@ -17,7 +17,7 @@ import {
 import { fromHex } from "../../../runtime/hex.js";
 import type { UnknownTag } from "../../../runtime/tlv/unknown-tags.js";
 import { checkOptions, type OptionNames, refuse, renamingErrors } from "../calls/option-names.js";
-import { type Currency, findCurrency } from "./currency.js";
+import { currencyOfSale } from "./currency.js";
 
 export const METHODS = ["swipe", "insert", "tap", "manual", "barcode"] as const;
 export const DEFAULT_METHODS: readonly PaymentMethod[] = ["swipe", "insert", "tap"];
@@ -37,8 +37,8 @@ export type PaymentMethod = (typeof METHODS)[number];
 export interface PaymentRequest {
   /** In minor units, with cashback and without a tip: 1250 is 12.50 USD, and 1250 JPY. */
   amount: number;
-  /** The letters of ISO 4217, such as `USD`. Give one that the SDK lacks as `{ code, number, exponent }`. */
-  currency: string | Currency;
+  /** The letters of ISO 4217, such as `USD`. For one that the SDK lacks, see `emv`. */
+  currency: string;
   /** By default a purchase. */
   type?: keyof typeof TYPES;
   /** The part of a purchase's `amount` that is handed out as cash. */
@@ -49,8 +49,11 @@ export interface PaymentRequest {
   tip?: TipPrompt;
   /** How long the reader waits for the cardholder: 1 to 255. By default `timeoutMs`, or else 60. */
   timeoutSeconds?: number;
-  /** Further EMV data, such as the merchant category code. */
-  emv?: Omit<TransactionData, "transactionType" | "amount" | "amountOther" | "currencyCode" | "currencyExponent">;
+  /**
+   * Further EMV data, such as the merchant category code. For a currency that the SDK lacks, give its number in ISO 4217
+   * as `currencyCode` and its count of decimals as `currencyExponent`.
+   */
+  emv?: Omit<TransactionData, "transactionType" | "amount" | "amountOther">;
   /** Replaces the option bytes, for those who hold the full manual. */
   options?: TransactionOptions;
   /** Parameters of Start Transaction that the schema does not name. */
@@ -66,6 +69,8 @@ export type TipPrompt = ({ percentages: readonly number[] } | { amounts: readonl
 };
 
 const EMV: OptionNames<NonNullable<PaymentRequest["emv"]>> = {
+  currencyCode: "value",
+  currencyExponent: "value",
   merchantCategoryCode: "value",
   transactionCategoryCode: "value",
   merchantId: "value",
@@ -81,7 +86,7 @@ export function paymentRequest(payment: PaymentRequest, timeoutMs: number | unde
   if (!Object.hasOwn(TYPES, type)) refuse("type", `must be one of ${Object.keys(TYPES).join(", ")}`);
   if (cashback > 0 && type !== "purchase") refuse("cashback", "goes only with a purchase");
   if (cashback > amount) refuse("cashback", "is more than amount, which is the total and includes it");
-  const currency = findCurrency(payment.currency);
+  const currency = currencyOfSale(payment.currency, payment.emv);
   const request: StartTransactionRequest = {
     timeoutSeconds: readerTimeout(payment.timeoutSeconds, timeoutMs),
     readers: readersFor(payment.accept ?? DEFAULT_METHODS),
