@@ -16,10 +16,15 @@ import { terminalSafe } from "./output/print.js";
 
 /** Runs the command line on its arguments, and leaves its status in `process.exitCode`. It never throws. */
 export async function run(args: string[]): Promise<void> {
+  let flags: { json?: boolean } = {};
   try {
-    await createProgram().parseAsync(args, { from: "user" });
+    await createProgram()
+      .hook("preAction", (_, command) => {
+        flags = command.opts();
+      })
+      .parseAsync(args, { from: "user" });
   } catch (error) {
-    if (!(error instanceof CommanderError)) reportFailure(error);
+    if (!(error instanceof CommanderError)) reportFailure(error, flags);
     else if (error.exitCode !== 0) process.exitCode = EXIT_USAGE;
   }
 }

@@ -60,3 +60,13 @@ describe("dynaflex", () => {
     expect((await dynaflex(["schema"])).stdout).toMatch(/^ {2}DF01 +Echo +since 10 +documented +Echo$/m);
   });
 });
+
+it.each([
+  ["decode missing.txt", "unusableFile"],
+  ["decode --bdk-file missing.txt AA", "invalidKey"],
+  ["info --simulator --overlay missing", "invalidSchema"],
+  ["schema --schema missing", "invalidSchema"],
+])("%s --json prints an error as JSON", async (args, code) => {
+  const { status, json } = await dynaflex([...args.split(" "), "--json"]);
+  expect([status, json]).toMatchObject([1, [{ error: { code } }]]);
+});

@@ -5,7 +5,9 @@ import { note, terminalSafe } from "../output/print.js";
 
 /** Refuses to go on where nobody can be asked. `risk` says why a question is needed. */
 export function expectTerminal(risk: string): void {
-  if (!process.stdin.isTTY) throw new UsageError(`${risk} There is no terminal to ask on, so add --yes to go ahead.`);
+  if (process.stdin.isTTY) return;
+  const gap = risk.includes("\n") ? "\n" : " ";
+  throw new UsageError(`${risk}${gap}There is no terminal to ask on, so add --yes to go ahead.`);
 }
 
 /** Asks on the terminal, and throws unless the answer is yes. */

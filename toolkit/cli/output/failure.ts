@@ -1,6 +1,7 @@
 import { getSystemErrorMap } from "node:util";
 import { DynaFlexError } from "../../../runtime/errors.js";
-import { note, paint, printStyled, terminalSafe } from "./print.js";
+import { errorToJson } from "../../../runtime/inspect/json.js";
+import { note, paint, printJson, printStyled, terminalSafe } from "./print.js";
 
 export const EXIT_FAILURE = 1;
 export const EXIT_USAGE = 2;
@@ -30,14 +31,17 @@ export function fail(message: string, status = EXIT_FAILURE): void {
   process.exitCode = status;
 }
 
-/** Like `fail`, for anything thrown. Only a fault in this program gets a stack trace. */
-export function reportFailure(error: unknown): void {
+/** Like `fail`, for anything thrown. Only a fault in this program gets a stack trace. `json` prints it as JSON too. */
+export function reportFailure(error: unknown, { json }: { json?: boolean } = {}): void {
   if (error instanceof UsageError) {
     fail(error.message, EXIT_USAGE);
   } else if (error instanceof DynaFlexError) {
+    if (json) printJson(errorToJson(error));
     fail(error.message);
   } else if (isSystemError(error)) {
-    fail(fileFailureOf(error)?.message ?? error.message);
+    const failure = fileFailureOf(error);
+    if (json && failure) printJson({ error: failure });
+    fail(failure?.message ?? error.message);
   } else {
     fail("This is a fault in dynaflex. Please report it, with the lines below.");
     note(error instanceof Error ? (error.stack ?? error.message) : String(error));

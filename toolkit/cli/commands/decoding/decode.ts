@@ -32,7 +32,7 @@ export async function decode(inputs: string[], { json, packets, type, bdkFile }:
     throw new UsageError(`${given} has nothing that a key opens.`);
   }
   let hasFound = false;
-  for await (const { where, finding } of findingsIn(inputs, scanner)) {
+  for await (const { where, finding } of findingsIn(inputs, scanner, json)) {
     report.where = where;
     hasFound = true;
     const reading = inspectFinding(schema, finding);

@@ -14,7 +14,7 @@ export interface Located {
 }
 
 /** What a command's arguments hold, and the files that they name, each as soon as it is complete. */
-export async function* findingsIn(inputs: string[], scanner: Scanner): AsyncGenerator<Located> {
+export async function* findingsIn(inputs: string[], scanner: Scanner, json?: boolean): AsyncGenerator<Located> {
   if (inputs.length === 0 && process.stdin.isTTY) note(`Paste hex, a dump or a log. ${endOfInput()} ends.`);
   const args = inputs.length === 0 ? ["-"] : wasCutByShell(inputs, scanner) ? [inputs.join(" ")] : inputs;
   let placeOf = (_line: number): string => "";
@@ -33,7 +33,7 @@ export async function* findingsIn(inputs: string[], scanner: Scanner): AsyncGene
         for (const finding of findings) yield locate(finding);
       }
     } catch (error) {
-      reportFailure(error);
+      reportFailure(error, { json });
     }
     yield* scanner.flush().map(locate);
   }

@@ -20,7 +20,7 @@ export function risksOf(steps: Step[], flags: LinkFlags): string | undefined {
     const json = step.kind === "message" ? inspectMessage(step.message.bytes, chosen).json : undefined;
     return (json?.properties ?? []).flatMap((property) => disruptionOf(property, flags) ?? []);
   });
-  return ["This script changes the reader:", ...lines, ...new Set(disruptions), ""].join("\n");
+  return ["This script changes the reader:", ...lines, ...new Set(disruptions)].join("\n");
 }
 
 /** The command in a message's header and the one that opens its payload. They differ in a wrapper, and by mistake. */
