@@ -10,6 +10,8 @@ const QUOTES = /(?<![^\s(=:])b(?=["'])|["'`‘’“”„«»]/g;
 const PUNCTUATION = /[{}[\]()<>;\x00\x1a]/g;
 export const COMMENT = /\/\*.{0,500}?\*\/|(?<!\S)#.*|(?<![^\s,;{}])\/\/.*/g;
 export const CAST = /\((?:s?byte|u?int8_t|(?:unsigned )?char)\)|(?<=0x[0-9a-f]{1,2})u\b|\.toByte\(\)/gi;
+/** What Chrome's console lists after the items of a typed array. */
+const ARRAY_PROPERTIES = /, buffer: ArrayBuffer\(\d+\), byteLength: [^\]]{0,200}(?=\])/g;
 /** A label's last word or mark. A colon between two bytes is not one. */
 const LABEL_END = /[=→←]|<Buffer\b|[<>\]:](?=\s)|(?<=[g-wyz]):|\b(?:tx|rx|in|out|sent|received)\b/gi;
 const NOT_HEX = /[^\s\p{Cf}\p{Pd}0-9a-fx\\,:_]/iu;
@@ -38,7 +40,7 @@ export function readingsOf(text: string, isHex = false): Uint8Array[] {
     const advice = "Print its bytes, with Arrays.toString in Java or Convert.ToHexString in C#.";
     throw new DynaFlexError("invalidHex", `This is only the name of an array. ${advice}`);
   }
-  const plain = blankOut(text.normalize("NFKC"), COMMENT, CAST);
+  const plain = blankOut(text.normalize("NFKC"), COMMENT, CAST, ARRAY_PROPERTIES);
   const bracketed = bracketedIn(plain);
   const list = bracketed === undefined ? undefined : readByteList(bracketed, true);
   if (list) return list;

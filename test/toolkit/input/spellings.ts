@@ -67,6 +67,10 @@ export const LISTS: Record<string, (bytes: Buffer) => string> = {
   "Node's Buffer": (bytes) => `<Buffer ${pairs(bytes).join(" ")}>`,
   "Node's Uint8Array": (bytes) =>
     `Uint8Array(${bytes.length}) [\n${rows(bytes, (row) => `  ${row.join(", ")}`, 6).replaceAll("\n", ",\n")}\n]`,
+  "Node's ArrayBuffer": (bytes) =>
+    `ArrayBuffer {\n  [Uint8Contents]: <${pairs(bytes).join(" ")}>,\n  byteLength: ${bytes.length}\n}`,
+  "Chrome's console": (bytes) =>
+    `Uint8Array(${bytes.length}) [${bytes.join(", ")}, buffer: ArrayBuffer(${bytes.length}), byteLength: ${bytes.length}, byteOffset: 0, length: ${bytes.length}, Symbol(Symbol.toStringTag): 'Uint8Array']`,
   "a Buffer's JSON": (bytes) => JSON.stringify(bytes),
   "a Buffer's indented JSON": (bytes) => JSON.stringify(bytes, null, 2),
   "a Uint8Array's JSON": (bytes) => JSON.stringify(Uint8Array.from(bytes)),
@@ -75,7 +79,7 @@ export const LISTS: Record<string, (bytes: Buffer) => string> = {
   "Base64 in JSON": (bytes) => JSON.stringify({ at: 12, data: bytes.toString("base64") }),
 };
 
-/** Only a message's own lengths say where these end, so they cannot hold HID reports. */
+/** Bytes broken over lines, with nothing that says where they end. */
 export const WRAPPED: Record<string, (bytes: Buffer) => string> = {
   "xxd -p": (bytes) => rows(bytes, (row) => row.toString("hex"), 30),
   "od -A n -t x1": (bytes) => rows(bytes, (row) => ` ${pairs(row).join(" ")}`),

@@ -40,6 +40,11 @@ export function styleOf({ offset, hasColon, rest }: RowStart): RowStyle | undefi
   return [2, 4, 8].includes(width) ? { width, radix: 16, wordSize: width / 2, hasText: false } : undefined;
 }
 
+/** Whether a first row is in columns of characters or decimals, as from `od -c` and `od -t u1`. */
+export function isInOtherColumns({ offset, rest }: RowStart): boolean {
+  return offset === "0000000" && /^(?:(?: .{3})+|(?: .{4})+)$/.test(rest) && / {2}|\d{3}/.test(rest);
+}
+
 /** A row's bytes as they are written, and whether a text column follows. A row that is neither gives nothing. */
 export function readRow(rest: string, style: RowStyle): { bytes: number[]; hasText: boolean } | undefined {
   const bytes: number[] = [];

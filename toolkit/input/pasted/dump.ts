@@ -1,7 +1,7 @@
 import { DynaFlexError } from "../../../runtime/errors.js";
 import { MAX_MESSAGE_SIZE } from "../../../runtime/limits.js";
 import { MESSAGE_START } from "../hex.js";
-import { type RowStart, type RowStyle, readRow, rowStartOf, styleOf } from "./dump-row.js";
+import { isInOtherColumns, type RowStart, type RowStyle, readRow, rowStartOf, styleOf } from "./dump-row.js";
 
 /** Bytes in rows that each start with their offset, as xxd, hexdump, od and Wireshark print them. */
 export class Dump {
@@ -30,9 +30,16 @@ export class Dump {
     const start = rowStartOf(line);
     const style = start && styleOf(start);
     const row = style && readRow(start.rest, style);
-    if (!row) return undefined;
+    if (!row) return start && isInOtherColumns(start) ? Dump.#unreadable(start) : undefined;
     const dump = new Dump(start, { ...style, hasText: row.hasText });
     dump.#add(row.bytes);
+    return dump;
+  }
+
+  /** It takes its rows all the same, so that they give one error. */
+  static #unreadable(start: RowStart): Dump {
+    const dump = new Dump(start, { width: 2, radix: 16, wordSize: 1, hasText: false });
+    dump.#fail("This dump is in characters or decimals. Dump hex, as with od -t x1.");
     return dump;
   }
 

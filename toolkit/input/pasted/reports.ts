@@ -21,7 +21,7 @@ export function senderOf(text: string): { sender: string; rest: string } {
 export function startsAsReport(bytes: Uint8Array): boolean {
   const startsAt = (start: number): boolean =>
     bytes[start] === SINGLE
-      ? startsAsMessage(bytes, start + 2)
+      ? bytes[start + 1] !== 0 && startsAsMessage(bytes, start + 2)
       : bytes[start] === HEAD && startsAsMessage(bytes, start + 5);
   return startsAt(0) || (bytes[0] === 0 && startsAt(1));
 }
@@ -39,9 +39,21 @@ export function lacksOnlyPadding(bytes: Uint8Array): boolean {
   return (type === SINGLE || type === TAIL) && size + 2 <= report.length;
 }
 
+/** Whether the bytes are the start of a report whose rest may be on the next lines. */
+export function isPartOfReport(bytes: Uint8Array): boolean {
+  if (bytes.length >= REPORT_SIZE || !(startsAsReport(bytes) || continuesAsReport(bytes))) return false;
+  const report = withoutNumber(bytes, true);
+  return !lacksOnlyPadding(bytes) || report.length > (report[1] as number) + 2;
+}
+
+/** Whether the bytes are as long as some number of reports with their padding. */
+export function fillsReports(bytes: Uint8Array): boolean {
+  return bytes.length % REPORT_SIZE === 0 || areNumbered(bytes);
+}
+
 /** The reports in some bytes: one, or in a dump any number of whole ones. */
 export function reportsIn(bytes: Uint8Array, isDump: boolean): Uint8Array[] {
-  const isNumbered = bytes[0] === 0 && bytes.length % (REPORT_SIZE + 1) === 0;
+  const isNumbered = areNumbered(bytes);
   const size = isNumbered ? REPORT_SIZE + 1 : REPORT_SIZE;
   const count = isDump && bytes.length % size === 0 ? bytes.length / size : 1;
   if (bytes.length === 0 || (count === 1 && bytes.length > size)) {
@@ -54,6 +66,10 @@ export function reportsIn(bytes: Uint8Array, isDump: boolean): Uint8Array[] {
   return Array.from({ length: count }, (_, index) =>
     withoutNumber(bytes.subarray(index * size, (index + 1) * size), !isNumbered && bytes.length < REPORT_SIZE),
   );
+}
+
+function areNumbered(bytes: Uint8Array): boolean {
+  return bytes[0] === 0 && bytes.length % (REPORT_SIZE + 1) === 0;
 }
 
 /** Captures on the host's side have the report number, which is always 0, in front. */

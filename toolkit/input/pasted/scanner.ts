@@ -9,7 +9,7 @@ import { HEX_RUN } from "../byte-list.js";
 import { blankOut, isolateMessage, MESSAGE_START, parseHex, readingsOf } from "../hex.js";
 import { bytesIn, choose, Fit } from "./choice.js";
 import type { Dump } from "./dump.js";
-import { continuesAsReport, lacksOnlyPadding, Reports, reportsIn, senderOf, startsAsReport } from "./reports.js";
+import * as reports from "./reports.js";
 import * as shapes from "./shapes.js";
 import { MORE_ITEMS, type Piece, Splitter } from "./splitter.js";
 import { isListedObject, type VendorLine, vendorLineOf } from "./vendor-log.js";
@@ -29,6 +29,7 @@ export type Finding = { line: number } & (
   | { error: DynaFlexError }
 );
 
+const IS_A_REPORT = "This is no message but a HID report. Read it as one: on the command line, add --packets.";
 const WORD_ORDER =
   "The dump groups its bytes into words, whose byte order is not known. Dump single bytes, as with hexdump -C.";
 
@@ -38,7 +39,7 @@ export class Scanner {
   passedOver = 0;
   readonly #schema: SchemaInfo;
   readonly #type: string | undefined;
-  readonly #reports: Reports | undefined;
+  readonly #reports: reports.Reports | undefined;
   readonly #splitter = new Splitter();
   #found: Finding[] = [];
   #wrapped: Wrapped | undefined;
@@ -51,7 +52,7 @@ export class Scanner {
     }
     this.#schema = schema;
     this.#type = type === undefined ? undefined : findType(schema, type).name;
-    this.#reports = packets ? new Reports() : undefined;
+    this.#reports = packets ? new reports.Reports() : undefined;
   }
 
   /** Whether it reads HID reports, most of which complete nothing. */
@@ -85,7 +86,7 @@ export class Scanner {
     let isWhole = false;
     faultOf(() => {
       const [bytes, another] = bytesIn(this.#isolate(text), this.#fit).found as [Uint8Array, Uint8Array?];
-      const isFull = (): boolean => reportsIn(bytes, false)[0]?.length === REPORT_SIZE;
+      const isFull = (): boolean => reports.reportsIn(bytes, false)[0]?.length === REPORT_SIZE;
       const isOne = !another && shapes.messagesIn(bytes).length === 1;
       isWhole = isOne && (this.#reports ? isFull() : this.#fit(bytes) === Fit.whole);
     });
@@ -95,18 +96,21 @@ export class Scanner {
   #read({ line, content }: Piece): void {
     if (typeof content === "string" && this.#continues(content, line)) return;
     this.#unwrap();
-    const error = faultOf(() => {
+    this.#noteFault(line, () => {
       if (content instanceof DynaFlexError) throw content;
       if (typeof content === "string") this.#readText(content, line);
       else this.#readDump(content, line);
     });
+  }
+
+  #noteFault(line: number, work: () => void): void {
+    const error = faultOf(work);
     if (error) this.#found.push({ line, error });
   }
 
   #readDump(dump: Dump, line: number): void {
     const whole = choose(dump.readings(), this.#fit, WORD_ORDER);
-    if (this.#reports) this.#addReassembled(line, this.#reports.push("", reportsIn(whole, true)));
-    else for (const bytes of this.#type ? [whole] : shapes.messagesIn(whole)) this.#add({ line, bytes });
+    for (const bytes of this.#type ? [whole] : shapes.messagesIn(whole)) this.#add({ line, bytes, isDump: true });
   }
 
   #readText(text: string, line: number): void {
@@ -143,24 +147,27 @@ export class Scanner {
   }
 
   #readBytes(text: string, line: number): void {
-    const { sender, rest } = this.#reports ? senderOf(text) : { sender: "", rest: text };
+    const { sender, rest } = this.#reports ? reports.senderOf(text) : { sender: "", rest: text };
     // tshark prints a line for a transfer without data too.
     if (rest.trim() === "") return;
     const shown = blankOut(rest, MORE_ITEMS);
     const { found, isBase64 } = bytesIn(this.#isolate(shown), this.#fit);
     for (const bytes of found) {
-      if (shown !== rest && !(this.#reports && lacksOnlyPadding(bytes))) {
+      if (shown !== rest && !(this.#reports && reports.lacksOnlyPadding(bytes))) {
         const advice = 'Print them all, with Buffer.from(bytes).toString("hex").';
-        throw new DynaFlexError("truncated", `Node printed only the first ${bytes.length} bytes. ${advice}`);
+        throw new DynaFlexError("truncated", `The console printed only the first ${bytes.length} bytes. ${advice}`);
       }
-      if (this.#reports && shapes.startsAsMessage(bytes)) this.#add({ line, bytes });
-      else if (this.#reports) this.#addReassembled(line, this.#reports.push(sender, reportsIn(bytes, false)));
-      else if (found.length > 1 || this.#fit(bytes) !== Fit.start) this.#add({ line, bytes });
-      else this.#wrapped = new Wrapped({ line, bytes }, isBase64, (joined) => this.#fit(joined) === Fit.whole);
+      const isReport = this.#isReport(bytes);
+      const isCut = isReport ? rest === shown && reports.isPartOfReport(bytes) : this.#fit(bytes) === Fit.start;
+      const isWhole = isReport
+        ? reports.fillsReports
+        : (joined: Uint8Array): boolean => this.#fit(joined) === Fit.whole;
+      if (found.length > 1 || sender !== "" || !isCut) this.#add({ line, bytes }, sender);
+      else this.#wrapped = new Wrapped({ line, bytes }, isBase64, isWhole);
     }
   }
 
-  /** Adds a line of nothing but bytes to a message that was cut short, unless it starts one of its own. */
+  /** Adds a line of nothing but bytes to a message or report that was cut short, unless it starts one of its own. */
   #continues(text: string, line: number): boolean {
     const wrapped = this.#wrapped;
     if (!wrapped) return false;
@@ -171,24 +178,40 @@ export class Scanner {
       });
     }
     if (!bytes) return false;
-    const fit = this.#fit(bytes);
-    if (this.#type ? fit === Fit.whole && bytes[0] === wrapped.first.bytes[0] : fit !== Fit.none) return false;
+    if (this.#startsAnother(bytes, wrapped.first.bytes)) return false;
     if (!wrapped.add({ line, bytes })) this.#unwrap();
     return true;
   }
 
+  #startsAnother(bytes: Uint8Array, first: Uint8Array): boolean {
+    if (this.#type) return this.#fit(bytes) === Fit.whole && bytes[0] === first[0];
+    if (!this.#reports) return this.#fit(bytes) !== Fit.none;
+    return bytes.length >= REPORT_SIZE || reports.startsAsReport(bytes) || shapes.startsAsMessage(bytes);
+  }
+
   #unwrap(): void {
-    for (const part of this.#wrapped?.finish() ?? []) this.#add(part);
+    for (const part of this.#wrapped?.finish() ?? []) this.#noteFault(part.line, () => this.#add(part));
     this.#wrapped = undefined;
   }
 
-  #add({ line, bytes }: Part): void {
+  #add({ line, bytes, isDump = false }: Part, sender = ""): void {
+    if (this.#reports && this.#isReport(bytes)) {
+      this.#addReassembled(line, this.#reports.push(sender, reports.reportsIn(bytes, isDump)));
+      return;
+    }
     const [type, another] = this.#type ? [this.#type] : shapes.blobTypesOf(this.#schema, bytes);
     if (another) {
       const problem = `This starts as ${type} and ${another} do, but holds the container of neither. Is it cut short?`;
       this.#found.push({ line, error: new DynaFlexError("invalidMessage", problem) });
     } else if (!type && shapes.startsAsBody(bytes)) this.#found.push({ line, error: shapes.headerIsMissing() });
-    else this.#found.push({ line, bytes, type });
+    else if (!type && reports.startsAsReport(bytes)) {
+      this.#found.push({ line, error: new DynaFlexError("invalidMessage", IS_A_REPORT, { offset: 0 }) });
+    } else this.#found.push({ line, bytes, type });
+  }
+
+  /** Logs of reports have whole messages too. No report starts as one does. */
+  #isReport(bytes: Uint8Array): boolean {
+    return this.#reports !== undefined && !shapes.startsAsMessage(bytes) && !shapes.startsAsBody(bytes);
   }
 
   #addReassembled(line: number, results: (Uint8Array | DynaFlexError)[]): void {
@@ -202,7 +225,9 @@ export class Scanner {
   }
 
   readonly #fit = (bytes: Uint8Array): Fit => {
-    if (this.#reports) return startsAsReport(bytes) ? Fit.whole : continuesAsReport(bytes) ? Fit.start : Fit.none;
+    if (this.#isReport(bytes)) {
+      return reports.startsAsReport(bytes) ? Fit.whole : reports.continuesAsReport(bytes) ? Fit.start : Fit.none;
+    }
     if (!this.#type && shapes.startsAsMessage(bytes)) return shapes.isWholeMessage(bytes) ? Fit.whole : Fit.start;
     const type = this.#type ?? shapes.blobTypesOf(this.#schema, bytes)[0];
     if (type === undefined) return Fit.none;

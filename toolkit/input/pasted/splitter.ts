@@ -4,13 +4,14 @@ import { blankOut, CAST, COMMENT, MESSAGE_START } from "../hex.js";
 import { LongText, MAX_LINE_LENGTH, tooLong } from "../long-text.js";
 import { Dump } from "./dump.js";
 
-/** Where Node stops printing a Buffer or an array. */
-export const MORE_ITEMS = /\.\.\. \d+ more (?:byte|item)s?/g;
+/** Where Node or Chrome stops printing a Buffer or an array. */
+export const MORE_ITEMS = /\.\.\. \d+ more (?:byte|item)s?|(?<=\d,\s)…(?=\])/g;
 
-/** What tools print around bytes: a Markdown fence, and lines of `xxd -i`, a Buffer's JSON and `Format-Hex`. */
+/** What tools print around bytes: a Markdown fence, and lines of `xxd -i`, Node's buffers and `Format-Hex`. */
 const SURROUNDINGS = [
   /^```[a-z]{0,12}$/,
   /^unsigned int \w+_len = \d+;$/,
+  /^(?:ArrayBuffer \{|\[?byteLength\]?: \d+)$/,
   /^"?type"?: ["']Buffer["'],$/,
   /^(?:Offset\s+Bytes\s+Ascii|00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F|-{6} -{47} -{5})$/,
 ];

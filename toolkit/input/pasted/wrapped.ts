@@ -6,10 +6,12 @@ const MAX_LINES = 250_000;
 /** Each check reads all the lines so far, so their number is bounded. */
 const MAX_CHECKS = 64;
 
-/** The bytes on one line. */
+/** The bytes that start on a line. */
 export interface Part {
   line: number;
   bytes: Uint8Array;
+  /** They come from several rows, so they may be several reports. */
+  isDump?: boolean;
 }
 
 /** A message that its line cuts short, and the lines after it, which may be its rest, as from `xxd -p` or `base64`. */
@@ -42,7 +44,9 @@ export class Wrapped {
   /** The lines as one if that makes them whole, and else each by itself. */
   finish(): Part[] {
     const bytes = this.#joined();
-    return this.#parts.length > 1 && this.#isWhole(bytes) ? [{ line: this.first.line, bytes }] : this.#parts;
+    return this.#parts.length > 1 && this.#isWhole(bytes)
+      ? [{ line: this.first.line, bytes, isDump: true }]
+      : this.#parts;
   }
 
   #joined(): Uint8Array {

@@ -13,7 +13,11 @@ const read = (text: string, options?) =>
 // As text, its data looks like quotes, comments, brackets and hex. It has an odd length.
 const ECHO = request("DF01", tlv("81", ascii(`'" # [1, // \\x41\n\t{ab cd} |ef|<`), "80FF0007"));
 const CLEAR = tlv("FC", "5A084111111111111111", "9F0206000000001250", "9F360200FF");
-const REPORT = `0012${request("1803", "810105820107")}`.padEnd(128, "0");
+const DISPLAY = request("1803", "810105820107");
+const REPORT = `0012${DISPLAY}`.padEnd(128, "0");
+const LONG = request("DF01", tlv("81", "5A".repeat(60)));
+const HEAD = `010000004A${LONG.slice(0, 118)}`;
+const TAIL = `030F${LONG.slice(118)}`.padEnd(128, "0");
 
 describe.each(Object.entries({ ...DUMPS, ...LISTS, ...WRAPPED }))("%s", (_, spell) => {
   it("gives a message, an ARQC by its shape, and a blob of a type", () => {
@@ -25,10 +29,20 @@ describe.each(Object.entries({ ...DUMPS, ...LISTS, ...WRAPPED }))("%s", (_, spel
   it("keeps two messages apart", () => {
     expect(read(`${spell(bytesOf(ECHO))}\r\n${spell(bytesOf(ECHO))}\n`)).toEqual([ECHO, ECHO]);
   });
+
+  it("gives HID reports, with or without their number, and a whole message among them", () => {
+    const text = [REPORT, ECHO, `00${REPORT}`, HEAD, TAIL].map((hex) => spell(bytesOf(hex))).join("\n");
+    expect(read(text, { packets: true })).toEqual([DISPLAY, ECHO, DISPLAY, LONG]);
+  });
 });
 
-it.each(Object.entries({ ...DUMPS, ...LISTS }))("%s gives a HID report", (_, spell) => {
-  expect(read(spell(bytesOf(REPORT)), { packets: true })).toEqual([REPORT.slice(4, 40)]);
+it.each(Object.entries({ ...DUMPS, ...WRAPPED }))("%s of a file of reports gives all its messages", (_, spell) => {
+  expect(read(spell(bytesOf(REPORT + HEAD + TAIL + REPORT)), { packets: true })).toEqual([DISPLAY, LONG, DISPLAY]);
+});
+
+it("does not join reports that lack some of their padding", () => {
+  const lines = [REPORT.slice(0, 64), REPORT.slice(0, 64), HEAD, TAIL.slice(0, 64), REPORT.slice(0, 64)];
+  expect(read(lines.join("\n"), { packets: true })).toEqual([DISPLAY, DISPLAY, LONG, DISPLAY]);
 });
 
 describe("a dump", () => {
@@ -48,11 +62,9 @@ describe("a dump", () => {
 
   it("may hold several messages or reports, and may start at any row", () => {
     expect(read(DUMPS.xxd(bytesOf(ECHO + ECHO)))).toEqual([ECHO, ECHO]);
-    expect(read(DUMPS.xxd(bytesOf(`00${REPORT}00${REPORT}`)), { packets: true })).toEqual(
-      Array(2).fill(REPORT.slice(4, 40)),
-    );
+    expect(read(DUMPS.xxd(bytesOf(`00${REPORT}00${REPORT}`)), { packets: true })).toEqual(Array(2).fill(DISPLAY));
     const frame = DUMPS.Wireshark(bytesOf("EE".repeat(64) + REPORT)).split("\n");
-    expect(read(frame.slice(4).join("\n"), { packets: true })).toEqual([REPORT.slice(4, 40)]);
+    expect(read(frame.slice(4).join("\n"), { packets: true })).toEqual([DISPLAY]);
   });
 
   it("is not what the numbered lines of a log are", () => {
@@ -78,6 +90,12 @@ describe("what cannot be told is refused with its cause", () => {
     ["[-86, 0, -129]", {}, "Item 3 of the list is not a byte"],
     ["[-86, 0, oops]", { type: "DecryptedArqc" }, "minus sign"],
     ["[[170, 0, 129, 4, 1, 7], [170, 0, 129, 4, 1, 8]]", {}, "several lists"],
+    ["0000000 252  \\0 201 004\n0000020 001  \\a\n0000022", {}, "characters or decimals"],
+    ["0000000 170   0 129   4\n0000004", {}, "characters or decimals"],
+    ["Uint8Array(308) [1, 44, 249, 130, 1, 40, …]", {}, "only the first 6 bytes"],
+    [REPORT, {}, "add --packets"],
+    [HEAD, {}, "add --packets"],
+    ["8204F0F0F001", { packets: true }, "header is missing"],
     ["[B@1b6d3586", {}, "Arrays.toString"],
     ["b'\\xaa\\x00\\x81\\x04", {}, "no closing quote"],
     ["b'\\xaa\\x00\\x8'", {}, "escape at character 11"],
@@ -91,7 +109,7 @@ describe("what cannot be told is refused with its cause", () => {
 });
 
 it("reads a report of which Node has left out only padding", () => {
-  expect(read(inspect(bytesOf(REPORT)), { packets: true })).toEqual([REPORT.slice(4, 40)]);
+  expect(read(inspect(bytesOf(REPORT)), { packets: true })).toEqual([DISPLAY]);
 });
 
 it("tells an ARQC from batch data, even if a log has cut it short", () => {
@@ -109,12 +127,6 @@ it("gives each line its own error if together they are no message", () => {
 });
 
 it("keeps apart the reports of the host and of the reader", () => {
-  const long = request("DF01", tlv("81", "5A".repeat(60)));
-  const lines = [
-    `host\t010000004A${long.slice(0, 118)}`,
-    "1.5.1\t",
-    `1.5.1\t${REPORT}`,
-    `host\t030F${long.slice(118)}`,
-  ];
-  expect(read(lines.join("\n"), { packets: true })).toEqual([REPORT.slice(4, 40), long]);
+  const lines = [`host\t${HEAD}`, "1.5.1\t", `1.5.1\t${REPORT}`, `host\t${TAIL.slice(0, 34)}`];
+  expect(read(lines.join("\n"), { packets: true })).toEqual([DISPLAY, LONG]);
 });
