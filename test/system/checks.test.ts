@@ -83,6 +83,19 @@ describe("the linter's folder rules", () => {
   });
 });
 
+describe("the linter", () => {
+  it("refuses a circle of imports, though it is only of types", () => {
+    const copy = copyCheckout(join(folder, "circle"));
+    writeFileSync(join(copy, "toolkit/hen.ts"), 'import type { Egg } from "./egg.js";\n\nexport type Hen = Egg[];\n');
+    writeFileSync(join(copy, "toolkit/egg.ts"), 'import type { Hen } from "./hen.js";\n\nexport type Egg = Hen[];\n');
+    const { status, stdout } = run(copy, "npm", "run", "lint", "--", "--reporter=github");
+    expect([status, stdout.match(/noImportCycles.*?\.ts/g)]).toEqual([
+      1,
+      [expect.stringContaining("egg.ts"), expect.stringContaining("hen.ts")],
+    ]);
+  });
+});
+
 describe("the check of types", () => {
   it("reaches the script and the template of a Vue file", () => {
     const copy = copyCheckout(join(folder, "types"));

@@ -2,17 +2,9 @@ import type { BatchData, DeviceInformationUpdateNotification } from "../../gener
 import { DynaFlexError } from "../../runtime/errors.js";
 import { expectName } from "./calls/option-names.js";
 import type { Received, StrayArqc } from "./payment/card-read.js";
+import type { DisplayRequest } from "./payment/display-request.js";
 import type { ReaderStatus } from "./payment/machine/status.js";
 import type { LocalPayment } from "./payment/result.js";
-
-/** What a reader without a display asks the host to show. Answer a menu with `selectMenuItem`. */
-export interface DisplayRequest {
-  /** Everything that looks like text, as one piece: the layout is not known, so menus are not told from messages. */
-  text: string;
-  detail: number;
-  /** The whole message. */
-  bytes: Uint8Array;
-}
 
 /** Something that happened on the reader outside a payment, named by `event`: `LowBattery`, `ResetSoon` and so on. */
 export type DeviceEvent = DeviceInformationUpdateNotification & {

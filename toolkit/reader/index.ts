@@ -1,5 +1,5 @@
 export type { FlowOptions } from "./calls/flow.js";
-export type { DeviceEvent, DisplayRequest, ReaderEvents } from "./events.js";
+export type { DeviceEvent, ReaderEvents } from "./events.js";
 export type { DeviceInfo } from "./flows/device-info.js";
 export type { ReaderFile, SendFileOptions } from "./flows/files.js";
 export type { FirmwareOptions, FirmwareProgress } from "./flows/firmware.js";
@@ -16,6 +16,7 @@ export type { CancelOutcome } from "./payment/cancel.js";
 export type { CardRead, EntryMode, Received, StrayArqc } from "./payment/card-read.js";
 export type { PaymentOptions } from "./payment/collect.js";
 export { type Currency, findCurrency } from "./payment/currency.js";
+export type { DisplayRequest } from "./payment/display-request.js";
 export type { EndEvent } from "./payment/end-event.js";
 export type { PaymentFields } from "./payment/fields.js";
 export type { ReaderStatus } from "./payment/machine/status.js";

@@ -1,8 +1,8 @@
 import type { Arqc, BatchData, TransactionInformationUpdateEvent } from "../../../generated/index.js";
 import { attachHidden, DynaFlexError } from "../../../runtime/errors.js";
-import type { DisplayRequest } from "../events.js";
 import type { BarcodeRead } from "./barcode.js";
 import type { CardRead, EntryMode, Received } from "./card-read.js";
+import type { DisplayRequest } from "./display-request.js";
 
 /**
  * A reason for a person to look before charging.
