@@ -212,13 +212,13 @@ export class Reader<P extends Protocol = BuiltInProtocol> {
   }
 
   /** Switches notifications on for this link. The choice is set again after a reconnection. */
-  async subscribe(notifications: NotificationChoice, options?: FlowOptions): Promise<void> {
+  async subscribe(notifications: NotificationChoice<P>, options?: FlowOptions): Promise<void> {
     this.#guards.ready(options);
     return this.#subscriptions.set(true, notifications, options);
   }
 
   /** Switches notifications off for this link. A flow that needs one of them is then refused. */
-  async unsubscribe(notifications: NotificationChoice, options?: FlowOptions): Promise<void> {
+  async unsubscribe(notifications: NotificationChoice<P>, options?: FlowOptions): Promise<void> {
     this.#guards.idle(options);
     return this.#subscriptions.set(false, notifications, options);
   }
