@@ -1,5 +1,6 @@
 import { dirname, relative, resolve } from "node:path";
 import ts from "typescript";
+import { lighten } from "./lighten.js";
 import { ROOT } from "./manifest.js";
 
 /** Compiles the package in memory, and gives the text of each output file by its full path. Errors end the process. */
@@ -11,9 +12,8 @@ export function compile(options: ts.CompilerOptions): Map<string, string> {
   const program = ts.createProgram(config.fileNames, config.options);
   stopOn([...config.errors, ...ts.getPreEmitDiagnostics(program)]);
   const files = new Map<string, string>();
-  stopOn(
-    program.emit(undefined, (path, text) => files.set(resolve(path), withOwnRuntime(resolve(path), text))).diagnostics,
-  );
+  const write = (path: string, text: string): unknown => files.set(resolve(path), withOwnRuntime(resolve(path), text));
+  stopOn(program.emit(undefined, write, undefined, false, lighten(program)).diagnostics);
   return files;
 }
 
