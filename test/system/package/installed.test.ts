@@ -171,7 +171,7 @@ describe.each(Object.keys(SOURCES))("installed in an empty project from %s", (so
     const { metafile, warnings } = await build({ ...options, stdin, absWorkingDir: project, logLevel: "silent" });
     const inputs = Object.keys(metafile.inputs).filter((path) => path !== "<stdin>");
     const allowed =
-      /^node_modules\/(dynaflex-sdk\/dist\/(generated|runtime|toolkit(?!\/cli))|@noble|des\.js|inherits|minimalistic-assert|currency-codes|first-match|nub)\//;
+      /^node_modules\/(dynaflex-sdk\/dist\/(generated|runtime|toolkit(?!\/cli))|@noble|des\.js|inherits|minimalistic-assert)\//;
     expect(inputs).toContain(`node_modules/dynaflex-sdk/dist/toolkit${entry}/index.js`);
     expect([inputs.filter((path) => !allowed.test(path)), warnings]).toEqual([[], []]);
     expect(Object.values(metafile.outputs).flatMap(({ imports }) => imports)).toEqual([]);

@@ -23,14 +23,13 @@ const node = (cwd: string, args: string[], env = {}) =>
 
 beforeAll(() => void succeed(copyCheckout(built), "npm", "run", "prepare"));
 
-/** A user's project with the package installed, and beside it only `packages` and what every program loads. */
+/** A user's project with the package installed, and beside it only `packages`. */
 async function install(...packages: string[]) {
   const project = scratchFolder();
   const sdk = join(project, "node_modules/dynaflex-sdk");
   mkdirSync(sdk, { recursive: true });
   copyFileSync(join(root, "package.json"), join(sdk, "package.json"));
-  for (const name of [...packages, "currency-codes"])
-    symlinkSync(join(root, "node_modules", name), join(project, "node_modules", name));
+  for (const name of packages) symlinkSync(join(root, "node_modules", name), join(project, "node_modules", name));
   cpSync(join(built, "dist"), join(sdk, "dist"), { recursive: true });
   return project;
 }

@@ -1,5 +1,8 @@
+import currencyCodes from "currency-codes";
 import { expect, it } from "vitest";
 import { findCurrency, Reader } from "../../../toolkit/index.js";
+import { currencyLetters } from "../../../toolkit/reader/payment/currency.js";
+import { CURRENCIES } from "../../../toolkit/reader/payment/currency-table.js";
 import { paymentRequest } from "../../../toolkit/reader/payment/request.js";
 import { simulator } from "../../../toolkit/simulator/index.js";
 import { errorOf } from "../../support/errors.js";
@@ -15,6 +18,23 @@ it.each([
   ["IQD", "IQD", 368, 3],
 ])("%s has the number and the decimals of ISO 4217", (letters, code, number, exponent) => {
   expect(findCurrency(letters)).toEqual({ code, number, exponent });
+});
+
+it("knows the currencies of the package currency-codes, and the two that ISO 4217 has gained since", () => {
+  const theirs = currencyCodes.data.map(({ code, number, digits }) => ({
+    code,
+    number: Number(number),
+    exponent: digits,
+  }));
+  expect(theirs.map(({ code }) => findCurrency(code))).toEqual(theirs);
+  const ours = Object.values(CURRENCIES)
+    .join()
+    .match(/[A-Z]{3}/g);
+  expect(ours.sort()).toEqual([...currencyCodes.codes(), "XAD", "XCG"].sort());
+});
+
+it("names a number by the currency that has it today", () => {
+  expect([840, 8, 532, 1].map(currencyLetters)).toEqual(["USD", "ALL", "XCG", undefined]);
 });
 
 it("takes a payment in a currency that it lacks, from its EMV data", async () => {

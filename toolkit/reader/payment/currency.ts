@@ -1,5 +1,5 @@
-import currencyCodes from "currency-codes";
 import { refuse } from "../calls/option-names.js";
+import { CURRENCIES } from "./currency-table.js";
 
 /** A currency of ISO 4217. */
 export interface Currency {
@@ -9,12 +9,6 @@ export interface Currency {
   /** The digits after the decimal point: 0 for JPY, 2 for USD, 3 for KWD. */
   exponent: number;
 }
-
-/** Added to ISO 4217 in 2025, after the last release of currency-codes. */
-const NEWER: Currency[] = [
-  { code: "XAD", number: 396, exponent: 2 },
-  { code: "XCG", number: 532, exponent: 2 },
-];
 
 /**
  * Looks a currency up by its three letters, in either case. Scale amounts by its `exponent`, never by `Intl`, which
@@ -49,7 +43,10 @@ export function currencyOfSale(
 
 /** The letters of a currency's number in ISO 4217. */
 export function currencyLetters(number: number | undefined): string | undefined {
-  return [...currencyCodes.data, ...NEWER].find((currency) => Number(currency.number) === number)?.code;
+  // XCG took over the number of ANG, and comes later.
+  return allCurrencies()
+    .reverse()
+    .find((currency) => currency.number === number)?.code;
 }
 
 function lettersOf(currency: string): string {
@@ -58,10 +55,15 @@ function lettersOf(currency: string): string {
 }
 
 function lookUp(letters: string): Currency | undefined {
-  const record = currencyCodes.code(letters);
-  if (record) return { code: record.code, number: Number(record.number), exponent: record.digits };
-  const newer = NEWER.find(({ code }) => code === letters);
-  return newer && { ...newer };
+  return allCurrencies().find(({ code }) => code === letters);
+}
+
+function allCurrencies(): Currency[] {
+  return Object.entries(CURRENCIES).flatMap(([exponent, list]) =>
+    list
+      .split(/\s+/)
+      .map((entry) => ({ code: entry.slice(0, 3), number: Number(entry.slice(3)), exponent: Number(exponent) })),
+  );
 }
 
 function isWithin(value: number | undefined, least: number, most: number): value is number {
