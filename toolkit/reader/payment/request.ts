@@ -140,7 +140,7 @@ export function hostTimeoutMs(readerSeconds: number): number {
 function checkAmount(path: string, amount: number): void {
   const { maxAmount } = startTransactionConstants;
   if (!Number.isInteger(amount)) refuse(path, "must be a whole number of minor units: 1250 for 12.50");
-  if (amount < 0) refuse(path, 'must not be negative. For a refund, give type: "refund"');
+  if (amount < 0) refuse(path, `must not be negative${path === "amount" ? '. For a refund, give type: "refund"' : ""}`);
   if (amount > maxAmount) refuse(path, `must be at most ${maxAmount}`);
 }
 

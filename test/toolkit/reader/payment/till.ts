@@ -11,6 +11,7 @@ import {
   SERIAL_NUMBER,
   START,
   STARTED,
+  VERDICTS,
   wholeRead,
 } from "./messages.js";
 
@@ -72,10 +73,10 @@ export class Device extends ScriptedReader {
 
 const CUSTOMERS = new Map(
   [..."ABCX"].flatMap((customer) =>
-    [batchBlob(customer), ...["tap", "insert", "swipe", "manual"].map((way) => arqcBlob(customer, way))].map((blob) => [
-      blob,
-      customer,
-    ]),
+    [
+      ...Object.keys(VERDICTS).map((verdict) => batchBlob(customer, verdict)),
+      ...["tap", "insert", "swipe", "manual"].map((way) => arqcBlob(customer, way)),
+    ].map((blob) => [blob, customer]),
   ),
 );
 
@@ -95,6 +96,9 @@ function summaryOf(result) {
 }
 
 const opened: { reader: Reader; device: Device }[] = [];
+
+export const after = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
+export const never = () => new Promise(() => {});
 
 /** Fakes the clock from 0, and fails any test that leaves a timer behind once its readers are closed. */
 export function useTills() {

@@ -79,7 +79,9 @@ export class Driver {
     this.#calls.set(id, { caller, withdrawal: new AbortController(), abort });
     this.doors.name(id, reference);
     signal?.addEventListener("abort", abort);
-    this.dispatch({ type: "call", order: { ...order, id, storesCards: this.doors.storesCards } });
+    // The caller hears of a card before its issuer does, and may still abort.
+    const storesCards = this.doors.storesCards || order.authorizes === true;
+    this.dispatch({ type: "call", order: { ...order, id, storesCards } });
     if (signal?.aborted) abort();
     return id;
   }
@@ -150,8 +152,9 @@ export class Driver {
         const { card, id, isTaken } = effect;
         const stored = this.doors.store(card, id);
         if (!isTaken || id === undefined) return;
-        if (this.doors.storesCards) void stored.then(() => this.dispatch({ type: "release", id }));
         this.#tell(id, { type: "cardRead", card });
+        if (this.doors.storesCards) void stored.then(() => this.dispatch({ type: "release", id }));
+        else if (this.#calls.get(id)?.caller.order.authorizes) this.dispatch({ type: "release", id });
         return;
       }
       case "stray":

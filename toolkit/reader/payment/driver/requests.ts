@@ -47,7 +47,10 @@ export function sendAnswer(
   dispatch: (input: LinkInput) => void,
 ): void {
   client
-    .resumeTransaction({ resumeCode: ResumeCode.WaitingForArpc, arpc }, { signal })
+    .resumeTransaction(
+      { resumeCode: ResumeCode.WaitingForArpc, arpc },
+      { signal, onSent: () => dispatch({ type: "answerSent", id }) },
+    )
     .catch((error: DynaFlexError) => dispatch({ type: "answerFailed", id, error }));
 }
 

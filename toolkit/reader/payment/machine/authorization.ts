@@ -17,10 +17,16 @@ export function advanceAuthorization(step: Step, sale: Sale, call: Call): void {
   }
   const isWaiting = sale.phase === "running" || (sale.phase === "cancelling" && refusesCancel(sale));
   if (authorization === "answered" && isWaiting && state.cancel === "none") {
-    call.authorization = "sent";
-    releaseBatchData(step, call);
+    call.authorization = "queued";
     effects.push({ type: "sendAnswer", id: order.id });
   }
+}
+
+/** The answer may have waited for the line. Batch data that came before it went out is no verdict on it. */
+export function noteAnswerSent(step: Step, call: Call): void {
+  if (call.authorization !== "queued" || call.isDecided) return;
+  call.authorization = "sent";
+  releaseBatchData(step, call);
 }
 
 /** The reader would wait in vain for an answer. */

@@ -1,5 +1,5 @@
 import type { DynaFlexError } from "../../../../runtime/errors.js";
-import { voidAuthorization } from "./authorization.js";
+import { noteAnswerSent, voidAuthorization } from "./authorization.js";
 import { releaseBatchData } from "./batch-data.js";
 import { breakOff, dismissNext, retire } from "./endings.js";
 import { dropLocalStart } from "./local-start.js";
@@ -25,6 +25,9 @@ export function onLink(step: Step, input: LinkInput): void {
       return;
     case "startFailed":
       if (sale?.id === input.id && (sale.phase === "sent" || sale.phase === "queued")) lose(sale, input.error);
+      return;
+    case "answerSent":
+      if (sale?.call?.order.id === input.id) noteAnswerSent(step, sale.call);
       return;
     case "answerFailed":
       if (sale?.call?.order.id === input.id) voidAuthorization(sale, sale.call, input.error);

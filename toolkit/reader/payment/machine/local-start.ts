@@ -1,7 +1,7 @@
 // Sales that the reader begins itself. One is followed from its card on, so that a notice alone never blocks the till.
 import { giveUp } from "./endings.js";
 import { slotAtStart } from "./slot.js";
-import { newCall, newSale, type Order, type PreviousSale, type State } from "./state.js";
+import { hasEnded, newCall, newSale, type Order, type PreviousSale, type State } from "./state.js";
 
 export function noteLocalStart(state: State, order: Order): void {
   const { sale } = state;
@@ -16,6 +16,8 @@ export function noteLocalStart(state: State, order: Order): void {
 /** Makes a sale of the notice, now that a card has come. */
 export function followLocalSale(state: State): void {
   const { sale, local } = state;
+  // The next customer has come, so the last one's batch data is no longer waited for.
+  if (local && sale?.isLocal && sale.call?.card && hasEnded(sale)) sale.call.isDecided = true;
   if (sale || local?.kind !== "payment") return;
   state.sale = { ...newSale("running", newCall(local)), isLocal: true };
   state.slot = slotAtStart(state.slot);

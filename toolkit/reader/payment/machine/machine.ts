@@ -50,6 +50,7 @@ function apply(step: Step, input: Input): void {
     case "startAccepted":
     case "startRefused":
     case "startFailed":
+    case "answerSent":
     case "answerFailed":
     case "cancelAnswered":
     case "cancelFailed":

@@ -15,7 +15,7 @@ export type CallerInput =
   | { type: "closing"; error: DynaFlexError };
 
 export type LinkInput =
-  | { type: "startSent" | "startAccepted"; id: number }
+  | { type: "startSent" | "startAccepted" | "answerSent"; id: number }
   /** After `startFailed` it is not known whether the reader took the request. */
   | { type: "startRefused" | "startFailed"; id: number; error: DynaFlexError }
   | { type: "answerFailed"; id: number; error: DynaFlexError }

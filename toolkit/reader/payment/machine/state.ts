@@ -96,7 +96,7 @@ export interface Call {
  * How far the card's authorization has come. Only once the answer is `sent` can batch data hold the card's verdict on it.
  * `void`: there is no answer, the reader did not take it, or two verdicts came.
  */
-export type Authorization = "none" | "asked" | "answered" | "sent" | "void";
+export type Authorization = "none" | "asked" | "answered" | "queued" | "sent" | "void";
 
 export type Failure = "timeout" | "busy" | "reset" | DynaFlexError;
 

@@ -39,7 +39,9 @@ export function statusOf({ link, sale, next, local }: State): ReaderStatus {
     case "sent":
       return sale.isGivenUp ? "cancelling" : "starting";
     case "running":
-      if (hasEnded(sale) || sale.call?.card) return "ending";
+      if (hasEnded(sale)) return "ending";
+      if (sale.call?.card)
+        return sale.call.order.authorizes && sale.call.authorization === "none" ? "reading" : "ending";
       return sale.sawCard || sale.hasRead ? "reading" : "waitingForCard";
     case "over":
       return "ending";
