@@ -8,6 +8,7 @@ import {
   DONE,
   END,
   GET_FILE,
+  IN_PROGRESS,
   NFC_TAG,
   NOTHING_RUNNING,
   notification,
@@ -215,14 +216,18 @@ describe("a payment that is refused after a signature was given up", () => {
     return sale.result.message;
   }
 
-  it.each([["its own status", UI_SETTINGS_IN_PROGRESS]])(
-    "with %s says that the prompt is still up",
-    async (_, refusal) => {
-      const abort = new AbortController();
-      setTimeout(() => abort.abort(), 1000);
-      expect(await messageOf(await givenUp({ signal: abort.signal }), refusal)).toMatch(/signature prompt is still up/);
-    },
-  );
+  it.each([
+    ["its own status", UI_SETTINGS_IN_PROGRESS],
+    ["the status of a running sale", IN_PROGRESS],
+  ])("with %s says that the prompt is still up", async (_, refusal) => {
+    const abort = new AbortController();
+    setTimeout(() => abort.abort(), 1000);
+    expect(await messageOf(await givenUp({ signal: abort.signal }), refusal)).toMatch(/signature prompt is still up/);
+  });
+
+  it("with the status of a running sale also says how to cancel one", async () => {
+    expect(await messageOf(await givenUp({ timeoutMs: 1000 }), IN_PROGRESS)).toMatch(/cancelPayment\(\)/);
+  });
 
   it("says the same after a time limit", async () => {
     const till = await givenUp({ timeoutMs: 1000 });

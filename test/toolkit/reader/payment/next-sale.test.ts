@@ -266,6 +266,33 @@ describe("the batch data of a sale that ended without an ARQC", () => {
   });
 });
 
+describe("the batch data of a sale that had its card, and ended without it,", () => {
+  it.each([
+    ["before the response", [batch("A"), STARTED, presented(), arqc("B"), batch("B"), END]],
+    ["before the card", [STARTED, batch("A"), presented(), arqc("B"), batch("B"), END]],
+    ["during the read", [STARTED, presented(), batch("A"), arqc("B"), batch("B"), END]],
+    ["between the next one's ARQC and batch data", [STARTED, presented(), arqc("B"), batch("A"), batch("B"), END]],
+    ["behind the next one's batch data", [STARTED, presented(), arqc("B"), batch("B"), batch("A"), END]],
+    ["ahead of the next one's end and batch data", [STARTED, presented(), arqc("B"), batch("A"), END, 50, batch("B")]],
+    ["between the next one's end and batch data", [STARTED, presented(), arqc("B"), END, batch("A"), 50, batch("B")]],
+  ])("is an event, and the next sale has its own, when it comes %s", async (_, second) => {
+    const { reader, sell } = await openTill();
+    const events = record(reader, "batchData");
+    await (await sell("A", [STARTED, presented(), arqc("A"), END])).outcome();
+    const b = await sell("B", second);
+    expect(await b.outcome()).toEqual(clean("B"));
+    expect([whose(b.result.batchData), events.map(whose)]).toEqual(["B", ["A"]]);
+  });
+
+  it("is not on the receipt of a next sale that has none", async () => {
+    const { reader, sell } = await openTill();
+    const events = record(reader, "batchData");
+    await (await sell("A", [STARTED, presented(), arqc("A"), END])).outcome();
+    const b = await sell("B", [STARTED, presented(), arqc("B"), batch("A"), END]);
+    expect([await b.outcome(), b.result.batchData, events.map(whose)]).toEqual([clean("B"), undefined, ["A"]]);
+  });
+});
+
 describe("a card that was not seen to leave the slot", () => {
   const read = [arqc("B", "insert"), END];
   describe.each([

@@ -15,12 +15,9 @@ import {
   START,
   STARTED,
 } from "./messages.js";
-import { clean, openTill, ordinary, pass, settle, useTills, warned, whose } from "./till.js";
+import { after, clean, never, openTill, ordinary, pass, settle, useTills, warned, whose } from "./till.js";
 
 useTills();
-
-const after = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
-const never = () => new Promise(() => {});
 
 describe("onCardRead", () => {
   it("has the read in the tick in which the ARQC arrives, long before the end", async () => {
