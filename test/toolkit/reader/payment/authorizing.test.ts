@@ -16,7 +16,7 @@ import {
   START,
   STARTED,
 } from "./messages.js";
-import { after, never, pass, settle, track, useTills, without } from "./till.js";
+import { delay, never, pass, settle, track, useTills, without } from "./till.js";
 
 useTills();
 
@@ -85,8 +85,8 @@ describe("the issuer is not asked", () => {
 
 describe("with onCardRead, the issuer", () => {
   it.each([
-    ["has stored the card", () => after(700), []],
-    ["has failed", () => after(700).then(() => Promise.reject(new Error("The disk is full."))), ["listenerFailed"]],
+    ["has stored the card", () => delay(700), []],
+    ["has failed", () => delay(700).then(() => Promise.reject(new Error("The disk is full."))), ["listenerFailed"]],
   ])("is asked once that %s", async (_, onCardRead, codes) => {
     const { device, sell, asked, errors } = await openEmvTill({ onCardRead });
     const sale = await sell("A", read("A"));
@@ -103,7 +103,7 @@ describe("with onCardRead, the issuer", () => {
     ["the reader resets", ({ device }) => device.play(RESET_NOTICE), { error: "disconnected" }],
     ["the reader is closed", ({ reader }) => void reader.close(), { error: "closed", ...CANCEL_REQUESTED }],
   ])("is not asked if meanwhile %s", async (_, happen, rest) => {
-    const till = await openEmvTill({ onCardRead: () => after(700) });
+    const till = await openEmvTill({ onCardRead: () => delay(700) });
     const sale = await till.sell("A", read("A"));
     happen(till, sale);
     expect(await verdictOf(sale)).toEqual({ ...NOT_AUTHORIZED, ...rest });
@@ -118,7 +118,7 @@ describe("with onCardRead, the issuer", () => {
   });
 
   it("is asked only about the later of two cards that came meanwhile", async () => {
-    const { sell, askedCards, strayCards } = await openEmvTill({ onCardRead: () => after(700) });
+    const { sell, askedCards, strayCards } = await openEmvTill({ onCardRead: () => delay(700) });
     const sale = await sell("A", [...read("X"), 100, presented(), arqc("A")]);
     expect([await verdictOf(sale), askedCards(), strayCards()]).toEqual([APPROVED, ["A"], ["X for A"]]);
   });
@@ -128,7 +128,7 @@ describe.each([
   ["approves", true, UNKNOWN],
   ["declines", false, DECLINED],
 ])("the result waits for an issuer that %s after 5 seconds, whose answer is not sent,", (_, approved, expected) => {
-  const issuer = () => after(5000).then(() => ({ approved }));
+  const issuer = () => delay(5000).then(() => ({ approved }));
   it.each([
     ["the reader gives up waiting", ({ device }) => device.play(verdict("decline"), END), {}],
     ["the reader ends with an acceptance", ({ device }) => device.play(verdict("accept"), END), {}],
@@ -183,7 +183,7 @@ describe("an authorize that", () => {
       },
       0,
     ],
-    ["rejects", () => after(700).then(() => Promise.reject(down)), 700],
+    ["rejects", () => delay(700).then(() => Promise.reject(down)), 700],
   ])("%s cancels the sale, and the error has the card, the cause and a reversal due", async (_, issuer, atMs) => {
     const { device, sell, strays } = await openEmvTill({ issuer });
     const sale = await sell("A", read("A"));
@@ -193,7 +193,7 @@ describe("an authorize that", () => {
   });
 
   it("rejects after the reader has ended the sale is still an error", async () => {
-    const { device, sell } = await openEmvTill({ issuer: () => after(700).then(() => Promise.reject(down)) });
+    const { device, sell } = await openEmvTill({ issuer: () => delay(700).then(() => Promise.reject(down)) });
     const sale = await sell("A", [...read("A"), 100, verdict("accept"), END]);
     expect([await verdictOf(sale), device.timesOf(CANCEL)]).toEqual([{ ...UNKNOWN, error: "listenerFailed" }, []]);
   });
@@ -218,7 +218,7 @@ describe("an authorize that", () => {
     ["approves", () => ({ approved: true })],
     ["rejects", () => Promise.reject(down)],
   ])("%s only during the next sale leaves that one alone", async (_, late) => {
-    const issuer = ({ reference }) => after(9000).then(reference === "A" ? late : () => ({ approved: false }));
+    const issuer = ({ reference }) => delay(9000).then(reference === "A" ? late : () => ({ approved: false }));
     const { device, sell } = await openEmvTill({ issuer });
     device.on(RESUME, [DONE, verdict("decline", "B"), END]);
     expect(await verdictOf(await sell("A", read("A"), { timeoutMs: 8000 }))).toMatchObject(UNKNOWN);

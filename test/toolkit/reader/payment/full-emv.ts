@@ -1,6 +1,6 @@
 import { InterruptedPaymentError } from "../../../../toolkit/index.js";
 import { arqc, batch, CANCEL, DONE, END, presented, RESUME, STARTED } from "./messages.js";
-import { after, openTill, whose } from "./till.js";
+import { delay, openTill, whose } from "./till.js";
 
 /** The value that selects the flow is not known, so any will do. */
 export const FULL_EMV = 0x0077;
@@ -14,7 +14,7 @@ export const UNKNOWN = { verdict: "unknown", reversalDue: true };
 export const NOT_AUTHORIZED = { verdict: "notAuthorized", reversalDue: false };
 
 /** A till whose issuer approves after a second, unless `issuer` does otherwise, and whose reader then accepts. */
-export async function openEmvTill({ issuer = () => after(1000).then(() => ({ approved: true })), ...open } = {}) {
+export async function openEmvTill({ issuer = () => delay(1000).then(() => ({ approved: true })), ...open } = {}) {
   const till = await openTill(open);
   till.device.on(RESUME, [DONE, 100, verdict("accept"), END]);
   till.device.on(CANCEL, [DONE, END]);

@@ -17,7 +17,7 @@ import {
   STARTED,
   wholeRead,
 } from "./messages.js";
-import { after, clean, never, openTill, ordinary, pass, record, settle, useTills, warned, whose } from "./till.js";
+import { clean, delay, never, openTill, ordinary, pass, record, settle, useTills, warned, whose } from "./till.js";
 
 useTills();
 
@@ -149,7 +149,7 @@ describe("a sale that the reader starts", () => {
   });
 
   it.each([
-    ["waits for onCardRead", () => after(3000), 3000],
+    ["waits for onCardRead", () => delay(3000), 3000],
     ["waits no longer than its time limit for an onCardRead that hangs", never, 120_000],
   ])("%s", async (_, store, ms) => {
     const stored = [];
@@ -194,7 +194,7 @@ describe("the card of such a sale is a stray", () => {
         throw new Error("The disk is full.");
       },
     ],
-    ["rejects", () => after(50).then(() => Promise.reject(new Error("The disk is full.")))],
+    ["rejects", () => delay(50).then(() => Promise.reject(new Error("The disk is full.")))],
   ])("if its listener %s", (_, fail) => {
     it.each([
       ["and is the only one", false, ["A"]],

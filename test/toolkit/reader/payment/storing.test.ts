@@ -15,7 +15,7 @@ import {
   START,
   STARTED,
 } from "./messages.js";
-import { after, clean, never, openTill, ordinary, pass, settle, useTills, warned, whose } from "./till.js";
+import { clean, delay, never, openTill, ordinary, pass, settle, useTills, warned, whose } from "./till.js";
 
 useTills();
 
@@ -48,7 +48,7 @@ describe("onCardRead", () => {
     ["a result", [END], clean("A")],
     ["an error", [(device) => device.unplug()], { error: "disconnected", card: "A", warnings: [] }],
   ])("holds %s back until it has finished", async (_, [ending], summary) => {
-    const { device, sell, errors } = await openTill({ onCardRead: () => after(3000) });
+    const { device, sell, errors } = await openTill({ onCardRead: () => delay(3000) });
     const last = typeof ending === "function" ? () => ending(device) : ending;
     const sale = await sell("A", [STARTED, presented(), arqc("A"), batch("A"), last]);
     expect([await sale.outcome(), sale.endedAt, errors]).toEqual([summary, 3000, []]);
@@ -68,7 +68,7 @@ describe("onCardRead", () => {
         throw new Error("The disk is full.");
       },
     ],
-    ["rejects", () => after(50).then(() => Promise.reject(new Error("The disk is full.")))],
+    ["rejects", () => delay(50).then(() => Promise.reject(new Error("The disk is full.")))],
   ])("that %s", (_, onCardRead) => {
     it("is an error event, and each card still leaves by its door", async () => {
       const { device, sell, errors, strayCards } = await openTill({ onCardRead });
@@ -114,7 +114,7 @@ describe("onCardRead", () => {
     });
 
     it("does not release the next sale's result when it finishes at last", async () => {
-      const { sell } = await openTill({ onCardRead: () => after(10_000) });
+      const { sell } = await openTill({ onCardRead: () => delay(10_000) });
       await (await sell("A", ordinary("A", "tap", 0), { timeoutMs: 8000 })).outcome();
       const b = await sell("B", ordinary("B", "tap", 0));
       expect([await b.outcome(), b.endedAt]).toEqual([clean("B"), 18_000]);

@@ -97,7 +97,7 @@ function summaryOf(result) {
 
 const opened: { reader: Reader; device: Device }[] = [];
 
-export const after = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
+export const delay = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 export const never = () => new Promise(() => {});
 
 /** Fakes the clock from 0, and fails any test that leaves a timer behind once its readers are closed. */

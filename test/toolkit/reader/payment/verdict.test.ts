@@ -14,11 +14,11 @@ import {
   STARTED,
   WRONG_STATE,
 } from "./messages.js";
-import { after, pass, record, track, useTills, whose } from "./till.js";
+import { delay, pass, record, track, useTills, whose } from "./till.js";
 
 useTills();
 
-const declining = () => after(1000).then(() => ({ approved: false }));
+const declining = () => delay(1000).then(() => ({ approved: false }));
 const CARD_DECLINED = { verdict: "declined", reversalDue: true };
 
 describe.each([
