@@ -616,7 +616,14 @@ export {
   parseApplicationInterchangeProfile,
   buildApplicationInterchangeProfile,
 } from "./types/application-interchange-profile.js";
-export { type Arpc, parseArpc, buildArpc, arpcConstants } from "./types/arpc.js";
+export {
+  type Arpc,
+  parseArpc,
+  buildArpc,
+  arpcConstants,
+  type ArpcResponseCodesRow,
+  arpcResponseCodes,
+} from "./types/arpc.js";
 export { type Arqc, parseArqc, buildArqc } from "./types/arqc.js";
 export type { BarcodeOptions } from "./types/barcode-options.js";
 export { type BatchData, parseBatchData, buildBatchData } from "./types/batch-data.js";

@@ -334,15 +334,11 @@ export const types: TypeInfo[] = [
     ],
     title: "EMV ARPC Type",
     constants: [
-      {
-        name: "approvedCode",
-        value: "00",
-        doc: "The response code that approves. Older readers also take 10 and 11.",
-      },
+      { name: "approvedCode", value: "00", doc: "The response code that approves." },
       {
         name: "declinedCode",
         value: "05",
-        doc: "A response code that declines on older readers. So do 51 and Z3.",
+        doc: "A response code that declines on older readers.",
       },
     ],
     shape: {
@@ -421,6 +417,28 @@ export const types: TypeInfo[] = [
           issuerScripts1: ["860100", "860101"],
         },
         bytes: "FF7427DFDF250742313233343536FA1A70188A0230359108010203040506070871038601007103860101",
+      },
+    ],
+    tables: [
+      {
+        name: "arpcResponseCodes",
+        doc: "The response codes whose meaning is known. All but 00 come from the manuals of older readers.",
+        columns: [
+          { name: "code", doc: "The two characters.", value: { kind: "text" } },
+          {
+            name: "approves",
+            doc: "Whether it approves the payment.",
+            value: { kind: "boolean" },
+          },
+        ],
+        rows: [
+          { code: "00", approves: true },
+          { code: "10", approves: true },
+          { code: "11", approves: true },
+          { code: "05", approves: false },
+          { code: "51", approves: false },
+          { code: "Z3", approves: false },
+        ],
       },
     ],
   },

@@ -129,8 +129,26 @@ export function buildArpc(value: Arpc): Uint8Array {
 
 /** Figures that belong to EMV ARPC Type. */
 export const arpcConstants = {
-  /** The response code that approves. Older readers also take 10 and 11. */
+  /** The response code that approves. */
   approvedCode: "00",
-  /** A response code that declines on older readers. So do 51 and Z3. */
+  /** A response code that declines on older readers. */
   declinedCode: "05",
 } as const;
+
+/** A row of arpcResponseCodes. */
+export interface ArpcResponseCodesRow {
+  /** The two characters. */
+  code: string;
+  /** Whether it approves the payment. */
+  approves: boolean;
+}
+
+/** The response codes whose meaning is known. All but 00 come from the manuals of older readers. */
+export const arpcResponseCodes: readonly Readonly<ArpcResponseCodesRow>[] = [
+  { code: "00", approves: true },
+  { code: "10", approves: true },
+  { code: "11", approves: true },
+  { code: "05", approves: false },
+  { code: "51", approves: false },
+  { code: "Z3", approves: false },
+];

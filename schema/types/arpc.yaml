@@ -21,8 +21,21 @@ fields:
               issuerScripts1: { use: issuerScripts1, optional: true }
               issuerScripts2: { use: issuerScripts2, optional: true }
 constants:
-  approvedCode: { text: "00", doc: The response code that approves. Older readers also take 10 and 11. }
-  declinedCode: { text: "05", doc: A response code that declines on older readers. So do 51 and Z3. }
+  approvedCode: { text: "00", doc: The response code that approves. }
+  declinedCode: { text: "05", doc: A response code that declines on older readers. }
+tables:
+  arpcResponseCodes:
+    doc: The response codes whose meaning is known. All but 00 come from the manuals of older readers.
+    columns:
+      code: { type: text, doc: The two characters. }
+      approves: { type: boolean, doc: Whether it approves the payment. }
+    rows:
+      - { code: "00", approves: true }
+      - { code: "10", approves: true }
+      - { code: "11", approves: true }
+      - { code: "05", approves: false }
+      - { code: "51", approves: false }
+      - { code: "Z3", approves: false }
 gaps:
   - The vendor's table is not published, nor any example. This is the form that one of its apps builds, with the serial number copied from the ARQC.
   - Tags 91, 71 and 72 come from the manual of an older reader.

@@ -14,6 +14,7 @@ const decrypted = (message: string) => decryptBatchData(parseBatchData(fromHex(m
 describe("the full EMV flow", () => {
   it.each([
     ["visa", "00", "00", "F0F0F00B", "APPROVED", false],
+    ["visa", "11", "00", "F0F0F00B", "APPROVED", false],
     ["visa", "05", "01", "F0F0F00C", "DECLINED", false],
     ["declining", "00", "01", "F0F0F00C", "DECLINED", true],
     ["declining", "05", "01", "F0F0F00C", "DECLINED", false],

@@ -25,6 +25,7 @@ export function expectName(name: unknown, names: readonly string[], path: string
 export function checkOptions(options: unknown, names: Record<string, "value" | "function">, path?: string): void {
   if (options === undefined) return;
   if (typeof options !== "object" || options === null) refuse(path ?? "options", "must be an object");
+  if (Array.isArray(options) && options.length > 0) refuse(path ?? "options", "must be an object, and not a list");
   if (options instanceof AbortSignal || options instanceof AbortController) {
     refuse(path ?? "options", "must be an object such as { signal }, and not the signal or its controller");
   }

@@ -1,5 +1,5 @@
 // The caller's side of the full EMV flow: its `authorize`, the issuer's answer as bytes, and the verdict.
-import { type Arpc, arpcConstants, buildArpc, TransactionStatus } from "../../../generated/index.js";
+import { type Arpc, arpcConstants, arpcResponseCodes, buildArpc, TransactionStatus } from "../../../generated/index.js";
 import { DynaFlexError } from "../../../runtime/errors.js";
 import { checkOptions, type OptionNames, refuse, renamingErrors } from "../calls/option-names.js";
 import { type CardRead, copyOfCard } from "./card-read.js";
@@ -12,7 +12,7 @@ export interface CardToAuthorize extends CardRead, Pick<CardPayment, "amount" | 
 /** What the issuer said. The reader gets it in a form that is only inferred, unless you give `arpc`. */
 export interface IssuerAnswer extends Pick<Arpc, "issuerAuthenticationData" | "issuerScripts1" | "issuerScripts2"> {
   approved: boolean;
-  /** The issuer's two characters. By default `00` if it approved, and else `05`. */
+  /** The issuer's two characters. By default `00` if it approved, and else `05`. One that is known to say the opposite is refused. */
   responseCode?: string;
   /** The whole answer as your own bytes, in place of all but `approved`. */
   arpc?: Uint8Array;
@@ -68,7 +68,7 @@ function checkAnswer(answer: IssuerAnswer): boolean {
     refuse("authorize", "must return { approved: true } or { approved: false }");
   checkOptions(answer, ANSWER, "answer");
   const { approved, arpc, ...parts } = answer;
-  if (parts.responseCode === (approved ? arpcConstants.declinedCode : arpcConstants.approvedCode)) {
+  if (arpcResponseCodes.some(({ code, approves }) => code === parts.responseCode && approves !== approved)) {
     refuse("answer.responseCode", "says the opposite of answer.approved");
   }
   if (arpc === undefined) return approved;

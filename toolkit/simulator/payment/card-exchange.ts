@@ -1,5 +1,5 @@
 import {
-  arpcConstants,
+  arpcResponseCodes,
   TransactionInformationUpdateDetail as Detail,
   DisplayString,
   startTransactionConstants,
@@ -66,7 +66,7 @@ export class CardExchange {
   /** Gives the card the issuer's answer. Only a chip that is still in the slot can overrule it. */
   resume(responseCode: string): void {
     const { approved, declined } = this.#parts.settings.placeholders;
-    const isApproved = responseCode === arpcConstants.approvedCode;
+    const isApproved = arpcResponseCodes.some(({ code, approves }) => code === responseCode && approves);
     const isOverruled = isApproved && this.#read.way === "insert" && this.#read.card.declinesApproval === true;
     if (isApproved && !isOverruled) {
       this.#end({ status: TransactionStatus.Accept, responseCode }, approved, DisplayString.Approved);
