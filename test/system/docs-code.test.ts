@@ -18,14 +18,17 @@ interface Block {
   source: string;
   /** The hex that the page says it makes. */
   bytes?: string;
+  /** What the page says it prints, in a block of text right after it. */
+  output?: string;
 }
 
 function blocksIn(page: string): Block[] {
   const text = readFileSync(join(root, page), "utf8");
   const fence = /^( *)```(?:ts|typescript)\b.*\n([\s\S]*?)^\1```$(?:\n\n.*:\n\n```text\n([0-9A-F\s]+)```)?/gm;
-  return [...text.matchAll(fence)].map(({ index, 2: source = "", 3: bytes }) => {
+  return [...text.matchAll(fence)].map(({ index, 0: block, 2: source = "", 3: bytes }) => {
     const place = `${page}:${text.slice(0, index).split("\n").length}`;
-    return { place, file: `${place.replace(/\W/g, "-")}.ts`, source, bytes: bytes?.replace(/\s/g, "") };
+    const output = /^\n\n```text\n([^`]*)```/.exec(text.slice(index + block.length))?.[1];
+    return { place, file: `${place.replace(/\W/g, "-")}.ts`, source, bytes: bytes?.replace(/\s/g, ""), output };
   });
 }
 
@@ -68,13 +71,13 @@ it("every block of TypeScript in the README, the guide and the reference compile
   expect(await typeErrors(folder)).toBe("");
 });
 
-describe("a program that needs no hardware runs to its end", () => {
+describe("a program that needs no hardware runs to its end, and prints what its page shows", () => {
   const programs = guide.filter(
     ({ source }) => source.includes('"dynaflex-sdk/simulator"') && !/^\s*declare /m.test(source),
   );
 
-  it.each(programs)("$place", async ({ file }) => {
-    await expect(node("--import", "tsx", file)).resolves.toBeDefined();
+  it.each(programs)("$place", async ({ file, output }) => {
+    await expect(node("--import", "tsx", file)).resolves.toMatchObject({ stdout: output ?? expect.any(String) });
   });
 });
 

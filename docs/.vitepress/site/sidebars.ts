@@ -5,11 +5,13 @@ import type { SidebarItem } from "../../../generator/emit/markdown/sidebar.js";
 
 /** The pages of docs/guide, in reading order. */
 const GUIDE: Record<string, string[]> = {
-  "Get started": ["first-payment", "toolchains", "connecting", "processor"],
-  "Build a till": ["payments", "storing-reads", "receipts", "pin", "reader", "bluetooth", "transports", "errors"],
-  "Set readers up": ["command-line", "reader-commands", "scripts", "emv-configuration"],
-  "Test and debug": ["simulator", "decoding", "recordings"],
-  "Follow the protocol": ["schema-language", "schema-keys", "revisions"],
+  "Get started": ["first-payment", "toolchains"],
+  "Take payments": ["payments", "processor", "storing-reads", "receipts", "tips", "pin", "full-emv", "local-start"],
+  Connect: ["connecting", "bluetooth", "transports"],
+  Test: ["simulator", "recordings"],
+  "Set readers up": ["reader", "command-line", "reader-commands", "scripts", "emv-configuration"],
+  Diagnose: ["errors", "decoding"],
+  "Extend the schema": ["revisions", "schema-language", "schema-keys"],
   "About the SDK": ["architecture", "limits", "performance"],
 };
 
