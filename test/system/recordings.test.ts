@@ -29,7 +29,10 @@ test("probe --json prints its report, and the transcript has every answer and fi
   const ofType = (wanted) => linesOf(path).filter(({ type }) => type === wanted);
   expect([status, report.transcript, report.simulated]).toEqual([0, path, true]);
   expect(report.properties).toContainEqual({ oid: "2.2.1.1.1.1", name: "SerialNumber", size: 4, value: "B51A001" });
-  expect([ofType("toReader").length, ofType("toHost").length]).toEqual([report.planned, report.planned]);
+  const answers = (kind) => ofType("toHost").filter(({ message }) => message.kind === kind);
+  expect([ofType("toReader").length, answers("response").length]).toEqual([report.planned, report.planned]);
+  const files = answers("file").map(({ message }) => message.fields.fileId);
+  expect(files).toEqual(["EmvTerminal", "EmvProcessing", "EmvEntryPoint", "EmvCaKeys"]);
   expect(ofType("hole")).toMatchObject(report.holes);
   expect(ofType("probeEnd")).toMatchObject([{ answered: report.planned, simulated: true }]);
   expect(() => replay(readFileSync(path)).assertDone()).toThrow(/has not sent GetProperty/);
