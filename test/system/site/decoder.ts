@@ -1,5 +1,6 @@
 import type { Page } from "playwright-core";
 import { describe, expect, it } from "vitest";
+import { CASES, textOf } from "../../toolkit/input/pasted/cases.js";
 import { HOSTILE, type Site } from "./site.js";
 
 const DISPLAY_DECLINED = "AA00 8104 01001803 8405 1803 820107";
@@ -58,6 +59,21 @@ export function describeDecoder(site: () => Site) {
     ] as const)("reads %s", async ([, text, count]) => {
       const page = await paste(text);
       expect([await row(page, "message").count(), await page.getByRole("alert").count()]).toEqual([count, 0]);
+    });
+
+    it("reads every case that people have pasted", async () => {
+      const page = await paste("");
+      for (const { file, options, shown, results } of CASES) {
+        await page.getByRole("textbox", { name: "Hex" }).fill(textOf(file));
+        await page.locator("select[name=type]").selectOption(options?.packets ? "packets" : (options?.type ?? ""));
+        const errors = results.filter((result) => "error" in result).length;
+        const decoded = await page.getByRole("region", { name: "Decoded" }).allTextContents();
+        expect([decoded.length, await page.getByRole("alert").count()], file).toEqual([
+          results.length - errors,
+          errors,
+        ]);
+        expect(decoded.join(), file).toContain(shown);
+      }
     });
 
     it("opens the bytes of an example in the reference", async () => {

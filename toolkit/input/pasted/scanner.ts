@@ -9,6 +9,7 @@ import { HEX_RUN } from "../byte-list.js";
 import { blankOut, isolateMessage, MESSAGE_START, parseHex, readingsOf } from "../hex.js";
 import { bytesIn, choose, Fit } from "./choice.js";
 import type { Dump } from "./dump.js";
+import { identify } from "./identify.js";
 import * as reports from "./reports.js";
 import * as shapes from "./shapes.js";
 import { MORE_ITEMS, type Piece, Splitter } from "./splitter.js";
@@ -29,7 +30,6 @@ export type Finding = { line: number } & (
   | { error: DynaFlexError }
 );
 
-const IS_A_REPORT = "This is no message but a HID report. Read it as one: on the command line, add --packets.";
 const WORD_ORDER =
   "The dump groups its bytes into words, whose byte order is not known. Dump single bytes, as with hexdump -C.";
 
@@ -199,19 +199,14 @@ export class Scanner {
       this.#addReassembled(line, this.#reports.push(sender, reports.reportsIn(bytes, isDump)));
       return;
     }
-    const [type, another] = this.#type ? [this.#type] : shapes.blobTypesOf(this.#schema, bytes);
-    if (another) {
-      const problem = `This starts as ${type} and ${another} do, but holds the container of neither. Is it cut short?`;
-      this.#found.push({ line, error: new DynaFlexError("invalidMessage", problem) });
-    } else if (!type && shapes.startsAsBody(bytes)) this.#found.push({ line, error: shapes.headerIsMissing() });
-    else if (!type && reports.startsAsReport(bytes)) {
-      this.#found.push({ line, error: new DynaFlexError("invalidMessage", IS_A_REPORT, { offset: 0 }) });
-    } else this.#found.push({ line, bytes, type });
+    this.#noteFault(line, () => this.#found.push({ line, bytes, type: identify(this.#schema, bytes, this.#type) }));
   }
 
-  /** Logs of reports have whole messages too. No report starts as one does. */
+  /** Logs of reports have whole messages and blobs too. No report starts as a message does, or is as long as a blob. */
   #isReport(bytes: Uint8Array): boolean {
-    return this.#reports !== undefined && !shapes.startsAsMessage(bytes) && !shapes.startsAsBody(bytes);
+    if (!this.#reports || shapes.startsAsMessage(bytes) || shapes.startsAsBody(bytes)) return false;
+    if (bytes.length <= REPORT_SIZE || reports.fillsReports(bytes)) return true;
+    return shapes.blobTypesOf(this.#schema, bytes).length === 0;
   }
 
   #addReassembled(line: number, results: (Uint8Array | DynaFlexError)[]): void {

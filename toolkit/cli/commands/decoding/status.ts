@@ -15,11 +15,13 @@ interface Meaning {
 }
 
 const DIGITS = { summary: 2, detail: 6 };
+/** What a log has before the code, such as `Device Response Status Code:`. */
+const LABEL = /^.*[g-z]\s*[:=]|^.*\bcode\b\s*[:=]?/i;
 type Part = keyof typeof DIGITS;
 
 /** `dynaflex status`. It exits 1 if the schema knows nothing of the code. */
 export function explainStatus(words: string[], { json }: { json?: boolean }): void {
-  const typed = words.join(" ").trim();
+  const typed = words.join(" ").replace(LABEL, "").trim();
   const digits = typed.replace(/0x|[\s,:_-]/gi, "").toUpperCase();
   const isCode = /^[0-9A-F]+$/.test(digits);
   const meanings = isCode ? meaningsOf(digits) : named(typed);
@@ -46,7 +48,8 @@ function meaningsOf(digits: string): Meaning[] {
 }
 
 function partOf(kind: Part, code: string): Meaning {
-  const unknown = kind === "summary" ? "It is not in the schema, and counts as a failure." : "It is not in the schema.";
+  const unknown =
+    kind === "summary" ? "It is not in the schema. In a response it counts as a failure." : "It is not in the schema.";
   return allOf(kind).find((part) => part.code === code) ?? { kind, code, name: null, meaning: unknown };
 }
 

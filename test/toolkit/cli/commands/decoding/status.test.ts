@@ -3,7 +3,14 @@ import { dynaflex } from "../../dynaflex.js";
 
 const status = (typed: string) => dynaflex(["status", "--json", ...typed.split(" ").filter(Boolean)]);
 
-it.each(["80020316", "0x80020316", "80 02 03 16", "80-02-03-16"])("explains the status %s", async (typed) => {
+it.each([
+  "80020316",
+  "0x80020316",
+  "80 02 03 16",
+  "80-02-03-16",
+  "Device Response Status Code: 80020316",
+  "status=80:02:03:16",
+])("explains the status %s", async (typed) => {
   const meanings = [
     { kind: "summary", code: "80" },
     { kind: "detail", code: "020316", name: "LowBattery" },
