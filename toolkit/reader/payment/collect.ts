@@ -79,12 +79,14 @@ export async function collectPayment<P extends Protocol>(
     driver.call({ order, request, reference, signal, authorization, hear: (news) => progress.hear(news), finish });
   });
   const { failure, mayHaveRead, isOverdue } = ending;
-  if (isOverdue) {
+  if (isOverdue && driver.doors.storesCards) {
     session.events.emit("error", new DynaFlexError("timeout", "The payment ended before onCardRead had finished."));
   }
   const event = endEventOf(ending.detail, session.protocol) as EndEvent<P> | undefined;
   const payment = unprinted(resultOf({ ...requested, event }, ending, progress), ["barcode", "encryptedBarcode"]);
   if (payment.outcome === "cardRead") Object.assign(payment, authorization?.resultOf(ending));
+  const isUnasked = payment.outcome === "barcodeRead" && !accept?.includes("barcode");
+  if (isUnasked && !payment.warnings.includes("maybeEarlierCard")) payment.warnings.push("maybeEarlierCard");
   if (!failure) return payment;
   const error = errorOf(failure, { subject: "the end of the payment", timeoutMs, mayHaveRead });
   throw payment.outcome === "cardRead" ? new InterruptedPaymentError(error, payment) : error;
@@ -93,13 +95,10 @@ export async function collectPayment<P extends Protocol>(
 function resultOf<Event extends string>(
   known: Pick<Payment<Event>, "amount" | "currency" | "reference" | "event">,
   { card, batchData, detail, warnings, isCancelRequested }: Ending,
-  { barcode, isBarcodeEarly, fault }: PaymentProgress,
+  { barcode, fault }: PaymentProgress,
 ): Payment<Event> {
   const base = withoutUndefined({ ...known, warnings, detail, batchData, ...barcode });
   if (card) return { outcome: "cardRead", ...base, ...card };
-  if (barcode) {
-    if (isBarcodeEarly) warnings.push("maybeEarlierCard");
-    return { outcome: "barcodeRead", ...base, ...barcode };
-  }
+  if (barcode) return { outcome: "barcodeRead", ...base, ...barcode };
   return { outcome: isCancelRequested ? "cancelled" : "noCard", ...base, ...(fault && { fault }) };
 }

@@ -21,8 +21,6 @@ const MAX_EARLY_EVENTS = 100;
 /** Turns the news of a payment into its events, and keeps what the result needs of them. */
 export class PaymentProgress {
   barcode: BarcodeRead | undefined;
-  /** It came before the reader accepted the payment. */
-  isBarcodeEarly = false;
   /** The last message that was lost or damaged. */
   fault: DynaFlexError | undefined;
   readonly #onEvent: (event: PaymentEvent) => void;
@@ -62,7 +60,6 @@ export class PaymentProgress {
     const entryMode = entryModeOf(parts.technology);
     if (barcode) {
       this.barcode = readBarcode(barcode);
-      this.isBarcodeEarly = this.#early !== undefined;
       return { type: "barcodeRead" };
     }
     if (event && PRESENTATIONS.includes(event)) return { type: "cardPresented", entryMode };

@@ -83,6 +83,12 @@ describe("the issuer is not asked", () => {
   });
 });
 
+it("blames no onCardRead, when there is none, for a card that comes behind the end and the time limit", async () => {
+  const { sell, errors } = await openEmvTill();
+  const sale = await sell("A", [STARTED, presented(), 1900, END, 200, arqc("A")], { timeoutMs: 2000 });
+  expect([await verdictOf(sale), errors]).toEqual([NOT_AUTHORIZED, []]);
+});
+
 describe("with onCardRead, the issuer", () => {
   it.each([
     ["has stored the card", () => delay(700), []],

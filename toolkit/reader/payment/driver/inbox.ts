@@ -97,7 +97,8 @@ export class Inbox {
     } else {
       // The call hears of a barcode before the input that may end it.
       recipient.tell({ type: "update", update });
-      if (update.barcode || update.nfcUid) recipient.dispatch({ type: "otherRead" });
+      if (update.barcode) recipient.dispatch({ type: "barcode" });
+      else if (update.nfcUid) recipient.dispatch({ type: "nfcTag" });
       else if (event === "StartedByReader")
         recipient.dispatch({ type: "readerStarted", order: recipient.localOrder() });
       else if (event && REMOVALS.includes(event)) recipient.dispatch({ type: "cardRemoved" });

@@ -5,7 +5,7 @@ import { dropLocalStart, followLocalSale, noteLocalStart } from "./local-start.j
 import type { NotificationInput, Step } from "./signals.js";
 import { slotAfterArqc, slotAfterInsertion, slotAfterRemoval } from "./slot.js";
 import { type Call, hasEnded, type Sale, type State, saleOnReader, takerOf } from "./state.js";
-import { cardWarningsOf } from "./warnings.js";
+import { cardWarningsOf, mayBeEarlier } from "./warnings.js";
 
 export function onNotification(step: Step, input: NotificationInput): void {
   const { state } = step;
@@ -28,8 +28,12 @@ export function onNotification(step: Step, input: NotificationInput): void {
     case "repeat":
       if (sale?.call && input.id !== sale.id) sale.call.sawRepeat = true;
       return;
-    case "otherRead":
-      if (sale) noteRead(sale);
+    case "barcode":
+      if (sale) routeBarcode(state, sale);
+      return;
+    case "nfcTag":
+      // A payment has no use for a tag, and still waits for its card.
+      if (sale && sale.call?.order.kind !== "payment") noteRead(sale);
       return;
     case "batchData":
       routeBatchData(step, sale, input.batchData);
@@ -80,6 +84,15 @@ function noteRead(sale: Sale): void {
   sale.hasRead = true;
   sale.awaitsRead = false;
   sale.announced = [];
+}
+
+function routeBarcode(state: State, sale: Sale): void {
+  const call = takerOf(sale);
+  if (call && !call.card) {
+    sale.isReadInDoubt = mayBeEarlier(state, sale, call, "unknown");
+    call.cardWarnings = sale.isReadInDoubt ? ["maybeEarlierCard"] : [];
+  }
+  noteRead(sale);
 }
 
 function routeCard(step: Step, sale: Sale | undefined, card: CardRead): void {

@@ -30,8 +30,7 @@ export type NotificationInput =
   | { type: "arqc"; card: CardRead }
   /** An ARQC was dropped, since it came before: in the sale `id`, or outside any. */
   | { type: "repeat"; id: number | undefined }
-  /** A barcode or an NFC tag. */
-  | { type: "otherRead" }
+  | { type: "barcode" | "nfcTag" }
   | { type: "batchData"; batchData: Received<BatchData> }
   | { type: "end"; detail: number }
   /** `order` is what to make of that sale. */

@@ -1,4 +1,4 @@
-import type { CardRead } from "../card-read.js";
+import type { CardRead, EntryMode } from "../card-read.js";
 import type { PaymentWarning } from "../result.js";
 import { mayReadLeftover } from "./slot.js";
 import type { Call, Sale, State } from "./state.js";
@@ -7,7 +7,7 @@ import type { Call, Sale, State } from "./state.js";
 export function cardWarningsOf(state: State, sale: Sale, call: Call, card: CardRead): PaymentWarning[] {
   const warnings: PaymentWarning[] = [];
   if (mayReadLeftover(state.slot, card.entryMode)) warnings.push("cardLeftInReader");
-  if (mayBeEarlier(state, sale, call, card)) warnings.push("maybeEarlierCard");
+  if (mayBeEarlier(state, sale, call, card.entryMode)) warnings.push("maybeEarlierCard");
   if (card.arqc.error) warnings.push("unreadable");
   return warnings;
 }
@@ -19,7 +19,7 @@ export function warningsOf(call: Call, hasRead: boolean): PaymentWarning[] {
   return warnings;
 }
 
-function mayBeEarlier({ previous, local }: State, sale: Sale, { order }: Call, { entryMode }: CardRead): boolean {
+export function mayBeEarlier({ previous, local }: State, sale: Sale, { order }: Call, entryMode: EntryMode): boolean {
   if (!sale.isAccepted || sale.end === "early" || local) return true;
   if (entryMode !== "unknown" && !order.accepts.includes(entryMode)) return true;
   if (!previous) return false;
