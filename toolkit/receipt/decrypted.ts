@@ -23,7 +23,10 @@ export function emvDataIn(decrypted: Decrypted): EmvData {
       throw new DynaFlexError(error.code, `decrypted is not EMV data in TLV. ${error.message}`, { cause: error });
     }
   }
-  if (typeof decrypted !== "object") refuse("decrypted", "must be bytes, hex or parsed EMV data");
+  if (typeof decrypted !== "object" || Array.isArray(decrypted)) {
+    refuse("decrypted", "must be bytes, hex or parsed EMV data");
+  }
+  if ("encryptedData" in decrypted) refuse("decrypted", "is still encrypted. Give what your processor decrypted");
   const { card, batch } = decrypted as Partial<DecryptedArqc & DecryptedBatchData>;
   return card ?? batch ?? decrypted;
 }

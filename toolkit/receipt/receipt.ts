@@ -62,6 +62,9 @@ export function receiptOf(payment: Payment | CardRead, sources: ReceiptSources =
   }
   checkOptions(sources, { batchData: "value", decrypted: "value" });
   const { arqc, entryMode, batchData }: Partial<CardRead> & Pick<Payment, "batchData"> = payment;
+  if ([arqc, batchData].some((blob) => blob && !isBytes(blob.bytes))) {
+    refuse("payment", "has lost its bytes, as it does in JSON. Make the receipt first, and store that");
+  }
   const late = merchantDataIn(sources?.batchData);
   const merchant = late ?? batchData?.merchantData ?? {};
   const emv = emvDataIn(sources?.decrypted ?? {});
