@@ -1,11 +1,13 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { type RecordFlags, withRecordFlags } from "./record-flags.js";
 
-/** What chooses the simulator's reader and cardholder. */
+/** What chooses the simulator's reader, cardholder and faults. */
 export interface SimulatorFlags {
   model?: string;
   cardholder?: string;
   card?: string;
+  /** JSON. */
+  faults?: string;
 }
 
 /** What chooses the way to a reader. */
@@ -82,7 +84,8 @@ export function withSimulatorFlags(command: Command): Command {
   return command
     .option("--model <name>", "the model, such as DynaProx")
     .option("--cardholder <action>", "tap, insert, swipe, cancel, walkAway and others")
-    .option("--card <name>", "the test card, such as visa, mastercard or amex");
+    .option("--card <name>", "the test card, such as visa, mastercard or amex")
+    .option("--faults <json>", "what goes wrong: one of the simulator's faults, or a list");
 }
 
 /** The parser of an option that is a whole number. */

@@ -13,7 +13,7 @@ type Flag = keyof LinkFlags;
 
 /** Flags that mean something only beside another. Ignoring one could send a payment to the wrong reader. */
 const COMPANIONS: [Flag[], Flag[]][] = [
-  [["model", "cardholder", "card"], ["simulator"]],
+  [["model", "cardholder", "card", "faults"], ["simulator"]],
   [["baud"], ["serial"]],
   [["topic"], ["mqtt"]],
   [

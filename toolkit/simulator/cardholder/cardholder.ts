@@ -1,6 +1,5 @@
 import type { Cancel, Clock } from "../clock.js";
 import { checkNumber } from "../option-checks.js";
-import type { Delays } from "../options.js";
 import {
   answer,
   type CardholderBehavior,
@@ -56,7 +55,7 @@ export interface Cardholder {
 /** What the cardholder needs of the reader. */
 interface Counter {
   clock: Clock;
-  delays: Delays;
+  delays: { cardholder: number; removeCard: number };
   sense(gesture: Gesture): void;
   prompted(prompt: Prompt): void;
 }

@@ -265,6 +265,26 @@ describe("a payment's warnings", () => {
     });
   });
 
+  it.each(['{"kind":"cutData","keep":40}', '[{"kind":"repeatArqc"},{"kind":"cutData","keep":40}]'])(
+    "can be brought about with --faults %s",
+    async (faults) => {
+      const { json } = await dynaflex(["pay", "1", "--simulator", "--json", "--faults", faults]);
+      expect(json).toMatchObject([{ outcome: "cardRead", warnings: ["unreadable"] }]);
+    },
+  );
+
+  it.each([
+    [["--simulator", "--faults", "cutData"], "--faults: This is not JSON."],
+    [["--simulator", "--faults", '{"kind":"cutData","kep":1}'], "Did you mean keep?"],
+    [["--simulator", "--faults", "[null]"], "--faults: fault.kind must be one of"],
+    [["--faults", "[]"], "--faults needs --simulator."],
+  ])("are not tried with %j, which is wrong usage", async (flags, message) => {
+    expect(await dynaflex(["pay", "1", ...flags])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(message),
+    });
+  });
+
   it("are an empty list for a clean payment", async () => {
     expect((await onSimulator().run("pay 1 --json")).json[0].warnings).toEqual([]);
     expect((await onSimulator().run("pay 1")).stdout).not.toContain("Check before");
