@@ -16,6 +16,8 @@ const ARRAY_PROPERTIES = /, buffer: ArrayBuffer\(\d+\), byteLength: [^\]]{0,200}
 const LABEL_END = /[=→←]|<Buffer\b|[<>\]:](?=\s)|(?<=[g-wyz]):|\b(?:tx|rx|in|out|sent|received)\b/gi;
 const NOT_HEX = /[^\s\p{Cf}\p{Pd}0-9a-fx\\,:_]/iu;
 const TIME = /\d:\d\d:\d\d(?!:)|\d{4}-\d\d-\d\d(?!-)/;
+/** Hex, and the note that redaction puts in place of the bytes after it. */
+const REDACTED = /[0-9a-f]{8}\[\d{1,9} bytes?\]/i;
 /** The start byte, a version and the header's tag. */
 export const MESSAGE_START = /(?<![0-9a-z\\])(?:[0\\]x)?AA[\s,:_-]{0,4}(?:[0\\]x0?|0)\d[\s,:_-]{0,4}(?:[0\\]x)?81/i;
 
@@ -33,7 +35,7 @@ export function readingsOf(text: string, isHex = false): Uint8Array[] {
   if (/^[0-9a-f]*$/i.test(text)) return [fromLooseHex(text)];
   const escaped = readByteString(text);
   if (escaped) return [escaped];
-  if (/\[\d+ bytes?\]/.test(text.match(/[0-9a-f]{8}\[.{0,16}/i)?.[0] ?? "")) {
+  if (REDACTED.test(text)) {
     throw new DynaFlexError("invalidHex", "Some of these bytes were redacted, so they cannot be read.");
   }
   if (/\[B@[0-9a-f]|System\.Byte\[\]\s*$/.test(text)) {
@@ -52,7 +54,7 @@ export function readingsOf(text: string, isHex = false): Uint8Array[] {
 
 /** A line of a log with spaces in place of all before its message, and without all after it. Other text stays. */
 export function isolateMessage(text: string): string {
-  if (holdsByteString(text)) return text;
+  if (holdsByteString(text) || REDACTED.test(text)) return text;
   const start = text.search(MESSAGE_START);
   const lead = blankOut(text.slice(0, Math.max(start, 0)), QUOTES, PUNCTUATION);
   const isLogLine = NOT_HEX.test(lead) || TIME.test(lead) || /\bx|[^0\\]x|:\s|^\s*\d{5,}\s/i.test(lead);

@@ -30,12 +30,14 @@ export type Finding = { line: number } & (
   | { error: DynaFlexError }
 );
 
+/** A recording's header, or one of its lines that are not messages. */
+const RECORDING_NOTE = /^\s*\{"format":"dynaflex-recording"|^\s*\{"type":"(?!toHost|toReader)\w+","ms":/;
 const WORD_ORDER =
   "The dump groups its bytes into words, whose byte order is not known. Dump single bytes, as with hexdump -C.";
 
 /** Finds the messages and blobs in text as people have it. It takes a line at a time, and keeps only what is unfinished. */
 export class Scanner {
-  /** How many lines of the vendor's logs and scripts held no message. */
+  /** How many lines of a recording, or of the vendor's logs and scripts, held no message. */
   passedOver = 0;
   readonly #schema: SchemaInfo;
   readonly #type: string | undefined;
@@ -114,6 +116,10 @@ export class Scanner {
   }
 
   #readText(text: string, line: number): void {
+    if (RECORDING_NOTE.test(text)) {
+      this.passedOver++;
+      return;
+    }
     const vendor = vendorLineOf(text);
     this.#isVendorLog ||= vendor !== undefined;
     const isProse = (): boolean =>

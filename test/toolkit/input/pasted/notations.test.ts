@@ -130,3 +130,16 @@ it("keeps apart the reports of the host and of the reader", () => {
   const lines = [`host\t${HEAD}`, "1.5.1\t", `1.5.1\t${REPORT}`, `host\t${TAIL.slice(0, 34)}`];
   expect(read(lines.join("\n"), { packets: true })).toEqual([DISPLAY, LONG]);
 });
+
+it("reads a recording's messages, passes over its other lines, and says which are redacted", () => {
+  const lines = [
+    { format: "dynaflex-recording", version: 1 },
+    { type: "open", ms: 3 },
+    { type: "toReader", ms: 4, hex: DISPLAY },
+    { type: "toHost", ms: 9, hex: "AA0081088491D82100000000843C[60 bytes]" },
+    { type: "close", ms: 12 },
+  ];
+  const text = lines.map((line) => JSON.stringify(line)).join("\n");
+  expect(read(text)).toEqual([DISPLAY, expect.stringContaining("were redacted")]);
+  expect(inspectText(text).passedOver).toBe(3);
+});
