@@ -9,7 +9,7 @@ const GUIDE: Record<string, string[]> = {
   "Take payments": ["payments", "processor", "storing-reads", "receipts", "tips", "pin", "full-emv", "local-start"],
   Connect: ["connecting", "bluetooth", "transports"],
   Test: ["simulator", "recordings"],
-  "Set readers up": ["reader", "command-line", "reader-commands", "scripts", "emv-configuration"],
+  "Set readers up": ["reader", "command-line", "reader-commands", "scripts", "emv-configuration", "json"],
   Diagnose: ["errors", "decoding"],
   "Extend the schema": ["revisions", "schema-language", "schema-keys"],
   "About the SDK": ["architecture", "limits", "performance"],
