@@ -2,15 +2,15 @@ import type { ItemInfo, SchemaInfo } from "../../runtime/metadata/items.js";
 import { type Documents, ITEM_KINDS, type NotificationNode } from "../load/documents.js";
 import { formatPlace, isDamaged, type Place, placeOf } from "../load/places.js";
 import type { Problem, Report } from "../load/problems.js";
+import { buildMembers } from "./build/members.js";
+import { buildRevision } from "./build/revision.js";
+import { buildType } from "./build/types.js";
 import { checkCycles, referencesOf } from "./checks/cycles.js";
 import { checkDocuments } from "./checks/documents.js";
 import { checkExampleBytes } from "./checks/example-bytes.js";
 import { checkRevision } from "./checks/revision.js";
 import { checkMembers } from "./checks/shapes.js";
-import { buildMembers } from "./members.js";
 import { originOf } from "./origins.js";
-import { buildRevision } from "./revision.js";
-import { buildType } from "./types.js";
 import { Catalog, View } from "./view.js";
 
 /** A problem. One with an example costs nothing but that example, which is left out of the model. */

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { Catalog } from "../../generator/emit/markdown/catalog.js";
-import { comment, sentences } from "../../generator/emit/typescript/comments.js";
+import { comment, sentences } from "../../generator/emit/typescript/source/comments.js";
 import { modelOf } from "./small-schema.js";
 
 const DOC =

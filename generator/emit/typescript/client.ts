@@ -2,13 +2,13 @@ import type { MethodDeclarationStructure, OptionalKind } from "ts-morph";
 import type { CommandInfo, SchemaInfo } from "../../../runtime/metadata/items.js";
 import { lowerFirst } from "../names.js";
 import { commandComment, descriptorName } from "./command.js";
-import { comment, deprecated } from "./comments.js";
 import { withFormerNames } from "./constants.js";
-import { fieldsOf } from "./container.js";
-import { literalOf } from "./literals.js";
-import { docsOf, fitted, type Module, pathOf } from "./module.js";
+import { fieldsOf } from "./layouts/container.js";
 import { notificationComment, notificationDescriptorName } from "./notification.js";
 import { CATALOG_PATH } from "./property.js";
+import { comment, deprecated } from "./source/comments.js";
+import { literalOf } from "./source/literals.js";
+import { docsOf, fitted, type Module, pathOf } from "./source/module.js";
 
 type Method = OptionalKind<MethodDeclarationStructure>;
 

@@ -1,12 +1,12 @@
 import { hexOf } from "../../../runtime/hex.js";
 import type { CommandInfo } from "../../../runtime/metadata/items.js";
 import { lowerFirst, upperFirst } from "../names.js";
-import { type Comment, comment, itemComment, sentences } from "./comments.js";
 import { finishItem } from "./constants.js";
-import { addPayloadFunctions, containerMembers } from "./container.js";
-import { declareForms, type Forms, formsOf, hasTwoForms, useForm } from "./forms.js";
-import { hexLiteral, literalOf } from "./literals.js";
-import { type Module, pathOf } from "./module.js";
+import { addPayloadFunctions, containerMembers } from "./layouts/container.js";
+import { declareForms, type Forms, formsOf, hasTwoForms, useForm } from "./layouts/forms.js";
+import { type Comment, comment, itemComment, sentences } from "./source/comments.js";
+import { hexLiteral, literalOf } from "./source/literals.js";
+import { type Module, pathOf } from "./source/module.js";
 import { STATUSES_PATH } from "./statuses.js";
 
 type Side = "request" | "response";

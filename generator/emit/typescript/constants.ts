@@ -1,9 +1,9 @@
 import type { ConstantInfo, ItemInfo } from "../../../runtime/metadata/items.js";
 import type { Described } from "../../../runtime/metadata/values.js";
 import { lowerFirst } from "../names.js";
-import { type Comment, comment, commentSource, deprecated, provenance, sentences } from "./comments.js";
-import { block, dataLiteral, hexLiteral } from "./literals.js";
-import type { Module } from "./module.js";
+import { type Comment, comment, commentSource, deprecated, provenance, sentences } from "./source/comments.js";
+import { block, dataLiteral, hexLiteral } from "./source/literals.js";
+import type { Module } from "./source/module.js";
 
 export interface Entry {
   name: string;

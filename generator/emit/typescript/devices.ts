@@ -1,8 +1,8 @@
 import type { DevicesInfo } from "../../../runtime/metadata/items.js";
-import { comment, sentences, withGaps } from "./comments.js";
 import { addConstants, documentedObject } from "./constants.js";
-import { dataLiteral, stringLiteral } from "./literals.js";
-import type { Module } from "./module.js";
+import { comment, sentences, withGaps } from "./source/comments.js";
+import { dataLiteral, stringLiteral } from "./source/literals.js";
+import type { Module } from "./source/module.js";
 
 export function emitDevices(module: Module, devices: DevicesInfo): void {
   const union = (items: { name: string }[]): string =>

@@ -1,7 +1,7 @@
 import type { SchemaInfo } from "../../../runtime/metadata/items.js";
-import { comment } from "./comments.js";
-import { dataLiteral, literalOf } from "./literals.js";
-import type { Module } from "./module.js";
+import { comment } from "./source/comments.js";
+import { dataLiteral, literalOf } from "./source/literals.js";
+import type { Module } from "./source/module.js";
 
 const LISTS = {
   commands: "CommandInfo",

@@ -1,14 +1,14 @@
 import { hexOf } from "../../../runtime/hex.js";
 import type { DetailPattern, NotificationInfo, NotificationPayloadInfo } from "../../../runtime/metadata/items.js";
 import { lowerFirst, upperFirst } from "../names.js";
-import { readCall, typeOf, writeArguments } from "./codecs.js";
-import { type Comment, comment, itemComment, sentences } from "./comments.js";
 import { addEnum, finishItem } from "./constants.js";
-import { addPayloadFunctions, containerMembers, fieldsOf } from "./container.js";
-import { declareForms, type Form, type Forms, formsOf, holdsTwoForms } from "./forms.js";
-import { block, hexLiteral, literalOf } from "./literals.js";
-import type { Member, Module, Parameter } from "./module.js";
-import { aliasStatements, givenTest, slotMembers, slotValue } from "./slots.js";
+import { readCall, typeOf, writeArguments } from "./layouts/codecs.js";
+import { addPayloadFunctions, containerMembers, fieldsOf } from "./layouts/container.js";
+import { declareForms, type Form, type Forms, formsOf, holdsTwoForms } from "./layouts/forms.js";
+import { aliasStatements, givenTest, slotMembers, slotValue } from "./layouts/slots.js";
+import { type Comment, comment, itemComment, sentences } from "./source/comments.js";
+import { block, hexLiteral, literalOf } from "./source/literals.js";
+import type { Member, Module, Parameter } from "./source/module.js";
 
 const EVERY_BIT = 0xffff_ffff;
 

@@ -1,12 +1,12 @@
 import type { PropertyInfo } from "../../../runtime/metadata/items.js";
 import { lowerFirst } from "../names.js";
-import { readFunction, typeOf, writeFunction } from "./codecs.js";
-import { comment, itemComment, sentences } from "./comments.js";
 import { documentedObject, finishItem, withFormerNames } from "./constants.js";
-import { holdsTwoForms } from "./forms.js";
-import { literalOf } from "./literals.js";
-import { type Module, pathOf } from "./module.js";
-import { valueNotes } from "./slots.js";
+import { readFunction, typeOf, writeFunction } from "./layouts/codecs.js";
+import { holdsTwoForms } from "./layouts/forms.js";
+import { valueNotes } from "./layouts/slots.js";
+import { comment, itemComment, sentences } from "./source/comments.js";
+import { literalOf } from "./source/literals.js";
+import { type Module, pathOf } from "./source/module.js";
 
 export const CATALOG_PATH = "property-catalog.ts";
 

@@ -1,11 +1,11 @@
 import type { SchemaChanges } from "../../../runtime/metadata/changes.js";
 import type { SchemaInfo } from "../../../runtime/metadata/items.js";
 import { descriptorName } from "./command.js";
-import { comment } from "./comments.js";
-import { dataLiteral, literalOf, stringLiteral } from "./literals.js";
-import { type Module, pathOf } from "./module.js";
 import { notificationDescriptorName } from "./notification.js";
 import { CATALOG_PATH } from "./property.js";
+import { comment } from "./source/comments.js";
+import { dataLiteral, literalOf, stringLiteral } from "./source/literals.js";
+import { type Module, pathOf } from "./source/module.js";
 
 /** Emits the object that hands this SDK to the toolkit. It imports no type of the schema, so one may be named Protocol. */
 export function emitProtocol(module: Module, schema: SchemaInfo, changes: SchemaChanges): void {

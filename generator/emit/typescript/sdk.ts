@@ -7,10 +7,10 @@ import { emitClient } from "./client.js";
 import { emitCommand } from "./command.js";
 import { emitDevices } from "./devices.js";
 import { emitMetadata } from "./metadata.js";
-import { Module, pathOf } from "./module.js";
 import { emitNotification } from "./notification.js";
 import { CATALOG_PATH, emitCatalog, emitProperty } from "./property.js";
 import { emitProtocol } from "./protocol.js";
+import { Module, pathOf } from "./source/module.js";
 import { emitStatuses, STATUSES_PATH } from "./statuses.js";
 import { emitType } from "./type.js";
 

@@ -1,8 +1,8 @@
 import type { StatusesInfo } from "../../../runtime/metadata/items.js";
-import { comment, withGaps } from "./comments.js";
 import { addEnum } from "./constants.js";
-import { dataLiteral, hexLiteral, literalOf, stringLiteral } from "./literals.js";
-import type { Module } from "./module.js";
+import { comment, withGaps } from "./source/comments.js";
+import { dataLiteral, hexLiteral, literalOf, stringLiteral } from "./source/literals.js";
+import type { Module } from "./source/module.js";
 
 export const STATUSES_PATH = "statuses.ts";
 

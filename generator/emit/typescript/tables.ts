@@ -1,10 +1,10 @@
 import type { TableInfo } from "../../../runtime/metadata/items.js";
 import type { Json, SlotInfo } from "../../../runtime/metadata/values.js";
 import { upperFirst } from "../names.js";
-import { comment } from "./comments.js";
-import { dataLiteral, hexLiteral, literalOf } from "./literals.js";
-import type { Module } from "./module.js";
-import { slotMembers } from "./slots.js";
+import { slotMembers } from "./layouts/slots.js";
+import { comment } from "./source/comments.js";
+import { dataLiteral, hexLiteral, literalOf } from "./source/literals.js";
+import type { Module } from "./source/module.js";
 
 /** Adds a table as a constant of its own. It is made of literals alone, so a bundle that does not use it drops it. */
 export function addTable(module: Module, { name, doc, columns, rows }: TableInfo): void {

@@ -1,16 +1,16 @@
 import { hexOf } from "../../../runtime/hex.js";
 import type { TypeInfo } from "../../../runtime/metadata/items.js";
 import type { ShapeInfo } from "../../../runtime/metadata/values.js";
-import { bitsMembers, readBitsBody, writeBitsBody } from "./bits.js";
-import { readCall, typeOf, writeCall, writeFunction } from "./codecs.js";
-import { comment, itemComment } from "./comments.js";
 import { addEnum, finishItem } from "./constants.js";
-import { type Container, containerMembers, readContainerBody, writeContainerBody } from "./container.js";
-import { declareForms, type Forms, formsOfType } from "./forms.js";
-import { type Bodies, inFrame, inHashedFrame } from "./frames.js";
-import type { Module } from "./module.js";
-import { valueNotes } from "./slots.js";
-import { readStructBody, structMembers, writeStructBody } from "./struct.js";
+import { bitsMembers, readBitsBody, writeBitsBody } from "./layouts/bits.js";
+import { readCall, typeOf, writeCall, writeFunction } from "./layouts/codecs.js";
+import { type Container, containerMembers, readContainerBody, writeContainerBody } from "./layouts/container.js";
+import { declareForms, type Forms, formsOfType } from "./layouts/forms.js";
+import { type Bodies, inFrame, inHashedFrame } from "./layouts/frames.js";
+import { valueNotes } from "./layouts/slots.js";
+import { readStructBody, structMembers, writeStructBody } from "./layouts/struct.js";
+import { comment, itemComment } from "./source/comments.js";
+import type { Module } from "./source/module.js";
 import { addTable } from "./tables.js";
 
 export function emitType(module: Module, type: TypeInfo): void {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { diffSchemas, formatChanges } from "../../../generator/model/diff.js";
+import { diffSchemas, formatChanges } from "../../../generator/model/diff/diff.js";
 import { CORE, command, type Files, modelOf, notification, property, type, withFields } from "../small-schema.js";
 
 const diff = (a: Files | string, b: Files | string) => diffSchemas(modelOf(a), modelOf(b));

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { diffSchemas } from "../../../generator/model/diff.js";
+import { diffSchemas } from "../../../generator/model/diff/diff.js";
 import { loadSchema, selectRevision } from "../../../generator/model/schema.js";
 import { command, load, modelOf, notification, problemsOf, property, type, withFields } from "../small-schema.js";
 

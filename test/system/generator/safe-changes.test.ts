@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { emitSdk } from "../../../generator/emit/typescript/sdk.js";
-import { diffSchemas } from "../../../generator/model/diff.js";
+import { diffSchemas } from "../../../generator/model/diff/diff.js";
 import { fromHex, toHex } from "../../../runtime/index.js";
 import { decodeBlob, decodeMessage, encodeBlob, encodeMessage } from "../../../runtime/inspect/index.js";
 import { loadSdk } from "../../generator/load-sdk.js";

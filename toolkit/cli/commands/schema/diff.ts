@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { schemaInfo } from "../../../../generated/metadata/index.js";
-import { diffSchemas, formatChanges } from "../../../../generator/model/diff.js";
+import { diffSchemas, formatChanges } from "../../../../generator/model/diff/diff.js";
 import { loadSchema, type Schema, selectRevision } from "../../../../generator/model/schema.js";
 import { DynaFlexError } from "../../../../runtime/errors.js";
 import type { SchemaInfo } from "../../../../runtime/metadata/items.js";

@@ -1,10 +1,10 @@
-import { valueOfBit } from "../../../runtime/metadata/parts.js";
-import type { BitInfo } from "../../../runtime/metadata/values.js";
-import { joinBits, lowestBit } from "../../../runtime/values/masks.js";
+import { valueOfBit } from "../../../../runtime/metadata/parts.js";
+import type { BitInfo } from "../../../../runtime/metadata/values.js";
+import { joinBits, lowestBit } from "../../../../runtime/values/masks.js";
+import { comment } from "../source/comments.js";
+import { hexLiteral, literalOf } from "../source/literals.js";
+import type { Member, Module } from "../source/module.js";
 import { integerOfSize, readCall } from "./codecs.js";
-import { comment } from "./comments.js";
-import { hexLiteral, literalOf } from "./literals.js";
-import type { Member, Module } from "./module.js";
 import { aliasStatements, expectNames, slotMembers, slotValue } from "./slots.js";
 
 export interface BitField {

@@ -1,11 +1,11 @@
-import type { CommandInfo, MessageExample, NotificationInfo, ValueExample } from "../../runtime/metadata/items.js";
-import type { Json, ValueInfo } from "../../runtime/metadata/values.js";
-import type { CommandNode, FieldNode, ItemNode, NotificationNode, ValueNode, Yaml } from "../load/documents.js";
-import { flag, hexDigits, hexNumber } from "../load/literals.js";
-import { isDamaged, type Place, placeOf } from "../load/places.js";
-import { compact, madeFrom } from "./origins.js";
+import type { CommandInfo, MessageExample, NotificationInfo, ValueExample } from "../../../runtime/metadata/items.js";
+import type { Json, ValueInfo } from "../../../runtime/metadata/values.js";
+import type { CommandNode, FieldNode, ItemNode, NotificationNode, ValueNode, Yaml } from "../../load/documents.js";
+import { flag, hexDigits, hexNumber } from "../../load/literals.js";
+import { isDamaged, type Place, placeOf } from "../../load/places.js";
+import { compact, madeFrom } from "../origins.js";
+import type { View } from "../view.js";
 import { bytesSlot, type Entry, ValueReader } from "./values.js";
-import type { View } from "./view.js";
 
 /**
  * Reads a default or an example, and gives nothing if it does not fit. That is a problem in the newest revision that has

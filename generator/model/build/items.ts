@@ -5,21 +5,21 @@ import type {
   NotificationInfo,
   NotificationPayloadInfo,
   PropertyInfo,
-} from "../../runtime/metadata/items.js";
-import type { CommandNode, LayoutNode, NotificationNode, PayloadNode, PropertyNode } from "../load/documents.js";
-import { canonicalOid, flag, hexDigits, hexNumber, integer } from "../load/literals.js";
-import { isDamaged, placeOf } from "../load/places.js";
+} from "../../../runtime/metadata/items.js";
+import type { CommandNode, LayoutNode, NotificationNode, PayloadNode, PropertyNode } from "../../load/documents.js";
+import { canonicalOid, flag, hexDigits, hexNumber, integer } from "../../load/literals.js";
+import { isDamaged, placeOf } from "../../load/places.js";
 import {
   readCommandExamples,
   readDefault,
   readNotificationExamples,
   readValueExamples,
   readValues,
-} from "./examples.js";
+} from "../examples/examples.js";
+import { compact, madeFrom } from "../origins.js";
+import type { View } from "../view.js";
 import { buildMembers, buildValue, describeSlot } from "./members.js";
-import { compact, madeFrom } from "./origins.js";
 import { describeItem, unlessEmpty } from "./types.js";
-import type { View } from "./view.js";
 
 /** A command as this revision has it. */
 export function buildCommand(node: CommandNode, view: View): CommandInfo {

@@ -1,9 +1,9 @@
-import type { Json, SlotInfo, ValueInfo } from "../../../runtime/metadata/values.js";
+import type { Json, SlotInfo, ValueInfo } from "../../../../runtime/metadata/values.js";
+import { comment, deprecated, provenance, sentences } from "../source/comments.js";
+import { literalOf } from "../source/literals.js";
+import type { Member, Module } from "../source/module.js";
 import { typeOf } from "./codecs.js";
-import { comment, deprecated, provenance, sentences } from "./comments.js";
 import type { Form } from "./forms.js";
-import { literalOf } from "./literals.js";
-import type { Member, Module } from "./module.js";
 
 /** How a slot shows in its interface. */
 export interface SlotUse {

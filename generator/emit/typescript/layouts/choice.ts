@@ -1,10 +1,10 @@
-import { OTHER_CASE } from "../../../runtime/metadata/parts.js";
-import type { ChoiceInfo, FieldInfo, MemberInfo, PartInfo, ValueInfo } from "../../../runtime/metadata/values.js";
-import { upperFirst } from "../names.js";
+import { OTHER_CASE } from "../../../../runtime/metadata/parts.js";
+import type { ChoiceInfo, FieldInfo, MemberInfo, PartInfo, ValueInfo } from "../../../../runtime/metadata/values.js";
+import { upperFirst } from "../../names.js";
+import { block, hexLiteral } from "../source/literals.js";
+import type { Module } from "../source/module.js";
 import { readCall, typeOf, writeFunction } from "./codecs.js";
 import type { Form } from "./forms.js";
-import { block, hexLiteral } from "./literals.js";
-import type { Module } from "./module.js";
 import { slotValue } from "./slots.js";
 
 /** A field whose layout a sibling chooses. */

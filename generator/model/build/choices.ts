@@ -1,10 +1,10 @@
-import { OTHER_CASE } from "../../runtime/metadata/parts.js";
-import type { ChoiceInfo, FieldInfo, MemberInfo, SlotInfo, ValueInfo } from "../../runtime/metadata/values.js";
-import type { ByName, FieldNode } from "../load/documents.js";
-import { isDamaged, placeOf, placeOfKey } from "../load/places.js";
-import { quote, suggest } from "../load/problems.js";
-import { findNamed, madeFrom, namesOf, originOf } from "./origins.js";
-import type { View } from "./view.js";
+import { OTHER_CASE } from "../../../runtime/metadata/parts.js";
+import type { ChoiceInfo, FieldInfo, MemberInfo, SlotInfo, ValueInfo } from "../../../runtime/metadata/values.js";
+import type { ByName, FieldNode } from "../../load/documents.js";
+import { isDamaged, placeOf, placeOfKey } from "../../load/places.js";
+import { quote, suggest } from "../../load/problems.js";
+import { findNamed, madeFrom, namesOf, originOf } from "../origins.js";
+import type { View } from "../view.js";
 
 /** Gives the fields that have `chosenBy` their choice of layouts. Their siblings must stand first. */
 export function addChoices(members: MemberInfo[], view: View): void {

@@ -1,11 +1,11 @@
-import type { ItemInfo, SchemaInfo } from "../../runtime/metadata/items.js";
-import { formatHex } from "../load/literals.js";
-import { printable } from "../load/problems.js";
-import { type Change, Comparison, describeRename, pairUp } from "./diff/comparison.js";
-import { compareCommand, compareItem, compareNotification, compareProperty, compareTopics } from "./diff/items.js";
-import { compareType } from "./diff/shapes.js";
+import type { ItemInfo, SchemaInfo } from "../../../runtime/metadata/items.js";
+import { formatHex } from "../../load/literals.js";
+import { printable } from "../../load/problems.js";
+import { type Change, Comparison, describeRename, pairUp } from "./comparison.js";
+import { compareCommand, compareItem, compareNotification, compareProperty, compareTopics } from "./items.js";
+import { compareType } from "./shapes.js";
 
-export type { Change } from "./diff/comparison.js";
+export type { Change } from "./comparison.js";
 
 /** What changes from `a` to `b`, and what of it would break a program that was written for `a`. */
 export function diffSchemas(a: SchemaInfo, b: SchemaInfo): Change[] {

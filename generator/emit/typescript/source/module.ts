@@ -9,9 +9,9 @@ import {
   StructureKind,
   type WriterFunction,
 } from "ts-morph";
-import type { TypeInfo } from "../../../runtime/metadata/items.js";
-import { kebabCase } from "../names.js";
-import type { OutputFile } from "../output-file.js";
+import type { TypeInfo } from "../../../../runtime/metadata/items.js";
+import { kebabCase } from "../../names.js";
+import type { OutputFile } from "../../output-file.js";
 import { type Comment, commentSource, deprecated } from "./comments.js";
 import { LINE_WIDTH, literalOf } from "./literals.js";
 

@@ -1,12 +1,12 @@
-import type { TableInfo } from "../../runtime/metadata/items.js";
-import type { SlotInfo } from "../../runtime/metadata/values.js";
-import type { TypeNode } from "../load/documents.js";
-import { isDamaged, placeOfKey } from "../load/places.js";
-import { readIfFits } from "./examples.js";
+import type { TableInfo } from "../../../runtime/metadata/items.js";
+import type { SlotInfo } from "../../../runtime/metadata/values.js";
+import type { TypeNode } from "../../load/documents.js";
+import { isDamaged, placeOfKey } from "../../load/places.js";
+import { readIfFits } from "../examples/examples.js";
+import { madeFrom, originOf, whereIs } from "../origins.js";
+import { isInteger } from "../scalars.js";
+import type { View } from "../view.js";
 import { describeSlot } from "./members.js";
-import { madeFrom, originOf, whereIs } from "./origins.js";
-import { isInteger } from "./scalars.js";
-import type { View } from "./view.js";
 
 /** The tables of a type. Like its examples they can be read only once it stands, since a column may be of that type. */
 export function buildTables(type: TypeNode, view: View): TableInfo[] {

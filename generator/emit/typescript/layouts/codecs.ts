@@ -1,8 +1,8 @@
-import type { ScalarInfo, ScalarKind, ValueInfo } from "../../../runtime/metadata/values.js";
-import { upperFirst } from "../names.js";
+import type { ScalarInfo, ScalarKind, ValueInfo } from "../../../../runtime/metadata/values.js";
+import { upperFirst } from "../../names.js";
+import { dataLiteral, hexLiteral, literalOf } from "../source/literals.js";
+import { type Module, pathOf } from "../source/module.js";
 import { type Form, useForm } from "./forms.js";
-import { dataLiteral, hexLiteral, literalOf } from "./literals.js";
-import { type Module, pathOf } from "./module.js";
 
 interface ScalarCodec {
   type: string;

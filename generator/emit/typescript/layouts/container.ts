@@ -1,12 +1,12 @@
-import { hexOf } from "../../../runtime/hex.js";
-import { isNumber, mayMisfit } from "../../../runtime/metadata/numbers.js";
-import type { FieldInfo, GroupInfo, MemberInfo } from "../../../runtime/metadata/values.js";
-import { upperFirst } from "../names.js";
+import { hexOf } from "../../../../runtime/hex.js";
+import { isNumber, mayMisfit } from "../../../../runtime/metadata/numbers.js";
+import type { FieldInfo, GroupInfo, MemberInfo } from "../../../../runtime/metadata/values.js";
+import { upperFirst } from "../../names.js";
+import { block, hexLiteral, indent } from "../source/literals.js";
+import type { Member, Module } from "../source/module.js";
 import { choiceType, isChosen, placeVariable, readChosen, writeChosen } from "./choice.js";
 import { readCall, readFunction, writeArguments, writeArgumentsInTable } from "./codecs.js";
 import type { Form, Forms } from "./forms.js";
-import { block, hexLiteral, indent } from "./literals.js";
-import type { Member, Module } from "./module.js";
 import { aliasStatements, namesOfSlot, slotMembers, slotValue } from "./slots.js";
 
 /** A TLV container to emit: a type, or the parameters of a message. */

@@ -1,7 +1,7 @@
-import { fromHex } from "../../../runtime/hex.js";
-import type { FrameInfo, HashedFrameInfo } from "../../../runtime/metadata/values.js";
-import { block, dataLiteral, hexLiteral, literalOf } from "./literals.js";
-import type { Module } from "./module.js";
+import { fromHex } from "../../../../runtime/hex.js";
+import type { FrameInfo, HashedFrameInfo } from "../../../../runtime/metadata/values.js";
+import { block, dataLiteral, hexLiteral, literalOf } from "../source/literals.js";
+import type { Module } from "../source/module.js";
 
 /** The bodies of a type's read and write functions. */
 export interface Bodies {

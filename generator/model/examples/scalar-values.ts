@@ -1,10 +1,10 @@
-import type { Json, ScalarInfo } from "../../runtime/metadata/values.js";
-import { isTag } from "../../runtime/tlv/tags.js";
-import { isYamlMap, type Yaml } from "../load/documents.js";
-import { BOOLEAN, canonicalOid, flag, hexDigits, hexNumber, INTEGER, INTEGER_FORMS } from "../load/literals.js";
-import { type Place, placeOf } from "../load/places.js";
-import { quote } from "../load/problems.js";
-import { capacity } from "./scalars.js";
+import type { Json, ScalarInfo } from "../../../runtime/metadata/values.js";
+import { isTag } from "../../../runtime/tlv/tags.js";
+import { isYamlMap, type Yaml } from "../../load/documents.js";
+import { BOOLEAN, canonicalOid, flag, hexDigits, hexNumber, INTEGER, INTEGER_FORMS } from "../../load/literals.js";
+import { type Place, placeOf } from "../../load/places.js";
+import { quote } from "../../load/problems.js";
+import { capacity } from "../scalars.js";
 
 const ARC = /^(0x)?[0-9A-F]{1,2}$/i;
 

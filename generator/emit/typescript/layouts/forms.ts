@@ -1,7 +1,7 @@
-import type { MemberInfo, ShapeInfo, ValueInfo } from "../../../runtime/metadata/values.js";
-import { valuesOf } from "../../model/references.js";
-import { type Comment, comment } from "./comments.js";
-import { type Member, type Module, pathOf } from "./module.js";
+import type { MemberInfo, ShapeInfo, ValueInfo } from "../../../../runtime/metadata/values.js";
+import { valuesOf } from "../../../model/references.js";
+import { type Comment, comment } from "../source/comments.js";
+import { type Member, type Module, pathOf } from "../source/module.js";
 
 /**
  * A required field that was renamed is given under either name, and comes back under both. No one TypeScript type says

@@ -1,4 +1,4 @@
-import { chosenCase, valueOfBit, valueParts } from "../../runtime/metadata/parts.js";
+import { chosenCase, valueOfBit, valueParts } from "../../../runtime/metadata/parts.js";
 import type {
   FieldInfo,
   Json,
@@ -9,15 +9,15 @@ import type {
   ShapeInfo,
   SlotInfo,
   ValueInfo,
-} from "../../runtime/metadata/values.js";
-import { isYamlMap, type Yaml } from "../load/documents.js";
-import { INTEGER } from "../load/literals.js";
-import { isDamaged, type Key, type Place, placeOf, placeOfKey } from "../load/places.js";
-import { isSlip, nearest, quote, type Report, suggest } from "../load/problems.js";
-import { flatten } from "./flatten.js";
-import { findNamed, inherit, originOf } from "./origins.js";
+} from "../../../runtime/metadata/values.js";
+import { isYamlMap, type Yaml } from "../../load/documents.js";
+import { INTEGER } from "../../load/literals.js";
+import { isDamaged, type Key, type Place, placeOf, placeOfKey } from "../../load/places.js";
+import { isSlip, nearest, quote, type Report, suggest } from "../../load/problems.js";
+import { flatten } from "../flatten.js";
+import { findNamed, inherit, originOf } from "../origins.js";
+import type { View } from "../view.js";
 import { describeCount, Misfit, readScalar } from "./scalar-values.js";
-import type { View } from "./view.js";
 
 /** A value in a default or an example, and what messages call it. */
 export interface Entry {

@@ -1,14 +1,14 @@
-import type { ConstantInfo, ItemInfo, Sourced, TypeInfo } from "../../runtime/metadata/items.js";
-import type { Evidence, HashedFrameInfo, PartInfo, ShapeInfo } from "../../runtime/metadata/values.js";
-import type { ByName, ConstantNode, FieldNode, ItemNode, SourcedNode, TypeNode } from "../load/documents.js";
-import { flag, hexDigits, hexNumber, INTEGER, integer } from "../load/literals.js";
-import { isDamaged, markDamaged, placeOf, placeOfKey } from "../load/places.js";
-import { quote, suggest } from "../load/problems.js";
+import type { ConstantInfo, ItemInfo, Sourced, TypeInfo } from "../../../runtime/metadata/items.js";
+import type { Evidence, HashedFrameInfo, PartInfo, ShapeInfo } from "../../../runtime/metadata/values.js";
+import type { ByName, ConstantNode, FieldNode, ItemNode, SourcedNode, TypeNode } from "../../load/documents.js";
+import { flag, hexDigits, hexNumber, INTEGER, integer } from "../../load/literals.js";
+import { isDamaged, markDamaged, placeOf, placeOfKey } from "../../load/places.js";
+import { quote, suggest } from "../../load/problems.js";
+import { compact, findNamed, madeFrom, namesOf, originOf } from "../origins.js";
+import { isInteger } from "../scalars.js";
+import { fixedSize } from "../sizes.js";
+import type { View } from "../view.js";
 import { buildMembers, buildValue, describeSlot, includeMembers } from "./members.js";
-import { compact, findNamed, madeFrom, namesOf, originOf } from "./origins.js";
-import { isInteger } from "./scalars.js";
-import { fixedSize } from "./sizes.js";
-import type { View } from "./view.js";
 
 /** A list, unless it is empty. */
 export function unlessEmpty<T>(list: T[] | undefined): T[] | undefined {

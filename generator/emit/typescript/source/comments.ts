@@ -1,6 +1,6 @@
-import type { ItemInfo, Sourced } from "../../../runtime/metadata/items.js";
-import type { Described } from "../../../runtime/metadata/values.js";
-import { joinPassages, passagesOf } from "../prose.js";
+import type { ItemInfo, Sourced } from "../../../../runtime/metadata/items.js";
+import type { Described } from "../../../../runtime/metadata/values.js";
+import { joinPassages, passagesOf } from "../../prose.js";
 import { LINE_WIDTH } from "./literals.js";
 
 /** The text of a doc comment, wrapped and escaped. Only this module makes one, so schema text cannot end a comment. */

@@ -1,4 +1,4 @@
-import { hexOf } from "../../../runtime/hex.js";
+import { hexOf } from "../../../../runtime/hex.js";
 
 export const LINE_WIDTH = 116;
 

@@ -1,6 +1,6 @@
-import type { MemberInfo, ScalarInfo, SlotInfo, ValueInfo } from "../../runtime/metadata/values.js";
-import type { ByName, DescribedNode, FieldNode, ValueNode } from "../load/documents.js";
-import { flag, hexNumber, integer } from "../load/literals.js";
+import type { MemberInfo, ScalarInfo, SlotInfo, ValueInfo } from "../../../runtime/metadata/values.js";
+import type { ByName, DescribedNode, FieldNode, ValueNode } from "../../load/documents.js";
+import { flag, hexNumber, integer } from "../../load/literals.js";
 import {
   copyEntry,
   isDamaged,
@@ -10,14 +10,14 @@ import {
   placeOf,
   placeOfKey,
   wasRemoved,
-} from "../load/places.js";
-import { quote, suggest } from "../load/problems.js";
+} from "../../load/places.js";
+import { quote, suggest } from "../../load/problems.js";
+import { readDefault } from "../examples/examples.js";
+import { madeFrom } from "../origins.js";
+import { isScalarKind } from "../scalars.js";
+import { fixedSize } from "../sizes.js";
+import type { View } from "../view.js";
 import { addChoices } from "./choices.js";
-import { readDefault } from "./examples.js";
-import { madeFrom } from "./origins.js";
-import { isScalarKind } from "./scalars.js";
-import { fixedSize } from "./sizes.js";
-import type { View } from "./view.js";
 
 /** What the members of a container take from their surroundings. */
 interface Surroundings {

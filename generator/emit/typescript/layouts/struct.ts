@@ -1,11 +1,11 @@
-import { saysItsSize, sizePartOf, valueParts } from "../../../runtime/metadata/parts.js";
-import type { PartInfo } from "../../../runtime/metadata/values.js";
-import { upperFirst } from "../names.js";
+import { saysItsSize, sizePartOf, valueParts } from "../../../../runtime/metadata/parts.js";
+import type { PartInfo } from "../../../../runtime/metadata/values.js";
+import { upperFirst } from "../../names.js";
+import { comment } from "../source/comments.js";
+import { hexLiteral, literalOf } from "../source/literals.js";
+import type { Member, Module } from "../source/module.js";
 import { readCall, writeArguments } from "./codecs.js";
-import { comment } from "./comments.js";
 import type { Form } from "./forms.js";
-import { hexLiteral, literalOf } from "./literals.js";
-import type { Member, Module } from "./module.js";
 import { aliasStatements, expectNames, givenTest, slotMembers, slotValue } from "./slots.js";
 
 export function structMembers(module: Module, parts: PartInfo[], form: Form): Member[] {

@@ -5,19 +5,19 @@ import type {
   SchemaInfo,
   StatusesInfo,
   TypeInfo,
-} from "../../runtime/metadata/items.js";
-import type { SlotInfo } from "../../runtime/metadata/values.js";
-import type { TypeNode } from "../load/documents.js";
-import { flag, hexNumber } from "../load/literals.js";
-import { placeOf } from "../load/places.js";
-import { compareText } from "../load/problems.js";
-import { readValueExamples } from "./examples.js";
+} from "../../../runtime/metadata/items.js";
+import type { SlotInfo } from "../../../runtime/metadata/values.js";
+import type { TypeNode } from "../../load/documents.js";
+import { flag, hexNumber } from "../../load/literals.js";
+import { placeOf } from "../../load/places.js";
+import { compareText } from "../../load/problems.js";
+import { readValueExamples } from "../examples/examples.js";
+import { compact, madeFrom } from "../origins.js";
+import type { View } from "../view.js";
 import { buildCommand, buildNotification, buildProperty } from "./items.js";
 import { describeSlot } from "./members.js";
-import { compact, madeFrom } from "./origins.js";
 import { buildTables } from "./tables.js";
 import { buildConstants, describeSources } from "./types.js";
-import type { View } from "./view.js";
 
 /** The whole model of one revision. */
 export function buildRevision(view: View): SchemaInfo {
