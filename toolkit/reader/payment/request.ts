@@ -53,7 +53,7 @@ export interface PaymentRequest {
    * Further EMV data, such as the merchant category code. For a currency that the SDK lacks, give its number in ISO 4217
    * as `currencyCode` and its count of decimals as `currencyExponent`.
    */
-  emv?: Omit<TransactionData, "transactionType" | "amount" | "amountOther">;
+  emv?: Partial<Omit<TransactionData, "transactionType" | "amount" | "amountOther">>;
   /** Replaces the option bytes, for those who hold the full manual. */
   options?: TransactionOptions;
   /** Parameters of Start Transaction that the schema does not name. */
