@@ -9,7 +9,7 @@ export interface NobleModule {
 export interface Noble {
   /** Reading it for the first time starts the binding. */
   readonly state: string;
-  on(event: "stateChange" | "warning", listener: (text: string) => void): unknown;
+  on(event: "stateChange", listener: (state: string) => void): unknown;
   on(event: "discover", listener: (peripheral: Peripheral) => void): unknown;
   removeAllListeners(event: string): unknown;
   startScanningAsync(services: string[], allowDuplicates: boolean): Promise<void>;
@@ -17,6 +17,7 @@ export interface Noble {
   stop(): void;
   /** Private to noble, so it may be missing. */
   readonly _bindings?: {
+    on?(event: "warning", listener: (text: string) => void): unknown;
     removeAllListeners?(): unknown;
     _bus?: { on(event: "error", listener: (cause: Error) => void): unknown } | null;
   };

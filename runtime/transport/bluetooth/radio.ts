@@ -75,9 +75,10 @@ export class Radio {
     signal?.throwIfAborted();
     signal?.addEventListener("abort", onAbort);
     this.#stopListening = (): void => signal?.removeEventListener("abort", onAbort);
-    // noble prints its warnings, and they are its only word on why it cannot start or scan.
+    // noble prints its own warnings.
     noble.removeAllListeners("warning");
-    noble.on("warning", (warning) => {
+    // Those of its binding are the only word on why it cannot start or scan, and it does not pass them on.
+    noble._bindings?.on?.("warning", (warning) => {
       this.#warning = warning;
       if (warning.startsWith("startScanning failed")) this.#fail(unusable(warning));
     });

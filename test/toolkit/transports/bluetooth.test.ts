@@ -235,6 +235,15 @@ describe("Bluetooth in Node", () => {
     expect(system.running).toBe(0);
   });
 
+  it.each([
+    ["Resource Not Ready", failure("bluetoothOff", /Resource Not Ready/)],
+    ["Rejected send message, 2 matched rules", failure("permissionDenied", /group bluetooth/)],
+  ])("ends a scan that the system refuses with %j", async (scanRefusal, expected) => {
+    const system = Object.assign(simulateNoble(), { scanRefusal });
+    expect([await outcome(Reader.open(ble())), await outcome(listReaders())]).toMatchObject([expected, expected]);
+    expect(system.running).toBe(0);
+  });
+
   it("stops the radio when a scan is aborted", async () => {
     const { system } = shop();
     const stop = new AbortController();

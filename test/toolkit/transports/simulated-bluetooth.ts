@@ -103,12 +103,18 @@ function peripheralOf({ reader, id, name, rssi = -60, service = SERVICE }: Neigh
 
 /** Puts a stand-in in the place of @stoprocent/noble for one test. `running` counts those that were not stopped. */
 export function simulateNoble(...neighbours: Neighbour[]) {
-  const system = { neighbours, state: "poweredOn", running: 0 };
+  const system = { neighbours, state: "poweredOn", running: 0, scanRefusal: "" };
   function withBindings() {
     system.running++;
     const noble = Object.assign(new EventEmitter(), {
       state: system.state,
+      _bindings: new EventEmitter(),
       async startScanningAsync() {
+        if (system.scanRefusal) {
+          // As on Linux: only the binding says so, and the promise never settles.
+          noble._bindings.emit("warning", `startScanning failed: ${system.scanRefusal}`);
+          await new Promise(() => {});
+        }
         for (const one of system.neighbours) if (one.reader.isOnline) noble.emit("discover", peripheralOf(one));
       },
       async stopScanningAsync() {},
