@@ -22,8 +22,11 @@ describe.skipIf(missing.length > 0 && !process.env.CI)("the built package on Blu
     });
   });
 
-  it.each(["withoutBus", "withoutDaemon"])("says what must be running, and does not crash, %s", (scenario) => {
-    expect(guest.seen(scenario)).toMatch(/^bluetoothOff: .*D-Bus and bluetoothd must be running/);
+  it.each([
+    ["withoutBus", "system_bus_socket"],
+    ["withoutDaemon", "org.bluez"],
+  ])("says what is missing and what must be running, and does not crash, %s", (scenario, cause) => {
+    expect(guest.seen(scenario)).toMatch(new RegExp(`^bluetoothOff: .*${cause}.*D-Bus and bluetoothd must be running`));
   });
 
   it("says so when no reader is near", () => {
@@ -63,8 +66,8 @@ describe.skipIf(missing.length > 0 && !process.env.CI)("the built package on Blu
     for (const name of names) expect(guest.seen(name), name).toBe("passed");
   });
 
-  it("writes with response, and at most 244 bytes at a time", () => {
-    expect(guest.seen("writes")).toEqual({ largest: 244, types: ["request"] });
+  it("waits for the response to each write, and writes at most 244 bytes at a time", () => {
+    expect(guest.seen("writes")).toEqual({ largest: 244, early: 0 });
   });
 
   it("ends by itself after all that, with no uncaught exception or unhandled rejection", () => {

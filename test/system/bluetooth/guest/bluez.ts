@@ -1,4 +1,5 @@
 import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
 import dbus from "dbus-next";
 import { vi } from "./vitest.js";
 
@@ -12,7 +13,6 @@ export function startBus() {
 
 /** Starts the daemon, and gives the means to do what a user does in the system's settings. */
 export async function startBlueZ() {
-  spawn("bluetoothd", ["-n", "-p", "policy"], { stdio: "ignore" }).unref();
   const bus = dbus.systemBus();
 
   async function call(path: string, method: string, signature = "", ...body: unknown[]) {
@@ -32,7 +32,16 @@ export async function startBlueZ() {
   const get = async (path: string, owner: string, name: string) =>
     (await call(path, "org.freedesktop.DBus.Properties.Get", "ss", `org.bluez.${owner}`, name)).value;
 
-  for (const adapter of [HOST, READER]) await vi.waitFor(() => set(adapter, "Powered", true));
+  async function launch() {
+    const started = spawn("bluetoothd", ["-n", "-p", "policy"], { stdio: "ignore" });
+    started
+      .on("exit", (code, signal) => started.killed || console.error(`bluetoothd ended: ${signal ?? code}`))
+      .unref();
+    for (const adapter of [HOST, READER]) await vi.waitFor(() => set(adapter, "Powered", true));
+    return started;
+  }
+
+  let daemon = await launch();
   const address: string = await get(READER, "Adapter1", "Address");
   const device = `${HOST}/dev_${address.replaceAll(":", "_")}`;
 
@@ -42,6 +51,14 @@ export async function startBlueZ() {
     set,
     address,
     isConnected: (): Promise<boolean> => get(device, "Device1", "Connected").catch(() => false),
+
+    /** Starts the daemon anew, with both radios on. It keeps the pairing, and forgets the reader's service. */
+    async restart() {
+      daemon.ref();
+      daemon.kill("SIGKILL");
+      await once(daemon, "exit");
+      daemon = await launch();
+    },
 
     /** Pairs the host with the reader, through an agent that agrees to everything. */
     async pair() {

@@ -13,6 +13,9 @@ export const NAME = "DF II Go-B603226";
 /** The virtual controllers have no flow control, and a burst of notifications breaks the write that caused it. */
 const NOTIFICATION_GAP_MS = 15;
 
+/** BlueZ does not say whether a write wants a response. A host that wants none sends its next within this time. */
+const RESPONSE_DELAY_MS = 30;
+
 const { Message, Variant } = dbus;
 
 const characteristic = (uuid: string, flags: string[]) => ({
@@ -37,10 +40,20 @@ const ADVERTISEMENT = {
 };
 
 /** A GATT server on the second controller, which takes writes only from a paired host. A simulator sits behind it. */
-export async function serveReader({ bus, call, set }: BlueZ) {
+export function serveReader({ bus, call, set }: BlueZ) {
   let attachment: Attachment | undefined;
   let notifying: Promise<unknown> = Promise.resolve();
-  const writes: { size: number; type: string }[] = [];
+  let isOn = false;
+  let unanswered = 0;
+  const writes: { size: number; isEarly: boolean }[] = [];
+
+  async function take(bytes: Uint8Array, respond: () => void) {
+    writes.push({ size: bytes.length, isEarly: unanswered++ > 0 });
+    await sleep(RESPONSE_DELAY_MS);
+    unanswered--;
+    respond();
+    attachment?.receive(bytes);
+  }
 
   function notify(bytes: Uint8Array) {
     const sender = attachment;
@@ -66,28 +79,33 @@ export async function serveReader({ bus, call, set }: BlueZ) {
         path === "/reader" ? OBJECTS : { [path]: { "org.bluez.LEAdvertisement1": ADVERTISEMENT } },
       );
     else if (member === "GetAll") reply("a{sv}", ADVERTISEMENT);
+    else if (member === "WriteValue") void take(body[0], reply);
     else reply();
-    if (member === "WriteValue") {
-      writes.push({ size: body[0].length, type: body[1].type?.value });
-      attachment?.receive(body[0]);
-    }
     return true;
   });
-  await set(READER, "Alias", NAME);
-  await call(READER, "GattManager1.RegisterApplication", "oa{sv}", "/reader", {});
-  await call(READER, "LEAdvertisingManager1.RegisterAdvertisement", "oa{sv}", "/advertisement", {});
 
   return {
     writes,
+    /** Tells a daemon that has just started of the reader's name and service. */
+    async register() {
+      await set(READER, "Alias", NAME);
+      await call(READER, "GattManager1.RegisterApplication", "oa{sv}", "/reader", {});
+    },
     async switchOn(device: Simulator) {
       attachment?.detach();
       device.plugIn();
       attachment = device.attachBluetooth({ report: notify, dropped() {} });
+      if (isOn) return;
+      isOn = true;
       await set(READER, "Powered", true);
+      // The kernel forgets an advertisement when its controller goes off.
+      await call(READER, "LEAdvertisingManager1.RegisterAdvertisement", "oa{sv}", "/advertisement", {});
     },
     async switchOff(device: Simulator) {
       device.unplug();
       attachment = undefined;
+      isOn = false;
+      await call(READER, "LEAdvertisingManager1.UnregisterAdvertisement", "o", "/advertisement");
       await set(READER, "Powered", false);
     },
   };

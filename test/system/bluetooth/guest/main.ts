@@ -59,7 +59,8 @@ await scenario("withoutDaemon", () => failureOf(open()));
 const bluez = await startBlueZ();
 await scenario("noReader", () => failureOf(open()));
 
-const served = await serveReader(bluez);
+const served = serveReader(bluez);
+await served.register();
 const device = simulator({ delays: 0 });
 await served.switchOn(device);
 await scenario("list", async () => ({ readers: await listReaders(), address: bluez.address }));
@@ -84,7 +85,11 @@ await scenario("radioOff", async () => {
   await vi.waitFor(() => served.writes[before + 5].size);
   await bluez.set(HOST, "Powered", false);
   const failures = [await sending, await failureOf(open())];
-  await bluez.set(HOST, "Powered", true);
+  // On the reader's side, BlueZ 5.66 uses freed memory 5 seconds after it has lost a link in the middle of a write.
+  await served.switchOff(device);
+  await bluez.restart();
+  await served.register();
+  await served.switchOn(device);
   await reader.reconnect();
   const { outcome } = await reader.collectPayment(SALE).finally(() => reader.close());
   return { failures, outcome };
@@ -100,7 +105,7 @@ await scenario("suite", async () => Object.keys(tests));
 
 await scenario("writes", async () => ({
   largest: Math.max(...served.writes.map(({ size }) => size)),
-  types: [...new Set(served.writes.map(({ type }) => type))],
+  early: served.writes.filter(({ isEarly }) => isEarly).length,
 }));
 current = "exiting";
 bluez.bus.disconnect();
