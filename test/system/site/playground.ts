@@ -81,7 +81,7 @@ export function describePlayground(site: () => Site) {
       const page = await start("twoApplications");
       await press(page, "Insert");
       await press(page, "VISA ELECTRON");
-      expect(await result(page)).toContain("last4 0010");
+      expect(await result(page)).toContain("last4 0010 brand visa applicationName VISA ELECTRON");
     });
 
     it.for(links)("pays over %s, and leaves the card's data out of the page", async (link) => {

@@ -38,13 +38,13 @@ onUnmounted(() => till.close());
       </form>
       <p v-if="state.error" class="notice failure" role="alert">{{ state.error }}</p>
       <ReaderFace :till="till" />
-      <section v-if="state.receipt" class="notice" :class="{ read: state.receipt.isRead, warned: state.receipt.warnings.length > 0 }" aria-label="Result">
-        <h2>{{ state.receipt.heading }}</h2>
-        <p v-for="{ name, text } in state.receipt.warnings" :key="name" class="warning" role="alert">
+      <section v-if="state.result" class="notice" :class="{ read: state.result.isRead, warned: state.result.warnings.length > 0 }" aria-label="Result">
+        <h2>{{ state.result.heading }}</h2>
+        <p v-for="{ name, text } in state.result.warnings" :key="name" class="warning" role="alert">
           <code>{{ name }}</code> {{ text }}
         </p>
         <dl>
-          <template v-for="(value, name) in state.receipt.lines" :key="name">
+          <template v-for="(value, name) in state.result.lines" :key="name">
             <dt v-if="value">{{ name }}</dt>
             <dd v-if="value">{{ value }}</dd>
           </template>

@@ -1,7 +1,7 @@
 import { shallowReactive } from "vue";
 import type { TracedMessage } from "../../../../runtime/connection/listeners.js";
 import { WARNING_TEXTS } from "../../../../toolkit/cli/output/warnings.js";
-import { DynaFlexError, type Payment, Reader, type Transport } from "../../../../toolkit/index.js";
+import { DynaFlexError, type Payment, Reader, receiptOf, type Transport } from "../../../../toolkit/index.js";
 import { formatAmount, parseAmount } from "../../../../toolkit/input/amount.js";
 import {
   type Cardholder,
@@ -28,7 +28,7 @@ export const BEHAVIOURS = {
 export type Behaviour = keyof typeof BEHAVIOURS;
 
 /** What the page shows of a payment. It holds none of the card's data. */
-interface Receipt {
+interface Result {
   heading: string;
   isRead: boolean;
   /** The payment's warnings, each with its words for the cashier. */
@@ -43,7 +43,7 @@ export interface TillState {
   activity: "connecting" | "idle" | "paying";
   display: string;
   prompt?: Prompt;
-  receipt?: Receipt;
+  result?: Result;
   error?: string;
   traffic: TrafficEntry[];
   selected?: TrafficEntry;
@@ -92,12 +92,12 @@ export class Till {
     return this.#attempt("paying", async () => {
       const amount = parseAmount(typed, currency);
       this.act((cardholder) => cardholder.remove());
-      Object.assign(this.state, { receipt: undefined, traffic: [], selected: undefined });
+      Object.assign(this.state, { result: undefined, traffic: [], selected: undefined });
       this.#simulator?.faults.clear();
       for (const fault of BEHAVIOURS[behaviour]) this.#simulator?.faults.add(fault);
       this.#payment = new AbortController();
       const payment = await this.#reader?.collectPayment({ amount, currency, signal: this.#payment.signal });
-      this.state.receipt = payment && receiptOf(payment);
+      this.state.result = payment && resultOf(payment);
     });
   }
 
@@ -122,7 +122,7 @@ export class Till {
     const reader = await Reader.open(transport, { protocol });
     await this.#release();
     [this.#reader, this.#simulator] = [reader, device];
-    const blank = { product: undefined, display: "", prompt: undefined, receipt: undefined, selected: undefined };
+    const blank = { product: undefined, display: "", prompt: undefined, result: undefined, selected: undefined };
     Object.assign(this.state, blank, { traffic: [] });
     reader.client.connection.on("trace", (message) => this.#record(message, device !== undefined));
     // The page may have been left while the browser was asking.
@@ -172,13 +172,18 @@ const HEADINGS: Record<Payment["outcome"], string> = {
   cancelled: "Cancelled",
 };
 
-function receiptOf(payment: Payment): Receipt {
+function resultOf(payment: Payment): Result {
+  const { brand, applicationName, verification, signatureRequired } = receiptOf(payment);
   const card = payment.outcome === "cardRead" ? payment : undefined;
   const lines = {
     amount: `${payment.amount} (${formatAmount(payment.amount, payment.currency)})`,
     outcome: payment.outcome,
     entryMode: card?.entryMode,
     last4: card?.last4,
+    brand,
+    applicationName,
+    verification,
+    signatureRequired: signatureRequired ? "true" : undefined,
     arqc: card && `${card.arqc.bytes.length} bytes for the processor`,
   };
   const warnings = payment.warnings.map((name) => ({ name, text: WARNING_TEXTS[name] }));
