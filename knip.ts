@@ -11,6 +11,7 @@ export default {
     "test/bench/*.js",
     "test/fuzz/worker.ts",
     "test/system/limits/scenarios.ts",
+    "test/system/released/capture.ts",
     "test/system/{usb,bluetooth}/guest/{main,till}.ts",
     "test/system/bluetooth/guest/vitest.ts",
   ],

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { buildSync } from "esbuild";
-import * as runtime from "../../runtime/index.js";
+import * as ourRuntime from "../../runtime/index.js";
 
-/** Runs a generated SDK on the runtime that the tests use, and gives its exports. Any other import fails. */
-export function loadSdk(folder: string, entry = "index.ts") {
+/** Runs a generated SDK, by default on the runtime that the tests use, and gives its exports. Any other import fails. */
+export function loadSdk(folder: string, entry = "index.ts", runtime = ourRuntime) {
   const options = { bundle: true, format: "cjs", packages: "external", write: false } as const;
   const [{ text }] = buildSync({ ...options, entryPoints: [join(folder, entry)] }).outputFiles;
   const module = { exports: {} };

@@ -133,7 +133,7 @@ describe("TypeScript in a CommonJS project", () => {
   const sell = (file: string) => oldNode("-e", `require("./${file}").sell().then(console.log)`);
 
   beforeAll(() => {
-    succeed(join(project, "src"), "tar", "-xzf", join(ROOT, "test/released/sdk.tar.gz"));
+    succeed(join(project, "src"), "tar", "-xzf", join(ROOT, "test/released/0.1.0/sdk.tar.gz"));
     write({
       "src/released.ts": till("./sdk/index.js"),
       "src/all.ts": SPECIFIERS.map((name, index) => `export * as entry${index} from "${name}";`).join("\n"),

@@ -1,14 +1,14 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { Reader } from "../../toolkit/index.js";
-import { record, replay } from "../../toolkit/replay/index.js";
-import { settle, useFakeClock } from "../toolkit/reader/rig.js";
+import { Reader } from "../../../toolkit/index.js";
+import { record, replay } from "../../../toolkit/replay/index.js";
+import { settle, useFakeClock } from "../../toolkit/reader/rig.js";
 import { TILLS } from "./recordings/tills.js";
 
 useFakeClock();
 
 /** What each till's calls came to when release 0.1.0 recorded it. */
-const RESULTS: Record<keyof typeof TILLS, string[]> = {
+const RESULTS: Record<keyof typeof TILLS, unknown[]> = {
   cancel: ["cancelled", "cardRead"],
   "cancel-without-end": ["cancelled", "cardRead"],
   "cancel-too-late": ["cardRead", "cardRead"],
@@ -21,6 +21,7 @@ const RESULTS: Record<keyof typeof TILLS, string[]> = {
   "lost-link-then-echo": ["disconnected", "cardRead"],
   "lost-link-then-end": ["disconnected", "cardRead"],
   "cancel-payment": ["nothingRunning", "cardRead"],
+  "every-flow": [...Array(8).fill("cardRead"), "B51A001", "signed", 16, 300, "updated"],
 };
 
 const textOf = (name: string) => readFileSync(new URL(`recordings/${name}.jsonl`, import.meta.url), "utf8");
