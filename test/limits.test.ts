@@ -1,8 +1,10 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { MAX_FILE_SIZE } from "../generator/load/files.js";
+import { MAX_PROBLEMS } from "../generator/load/problems.js";
 import { MAX_ALIASED_CHARACTERS, MAX_ALIASED_VALUES, MAX_DEPTH } from "../generator/load/tree.js";
 import { MAX_TOKENS } from "../generator/load/yaml.js";
+import { MAX_INNER_TYPES, MAX_TYPE_LEVELS } from "../generator/model/checks/nesting.js";
 import { MAX_NODES } from "../runtime/inspect/read/walk.js";
 import * as runtime from "../runtime/limits.js";
 import { MAX_JSON_VALUES } from "../toolkit/cli/commands/decoding/json-splitter.js";
@@ -14,6 +16,7 @@ import { MAX_STATEMENTS } from "../toolkit/input/script/statements.js";
 import { MAX_WAITING_STRAYS } from "../toolkit/reader/payment/driver/strays.js";
 
 const page = readFileSync(new URL("../docs/guide/limits.md", import.meta.url), "utf8");
+const language = JSON.parse(readFileSync(new URL("../schema/schema.json", import.meta.url), "utf8"));
 const rows = [...page.matchAll(/^\| (.+?) \| ([\d,]+) \| `\w+` \|/gm)];
 const stated = Object.fromEntries(rows.map(([, limit, most]) => [limit, Number(most.replaceAll(",", ""))]));
 
@@ -47,5 +50,9 @@ it("the page on limits states each as the code has it, and lacks none of the run
     "Values that a file's aliases stand for": MAX_ALIASED_VALUES,
     "Characters that they stand for": MAX_ALIASED_CHARACTERS,
     "Levels of maps and lists": MAX_DEPTH,
+    "Levels of types inside one another": MAX_TYPE_LEVELS,
+    "Types inside one type": MAX_INNER_TYPES,
+    Revisions: language.definitions.revisionsDocument.properties.revisions.maxItems,
+    "Problems that one run reports": MAX_PROBLEMS,
   });
 });

@@ -27,6 +27,18 @@ export class SchemaError extends DynaFlexError {
   }
 }
 
+/** The most problems that one run reports. The advice for each can take as long as reading the schema. */
+export const MAX_PROBLEMS = 500;
+
+/** Adds a problem to a list, or ends the run if the list is full. */
+export function addProblem<Found extends Problem>(problems: Found[], problem: Found): void {
+  if (problems.length < MAX_PROBLEMS) problems.push(problem);
+  else {
+    const message = `checking stopped here, after ${MAX_PROBLEMS} problems; mend those and run it again`;
+    throw new SchemaError([...problems, { ...problem, message }]);
+  }
+}
+
 /** Orders texts by code unit, which is the same in every locale. */
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;

@@ -131,6 +131,7 @@ function describeValue({ keyword, data, parentSchema: rule = {} }: ErrorObject):
   }
   if (keyword === "range") return `must be from ${rule.range[0]} to ${rule.range[1]}, ${found}`;
   if (keyword === "minItems" || keyword === "minProperties" || keyword === "minLength") return "must not be empty";
+  if (keyword === "maxItems") return `must have no more than ${rule.maxItems} entries`;
   if (keyword === "maxProperties") return `must have no more than ${rule.maxProperties} entry`;
   return `must be ${rule.patternErrorMessage ?? FORMS[[rule.type].flat()[0]]}, ${found}`;
 }

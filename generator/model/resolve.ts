@@ -1,13 +1,13 @@
 import type { ItemInfo, SchemaInfo } from "../../runtime/metadata/items.js";
 import { type Documents, ITEM_KINDS, type NotificationNode } from "../load/documents.js";
 import { formatPlace, isDamaged, type Place, placeOf } from "../load/places.js";
-import type { Problem, Report } from "../load/problems.js";
+import { addProblem, type Problem, type Report } from "../load/problems.js";
 import { buildMembers } from "./build/members.js";
 import { buildRevision } from "./build/revision.js";
 import { buildType } from "./build/types.js";
-import { checkCycles, referencesOf } from "./checks/cycles.js";
 import { checkDocuments } from "./checks/documents.js";
 import { checkExampleBytes } from "./checks/example-bytes.js";
+import { checkNesting, referencesOf } from "./checks/nesting.js";
 import { checkRevision } from "./checks/revision.js";
 import { checkMembers } from "./checks/shapes.js";
 import { originOf } from "./origins.js";
@@ -20,12 +20,12 @@ export interface Finding extends Problem {
 
 /** Builds and checks the model of each revision, oldest first. What is wrong is added to `findings`. */
 export function resolve(documents: Documents, findings: Finding[], newestOnly = false): SchemaInfo[] {
-  const report: Report = (place, message) => findings.push({ ...place, message });
-  const reportExample: Report = (place, message) => findings.push({ ...place, message, inExample: true });
+  const report: Report = (place, message) => addProblem(findings, { ...place, message });
+  const reportExample: Report = (place, message) => addProblem(findings, { ...place, message, inExample: true });
   const catalog = new Catalog(documents, reportExample);
   const documentAt = documentFinder(documents);
   checkDocuments(catalog, report);
-  checkCycles(catalog, report);
+  if (!checkNesting(catalog, report)) return [];
 
   const revisions = catalog.isTimelineKnown && !newestOnly ? catalog.revisions : [catalog.revisions.at(-1) ?? ""];
   const views = revisions.toReversed().map((revision, age) => {

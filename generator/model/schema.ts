@@ -5,7 +5,7 @@ import { expectOptions } from "../../runtime/slips.js";
 import { loadDocuments } from "../load/load.js";
 import { packageRoot } from "../load/package-root.js";
 import { formatPlace } from "../load/places.js";
-import { printable, quote, SchemaError } from "../load/problems.js";
+import { addProblem, printable, quote, SchemaError } from "../load/problems.js";
 import { type Finding, resolve } from "./resolve.js";
 
 export { type Problem, SchemaError } from "../load/problems.js";
@@ -42,7 +42,7 @@ export function loadSchema(options: LoadOptions = {}): Schema {
 
 function read(schema: string, overlays: string[]): { views: SchemaInfo[]; findings: Finding[]; ownFiles: Set<string> } {
   const findings: Finding[] = [];
-  const documents = loadDocuments(schema, overlays, (place, message) => findings.push({ ...place, message }));
+  const documents = loadDocuments(schema, overlays, (place, message) => addProblem(findings, { ...place, message }));
   return { views: resolve(documents, findings), findings, ownFiles: documents.ownFiles };
 }
 
