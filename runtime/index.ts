@@ -66,7 +66,7 @@ export type { Link, LinkEvents, Progress, SendOptions, Transport } from "./trans
 export { addAlias } from "./values/aliases.js";
 export { buildValue } from "./values/blob.js";
 export { putCase } from "./values/choice.js";
-export { readTextInTable, writeTextInTable } from "./values/code-table.js";
+export { decodeTextInTable, encodeTextInTable } from "./values/code-table.js";
 export {
   readBcd,
   readDigits,

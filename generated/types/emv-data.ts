@@ -4,12 +4,13 @@ import {
   type Extensible,
   type TlvReader,
   type TlvWriter,
+  decodeTextInTable,
+  encodeTextInTable,
   readBcd,
   readBytes,
   readDigits,
   readPaddedDigits,
   readText,
-  readTextInTable,
   readUint16,
   readUint8,
   writeBcd,
@@ -17,7 +18,6 @@ import {
   writeDigits,
   writePaddedDigits,
   writeText,
-  writeTextInTable,
   writeUint16,
   writeUint8,
 } from "dynaflex-sdk/runtime";
@@ -256,7 +256,7 @@ export function readEmvData(tlv: TlvReader): EmvData {
       case 0x9f0f: value.issuerActionCodeOnline = readBytes(tlv, 5); break;
       case 0x9f10: value.issuerApplicationData = readBytes(tlv); break;
       case 0x9f11: try { if (tlv.hasValue()) value.issuerCodeTableIndex = readCodeTableIndex(tlv); } catch (error) { tlv.keepMisfit(error); } break;
-      case 0x9f12: try { value.applicationPreferredName = readTextInTable(tlv, 0x9f11); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0x9f12: try { value.applicationPreferredName = decodeTextInTable(tlv, 0x9f11); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x9f15: try { value.merchantCategoryCode = readDigits(tlv, 2); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x9f16: value.merchantId = readText(tlv, 15); break;
       case 0x9f1a: try { if (tlv.hasValue()) value.terminalCountryCode = readBcd(tlv, 2); } catch (error) { tlv.keepMisfit(error); } break;
@@ -328,7 +328,7 @@ export function writeEmvData(out: TlvWriter, value: EmvData): void {
   out.optional(0x9f0f, "issuerActionCodeOnline", value.issuerActionCodeOnline, writeBytes, { size: 5 });
   out.optional(0x9f10, "issuerApplicationData", value.issuerApplicationData, writeBytes, { maxSize: 32 });
   out.optional(0x9f11, "issuerCodeTableIndex", value.issuerCodeTableIndex, writeCodeTableIndex);
-  out.optional(0x9f12, "applicationPreferredName", value.applicationPreferredName, writeTextInTable, { minSize: 1, maxSize: 16, index: value.issuerCodeTableIndex });
+  out.optional(0x9f12, "applicationPreferredName", value.applicationPreferredName, encodeTextInTable, { minSize: 1, maxSize: 16, index: value.issuerCodeTableIndex });
   out.optional(0x9f15, "merchantCategoryCode", value.merchantCategoryCode, writeDigits, { size: 2 });
   out.optional(0x9f16, "merchantId", value.merchantId, writeText, { size: 15 });
   out.optional(0x9f1a, "terminalCountryCode", value.terminalCountryCode, writeBcd, { size: 2, max: 999 });

@@ -4,17 +4,17 @@ import {
   type Extensible,
   type TlvReader,
   type TlvWriter,
+  decodeTextInTable,
+  encodeTextInTable,
   readBcd,
   readBytes,
   readDigits,
   readText,
-  readTextInTable,
   readUint8,
   writeBcd,
   writeBytes,
   writeDigits,
   writeText,
-  writeTextInTable,
   writeUint8,
 } from "dynaflex-sdk/runtime";
 import { type CodeTableIndex, readCodeTableIndex, writeCodeTableIndex } from "./code-table-index.js";
@@ -133,7 +133,7 @@ export function readMerchantData(tlv: TlvReader): MerchantData {
       case 0x9f02: try { if (tlv.hasValue()) value.amount = readBcd(tlv, 6); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x9f03: try { if (tlv.hasValue()) value.amountOther = readBcd(tlv, 6); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x9f06: value.applicationId = readBytes(tlv); break;
-      case 0x9f12: try { value.applicationPreferredName = readTextInTable(tlv, 0x9f11); } catch (error) { tlv.keepMisfit(error); } break;
+      case 0x9f12: try { value.applicationPreferredName = decodeTextInTable(tlv, 0x9f11); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x9f1c: value.terminalId = readText(tlv, 8); break;
       case 0x9f39: try { if (tlv.hasValue()) value.posEntryMode = readBcd(tlv, 1); } catch (error) { tlv.keepMisfit(error); } break;
       case 0x9c: try { if (tlv.hasValue()) value.transactionType = readUint8(tlv); } catch (error) { tlv.keepMisfit(error); } break;
@@ -168,7 +168,7 @@ export function writeMerchantData(out: TlvWriter, value: MerchantData): void {
   out.optional(0x9f02, "amount", value.amount, writeBcd, { size: 6 });
   out.optional(0x9f03, "amountOther", value.amountOther, writeBcd, { size: 6 });
   out.optional(0x9f06, "applicationId", value.applicationId, writeBytes, { minSize: 5, maxSize: 16 });
-  out.optional(0x9f12, "applicationPreferredName", value.applicationPreferredName, writeTextInTable, { minSize: 1, maxSize: 16, index: value.issuerCodeTableIndex });
+  out.optional(0x9f12, "applicationPreferredName", value.applicationPreferredName, encodeTextInTable, { minSize: 1, maxSize: 16, index: value.issuerCodeTableIndex });
   out.optional(0x9f1c, "terminalId", value.terminalId, writeText, { size: 8 });
   out.optional(0x9f39, "posEntryMode", value.posEntryMode, writeBcd, { size: 1 });
   out.optional(0x9c, "transactionType", value.transactionType, writeUint8);

@@ -2,7 +2,7 @@ import { hexOf } from "../hex.js";
 import type { Json, ScalarInfo, ScalarKind } from "../metadata/values.js";
 import type { TlvReader } from "../tlv/reader.js";
 import type { WriteValue } from "../tlv/writer.js";
-import { readTextInTable } from "../values/code-table.js";
+import { decodeTextInTable } from "../values/code-table.js";
 import * as digits from "../values/digits.js";
 import { readBoolean, readFlag, writeBoolean, writeFlag } from "../values/flags.js";
 import * as integers from "../values/integers.js";
@@ -25,7 +25,7 @@ export const scalarReaders: Record<Exclude<ScalarKind, "bytes" | "oidTree">, Rea
   paddedDigits: digits.readPaddedDigits,
   hexDigits: (tlv, info) => digits.readHexDigits(tlv, info.size as number, info.digits as number),
   text: (tlv, { size, padded, codeTable }) =>
-    padded ? readPaddedText(tlv) : codeTable ? readTextInTable(tlv, codeTable.tag, size) : readText(tlv, size),
+    padded ? readPaddedText(tlv) : codeTable ? decodeTextInTable(tlv, codeTable.tag, size) : readText(tlv, size),
   tagList: (tlv) => readTagList(tlv).map((tag) => hexOf(tag)),
   oid: readOid,
 };

@@ -10,7 +10,7 @@ const OWN_BYTES = /[\xa0-\xff]/g;
 const UNDEFINED = "\ufffd";
 
 /** Reads text in the part of ISO 8859 that the object beside it with `tag` gives. Without one it is read as any text. */
-export function readTextInTable(tlv: TlvReader, tag: number, size?: number): string {
+export function decodeTextInTable(tlv: TlvReader, tag: number, size?: number): string {
   const text = readText(tlv, size);
   const index = text.search(OWN_BYTES) < 0 ? undefined : tlv.sibling(tag);
   if (!index?.length) return text;
@@ -21,7 +21,7 @@ export function readTextInTable(tlv: TlvReader, tag: number, size?: number): str
 }
 
 /** Writes text in the part of ISO 8859 that the byte `index` gives. Without one it must be ASCII. */
-export function writeTextInTable(out: TlvWriter, value: string, limits: TextLimits & { index?: number }): void {
+export function encodeTextInTable(out: TlvWriter, value: string, limits: TextLimits & { index?: number }): void {
   const { index } = limits;
   if (typeof value !== "string" || typeof index !== "number" || /^\p{ASCII}*$/u.test(value)) {
     writeText(out, value, limits);

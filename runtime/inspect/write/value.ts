@@ -2,7 +2,7 @@ import { chosenCase } from "../../metadata/parts.js";
 import type { FieldInfo, HashedFrameInfo, MemberInfo, PartInfo, ValueInfo } from "../../metadata/values.js";
 import { unlessHeld } from "../../tlv/anywhere.js";
 import type { TlvWriter, WriteValue } from "../../tlv/writer.js";
-import { writeTextInTable } from "../../values/code-table.js";
+import { encodeTextInTable } from "../../values/code-table.js";
 import { readBcd } from "../../values/digits.js";
 import { writeFrame } from "../../values/frame.js";
 import { wrapInHash } from "../../values/hashed.js";
@@ -75,7 +75,7 @@ function writeMembers(out: TlvWriter, index: SchemaIndex, members: MemberInfo[],
 function fieldWriterOf(index: SchemaIndex, info: ValueInfo, fields: Fields): WriteValue<unknown> {
   if (info.kind !== "text" || !info.codeTable) return writerOf(index, info);
   const limits = { ...info, index: fields[info.codeTable.name] as number | undefined };
-  return (out, value) => writeTextInTable(out, value as string, limits);
+  return (out, value) => encodeTextInTable(out, value as string, limits);
 }
 
 function valueToWrite(out: TlvWriter, { name, tag, value, choice, anywhere }: FieldInfo, fields: Fields): unknown {

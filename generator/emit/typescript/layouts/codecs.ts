@@ -63,7 +63,7 @@ export function writeArgumentsInTable(module: Module, { size, minSize, maxSize }
   const limits = Object.entries({ size, minSize, maxSize, index }).flatMap(([key, limit]) =>
     limit === undefined ? [] : `${key}: ${limit}`,
   );
-  return `${module.use("writeTextInTable")}, ${literalOf("{}", limits)}`;
+  return `${module.use("encodeTextInTable")}, ${literalOf("{}", limits)}`;
 }
 
 /** A statement that writes `source` to `out`. */
@@ -95,7 +95,7 @@ function readerOf(module: Module, declared: ValueInfo): [string, ...string[]] {
   if (value.padded) return [module.use("readPaddedText")];
   if (value.codeTable) {
     return [
-      module.use("readTextInTable"),
+      module.use("decodeTextInTable"),
       hexLiteral(value.codeTable.tag),
       ...("size" in value ? [`${value.size}`] : []),
     ];
