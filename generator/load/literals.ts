@@ -1,3 +1,5 @@
+import { hexOf } from "../../runtime/hex.js";
+
 /** A decimal without leading zeros, or hex after `0x`. `0101` is neither: it could mean either. */
 export const INTEGER = /^(0|[1-9][0-9]*|0[xX][0-9A-Fa-f]+)$/;
 /** The spellings of a boolean in YAML 1.2. */
@@ -17,8 +19,7 @@ export function hexNumber(text: string | undefined): number {
 
 /** A number as upper-case hex of whole bytes, at least `size` of them. */
 export function formatHex(value: number, size = 1): string {
-  const digits = value.toString(16).toUpperCase();
-  return digits.padStart(Math.max(2 * size, digits.length + (digits.length % 2)), "0");
+  return hexOf(value).padStart(2 * size, "0");
 }
 
 /** The number of a checked integer, if there is one. */

@@ -1,13 +1,13 @@
+import { fieldsOf } from "../../runtime/inspect/schema-index.js";
 import { possibleValues } from "../../runtime/metadata/parts.js";
 import type { ShapeInfo, ValueInfo } from "../../runtime/metadata/values.js";
-import { flatten } from "./flatten.js";
 import { inherit } from "./origins.js";
 
 /** The values that a type is made of. */
 export function valuesOf(shape: ShapeInfo): ValueInfo[] {
   switch (shape.kind) {
     case "container":
-      return flatten(shape.members).flatMap(possibleValues);
+      return fieldsOf(shape.members).flatMap(possibleValues);
     case "struct":
       return shape.parts.map(({ value }) => value);
     case "bits":

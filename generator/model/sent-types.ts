@@ -1,5 +1,5 @@
+import { fieldsOf } from "../../runtime/inspect/schema-index.js";
 import type { SchemaInfo } from "../../runtime/metadata/items.js";
-import { flatten } from "./flatten.js";
 import { namedIn, valuesOf } from "./references.js";
 
 /** The names of the types that a till builds: those that a request or a settable property leads to. */
@@ -7,7 +7,7 @@ export function sentTypes({ commands, properties, types }: SchemaInfo): Set<stri
   const shapes = new Map(types.map(({ name, shape }) => [name, shape]));
   const sent = new Set([
     ...commands.flatMap(
-      ({ request }) => request.type ?? flatten(request.members).flatMap(({ value }) => namedIn(value)),
+      ({ request }) => request.type ?? fieldsOf(request.members).flatMap(({ value }) => namedIn(value)),
     ),
     ...properties.flatMap(({ value, readOnly, secured }) => (value && !readOnly && !secured ? namedIn(value) : [])),
   ]);

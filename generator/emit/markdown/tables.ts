@@ -9,8 +9,9 @@ import type {
   ShapeInfo,
   SlotInfo,
 } from "../../../runtime/metadata/values.js";
+import { formatPattern } from "../../model/labels.js";
 import type { Catalog } from "./catalog.js";
-import { code, type Markdown, sentences, spacedHex, table, text } from "./markup.js";
+import { code, type Markdown, sentences, table, text } from "./markup.js";
 import { literal, typeOf, valuesOf } from "./values.js";
 
 /** The headings of the cells that `slotCells` gives. */
@@ -114,9 +115,8 @@ export function factTable({ columns, rows }: TableInfo): Markdown {
 }
 
 /** A detail code, with `--` for a byte that may be anything. */
-export function detailPattern({ code: detail, mask }: DetailPattern): Markdown {
-  const bytes = [24, 16, 8, 0].map((shift) => ((mask >>> shift) & 0xff ? hexOf((detail >>> shift) & 0xff, 2) : "--"));
-  return code(spacedHex(bytes.join("")));
+export function detailPattern(pattern: DetailPattern): Markdown {
+  return code(formatPattern(pattern));
 }
 
 /** The numbers and texts that an item gives to code. */

@@ -3,7 +3,7 @@ import type { CommandInfo, SchemaInfo } from "../../../runtime/metadata/items.js
 import { lowerFirst } from "../names.js";
 import { commandComment, descriptorName } from "./command.js";
 import { withFormerNames } from "./constants.js";
-import { fieldsOf } from "./layouts/container.js";
+import { placedFields } from "./layouts/container.js";
 import { notificationComment, notificationDescriptorName } from "./notification.js";
 import { CATALOG_PATH } from "./property.js";
 import { comment, deprecated } from "./source/comments.js";
@@ -108,7 +108,9 @@ function methodsOf(module: Module, schema: SchemaInfo, command: CommandInfo): Me
     : module.useType(`${command.name}Response`, pathOf("commands", command.name));
   const needsRequest =
     inside !== undefined ||
-    fieldsOf(outer.request.members).some(({ field, groups }) => ![field, ...groups].some(({ optional }) => optional));
+    placedFields(outer.request.members).some(
+      ({ field, groups }) => ![field, ...groups].some(({ optional }) => optional),
+    );
   const name = lowerFirst(command.name);
   const returnType = `Promise<${module.useType("Reply")}<${response}>>`;
   const signature = {

@@ -1,9 +1,10 @@
 import { hexOf } from "../../../runtime/hex.js";
+import { fieldsOf } from "../../../runtime/inspect/schema-index.js";
 import type { DetailPattern, NotificationInfo, NotificationPayloadInfo } from "../../../runtime/metadata/items.js";
 import { lowerFirst, upperFirst } from "../names.js";
 import { addEnum, finishItem } from "./constants.js";
 import { readCall, typeOf, writeArguments } from "./layouts/codecs.js";
-import { addPayloadFunctions, containerMembers, fieldsOf } from "./layouts/container.js";
+import { addPayloadFunctions, containerMembers } from "./layouts/container.js";
 import { declareForms, type Form, type Forms, formsOf, holdsTwoForms } from "./layouts/forms.js";
 import { aliasStatements, givenTest, slotMembers, slotValue } from "./layouts/slots.js";
 import { type Comment, comment, itemComment, sentences } from "./source/comments.js";
@@ -72,7 +73,7 @@ function labelOf({ id, title }: NotificationInfo): string {
 
 function payloadForms(module: Module, { name, payloads }: NotificationInfo): Forms {
   const slots = payloads.flatMap(({ members, additionalDetail }) => [
-    ...fieldsOf(members).map(({ field }) => field),
+    ...fieldsOf(members),
     ...(additionalDetail ? [additionalDetail] : []),
   ]);
   const areTwo = slots.some(({ value }) => holdsTwoForms(module, value));
@@ -228,7 +229,7 @@ function addPrepare(module: Module, { name, payloads, excerpts }: NotificationIn
   const layoutsByField = new Map<string, { value: string; layouts: string[] }>();
   for (const payload of payloads) {
     for (const slot of [
-      ...fieldsOf(payload.members).map(({ field }) => field),
+      ...fieldsOf(payload.members),
       ...(payload.additionalDetail ? [payload.additionalDetail] : []),
     ]) {
       const layouts = [...(layoutsByField.get(slot.name)?.layouts ?? []), layoutName(payload)];

@@ -1,7 +1,7 @@
+import { fieldsOf } from "../../../runtime/inspect/schema-index.js";
 import type { CommandInfo, NotificationInfo, SchemaInfo } from "../../../runtime/metadata/items.js";
 import type { SlotInfo } from "../../../runtime/metadata/values.js";
 import { formatPlace, isDamaged } from "../../load/places.js";
-import { flatten } from "../flatten.js";
 import { formatPattern, labelOf } from "../labels.js";
 import { originOf, whereIs } from "../origins.js";
 import { fixedSize } from "../sizes.js";
@@ -52,7 +52,7 @@ function checkCommand(command: CommandInfo, commands: Map<string, CommandInfo>, 
       view.report(whereIs(layout, "type"), `a layout's type must have fields and no frame, unlike ${layout.type}`);
     }
     checkMembers(layout.members, view);
-    checkSlotNames(flatten(layout.members), RESERVED_FIELDS[side], view);
+    checkSlotNames(fieldsOf(layout.members), RESERVED_FIELDS[side], view);
   }
   const outer = commands.get(command.wrappedIn ?? "");
   if (outer && command.wrapper) view.report(whereIs(command, "wrappedIn"), "a wrapper cannot travel in a wrapper");
@@ -80,7 +80,7 @@ function checkNotification(notification: NotificationInfo, view: View): void {
 
   const fields: SlotInfo[] = [];
   for (const [index, payload] of payloads.entries()) {
-    const slots = [...flatten(payload.members), ...(payload.additionalDetail ? [payload.additionalDetail] : [])];
+    const slots = [...fieldsOf(payload.members), ...(payload.additionalDetail ? [payload.additionalDetail] : [])];
     checkMembers(payload.members, view);
     checkSlotNames([...slots, ...excerpts], RESERVED_FIELDS.notification, view);
     if (payload.additionalDetail) checkValueInfo(payload.additionalDetail.value, view);
@@ -127,7 +127,7 @@ function checkPropertyAccess({ propertyAccess }: SchemaInfo, commands: Map<strin
     const lacking = Object.entries(PROPERTY_FIELDS).filter(([name, kind]) =>
       layouts.some(({ type, members }) => {
         if (type !== undefined && !soundType(type, view)) return false;
-        const value = flatten(members).find((field) => field.name === name)?.value;
+        const value = fieldsOf(members).find((field) => field.name === name)?.value;
         return value?.kind !== kind && !(value?.kind === "named" && !view.type(value.name));
       }),
     );

@@ -1,3 +1,4 @@
+import { fieldsOf } from "../../../runtime/inspect/schema-index.js";
 import type { TypeInfo } from "../../../runtime/metadata/items.js";
 import { saysItsSize, sizePartOf } from "../../../runtime/metadata/parts.js";
 import type {
@@ -13,7 +14,6 @@ import { maskBits } from "../../../runtime/values/masks.js";
 import type { FieldNode } from "../../load/documents.js";
 import { flag, formatHex } from "../../load/literals.js";
 import { isDamaged, placeOf } from "../../load/places.js";
-import { flatten } from "../flatten.js";
 import { originOf, whereIs } from "../origins.js";
 import { isInteger } from "../scalars.js";
 import { fixedSize } from "../sizes.js";
@@ -95,7 +95,7 @@ export function checkType(type: TypeInfo, view: View): void {
   switch (shape.kind) {
     case "container":
       checkMembers(shape.members, view);
-      checkSlotNames(flatten(shape.members), shape.frame ? ["bytes", "mac"] : [], view);
+      checkSlotNames(fieldsOf(shape.members), shape.frame ? ["bytes", "mac"] : [], view);
       break;
     case "struct":
       checkParts(shape.parts, !isDamaged(originOf(type).node), view);

@@ -1,3 +1,4 @@
+import { fieldsOf } from "../../../runtime/inspect/schema-index.js";
 import { chosenCase, valueOfBit, valueParts } from "../../../runtime/metadata/parts.js";
 import type {
   FieldInfo,
@@ -14,7 +15,6 @@ import { isYamlMap, type Yaml } from "../../load/documents.js";
 import { INTEGER } from "../../load/literals.js";
 import { isDamaged, type Key, type Place, placeOf, placeOfKey } from "../../load/places.js";
 import { isSlip, nearest, quote, type Report, suggest } from "../../load/problems.js";
-import { flatten } from "../flatten.js";
 import { findNamed, inherit, originOf } from "../origins.js";
 import type { View } from "../view.js";
 import { describeCount, Misfit, readScalar } from "./scalar-values.js";
@@ -65,7 +65,7 @@ export class ValueReader {
 
   /** The fields of a container or payload. `extras` are optional values that stand beside them. */
   container(entry: Entry, members: MemberInfo[], extras: SlotInfo[]): JsonObject {
-    const fields = flatten(members);
+    const fields = fieldsOf(members);
     // A field of an unknown shared tag could be a group, and hold any names.
     if (fields.some((field) => Number.isNaN(field.tag))) {
       this.giveUp();
@@ -219,7 +219,7 @@ function written({ parent, key }: Entry): Yaml {
 function requiredFields(members: MemberInfo[], given: JsonObject): SlotInfo[] {
   return members.flatMap((member) => {
     if (!("members" in member)) return member.optional ? [] : member;
-    const present = !member.optional || flatten(member.members).some(({ name }) => Object.hasOwn(given, name));
+    const present = !member.optional || fieldsOf(member.members).some(({ name }) => Object.hasOwn(given, name));
     return present ? requiredFields(member.members, given) : [];
   });
 }

@@ -1,4 +1,5 @@
 import { hexOf } from "../../../../runtime/hex.js";
+import { fieldsOf } from "../../../../runtime/inspect/schema-index.js";
 import { isNumber, mayMisfit } from "../../../../runtime/metadata/numbers.js";
 import type { FieldInfo, GroupInfo, MemberInfo } from "../../../../runtime/metadata/values.js";
 import { upperFirst } from "../../names.js";
@@ -31,9 +32,9 @@ interface PlacedField {
   groups: GroupInfo[];
 }
 
-export function fieldsOf(members: MemberInfo[], groups: GroupInfo[] = []): PlacedField[] {
+export function placedFields(members: MemberInfo[], groups: GroupInfo[] = []): PlacedField[] {
   return members.flatMap((member) =>
-    "members" in member ? fieldsOf(member.members, [...groups, member]) : [{ field: member, groups }],
+    "members" in member ? placedFields(member.members, [...groups, member]) : [{ field: member, groups }],
   );
 }
 
@@ -43,7 +44,7 @@ export function containerMembers(
   members: MemberInfo[],
   use: { optional?: boolean; form?: Form } = {},
 ): Member[] {
-  return fieldsOf(members).flatMap(({ field, groups }) =>
+  return placedFields(members).flatMap(({ field, groups }) =>
     slotMembers(module, field, {
       optional: Boolean(use.optional || field.optional || groups.some((group) => group.optional)),
       repeated: field.repeated,
@@ -68,7 +69,7 @@ export function readContainerBody(module: Module, container: Container): string[
   const checks = container.mayBeAbsent ? [] : requireStatements(variable, members);
   const isPartial = checks.length > 0;
   const chosen = members.filter(isChosen);
-  const sought = fieldsOf(members).flatMap(({ field }) =>
+  const sought = placedFields(members).flatMap(({ field }) =>
     field.anywhere
       ? `${module.use("fillFromUnknown")}(${variable}, "${field.name}", ${seekArguments(module, field)});`
       : [],
@@ -82,18 +83,14 @@ export function readContainerBody(module: Module, container: Container): string[
     ...chosen.map((field) => readChosen(module, variable, type, field)),
     ...(sought.length > 0 ? [block("if (tlv.keptUnknown)", sought)] : []),
     ...checks,
-    ...aliasStatements(
-      module,
-      variable,
-      fieldsOf(members).map(({ field }) => field),
-    ),
+    ...aliasStatements(module, variable, fieldsOf(members)),
     `return ${variable}${isPartial ? ` as ${type}` : ""};`,
   ];
 }
 
 /** The statements that write a container's fields to `out`. */
 export function writeContainerBody(module: Module, { variable, members, mayBeAbsent }: Container): string[] {
-  const fields = fieldsOf(members);
+  const fields = placedFields(members);
   // Where every field is required, a slip shows as a field that is missing.
   const maySlip =
     mayBeAbsent || fields.some(({ field, groups }) => [field, ...groups].some(({ optional }) => optional));
@@ -180,7 +177,7 @@ function addGroupReader(module: Module, container: Container, group: GroupInfo):
 
 /** Checks for the fields that must be there whenever the members' parent is. */
 function requireStatements(variable: string, members: MemberInfo[]): string[] {
-  return fieldsOf(members)
+  return placedFields(members)
     .filter(({ field, groups }) => ![field, ...groups].some((member) => member.optional))
     .map(({ field }) => `tlv.require(${variable}.${field.name}, "${field.name}");`);
 }
