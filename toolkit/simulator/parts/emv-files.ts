@@ -51,13 +51,11 @@ function contents(): Exclude<EmvFile["content"], { case: "Other" }>[] {
     ...BRANDS.map(({ kernel, aid }) => application(aid, emvApplicationConstants.contactlessMark + EmvKernel[kernel])),
     ...BRANDS.map(({ aid }) => ({ ...application(aid, 0), floorLimitChecking: true, floorLimit: 0 })),
   ];
+  const limits = { contactlessFloorLimit: 0, contactlessTransactionLimit: 25_000, cvmLimit: 5000 };
   const entryPoints = BRANDS.map(
     ({ kernel }, index): EmvEntryPoint => ({
       selector: { kernel: EmvKernel[kernel], application: index + 1, transactionType: 0 },
-      settings: {
-        case: kernel,
-        value: { contactlessFloorLimit: 0, contactlessTransactionLimit: 25_000, cvmLimit: 5000 },
-      },
+      settings: { case: kernel, value: limits },
     }),
   );
   return [
@@ -65,6 +63,7 @@ function contents(): Exclude<EmvFile["content"], { case: "Other" }>[] {
     { case: "EmvProcessing", value: { applications } },
     { case: "EmvEntryPoint", value: { entryPoints } },
     { case: "EmvCaKeys", value: { keys: [madeUpKey(1, "03", 128), madeUpKey(2, "010001", 144)] } },
+    { case: "EmvAmericanExpressDrl", value: { limitSets: [limits] } },
   ];
 }
 

@@ -13,7 +13,7 @@ describe("files and firmware", () => {
     const sha256 = "BA7816BF8F01CFEA414140DE5DAE2223B00361A396177A9CB410FF61F20015AD";
     const described = { id: "00000300", name: "EmvCaKeys", size: 3, sha256 };
     expect(await run(["file", "put", "emvcakeys", saved("keys.bin", "abc"), "--json"])).toMatchObject({
-      stderr: "",
+      stderr: expect.stringMatching(/^warning: .* It is not an EMV configuration file.*\n$/),
       json: [described],
     });
     expect(toHex(sim.getFile(0x300))).toBe("616263");

@@ -80,8 +80,15 @@ describe("emv show", () => {
     const { run, requests } = onSimulator();
     const { status, stderr, json } = await run("emv show --json");
     expect([status, stderr]).toEqual([0, ""]);
-    expect(json[0].files.map(({ state }) => state)).toEqual(["read", "read", "read", "read", "refused"]);
+    expect(json[0].files.map(({ state }) => state)).toEqual(["read", "read", "read", "read", "read"]);
     expect(new Set(requests.map((request) => request.slice(12, 16)))).toEqual(new Set(["D821"]));
+  });
+
+  it("does not fail on a file that the reader lacks", async () => {
+    const { run } = onSimulator();
+    await run("file delete EmvAmericanExpressDrl --yes");
+    const { status, stderr, json } = await run("emv show --json");
+    expect([status, stderr, json[0].files.at(-1).state]).toEqual([0, "", "refused"]);
   });
 
   it("sums up applications, limits and keys", async () => {
@@ -122,9 +129,14 @@ describe("emv show", () => {
 });
 
 describe("file put", () => {
+  const hexOfText = (text) => Buffer.from(text).toString("hex");
   it.each([
     ["a wrong SHA-1", "EmvTerminal", 0, damaged(PACKED), /^warning: .*SHA-1.*sent all the same/],
     ["a file of another type", "EmvCaKeys", 0x300, PACKED, /^warning: .*is EmvTerminal, not EmvCaKeys/],
+    ["the YAML in place of the file", "EmvTerminal", 0, hexOfText(TEXT), /^warning: .*YAML.*emv pack/],
+    ["the file's hex in place of it", "EmvTerminal", 0, hexOfText(PACKED), /^warning: .*hex or Base64/],
+    ["a workbook", "EmvTerminal", 0, "504B0304", /^warning: .*starts with MGTKAP10/],
+    ["nothing in a file whose layout is not known", "00000400", 0x400, "504B0304", /^$/],
     ["nothing in a sound file", "EmvTerminal", 0, PACKED, /^$/],
   ])("warns of %s, and sends", async (_, name, id, hex, warning) => {
     const { sim, run } = onSimulator();
