@@ -1,11 +1,12 @@
-import { DisplayString, FileId, KeySlot, Reader } from "../../toolkit/index.js";
+import { DisplayString, FileId, KeySlot, Mode1BSetting, Reader } from "../../toolkit/index.js";
 import { deferred } from "../../toolkit/reader/calls/flow.js";
-import { simulator } from "../../toolkit/simulator/index.js";
+import { defaultPlaceholders, simulator } from "../../toolkit/simulator/index.js";
 import { expectCoded } from "./case.js";
 import { pendingTimers, settle } from "./clock.js";
 
 const file = Uint8Array.from({ length: 200 }, (_, index) => index);
 const pay = (reader) => reader.collectPayment({ amount: 1250, currency: "USD" });
+const authorize = () => ({ approved: true });
 const inTurn =
   (...steps) =>
   async (reader) => {
@@ -19,6 +20,27 @@ export const FLOWS = [
   { name: "swipe", run: pay, options: { cardholder: { action: "swipe" }, model: "DynaFlexIIGo" } },
   { name: "AES", run: pay, options: { encryption: "aes128" } },
   { name: "cancel", run: pay, options: { cardholder: { action: "cancel" } } },
+  { name: "tip", run: (reader) => reader.collectPayment({ amount: 1, currency: "USD", tip: { amounts: [100] } }) },
+  {
+    name: "full EMV",
+    run: (reader) =>
+      reader.collectPayment({ amount: 1250, currency: "USD", options: defaultPlaceholders.fullEmvOptions, authorize }),
+    options: { cardholder: { action: "insert" } },
+  },
+  {
+    name: "Local Start",
+    async run(reader, sim) {
+      await reader.client.properties.set("Mode1BSwitch", Mode1BSetting.Mode1B);
+      await reader.reset();
+      sim.startSale({ amount: 1250 });
+      await new Promise((resolve) => setTimeout(resolve, 200_000));
+    },
+  },
+  {
+    name: "PIN",
+    run: (reader) => reader.requestPin({ account: "401234567890", verify: () => true }),
+    options: { model: "DynaFlexIIPed" },
+  },
   {
     name: "barcode",
     run: (reader) => reader.collectPayment({ amount: 1, currency: "USD", accept: ["barcode"] }),
@@ -91,7 +113,8 @@ export async function runFlow(flow, { fromReader, toReader = (_bytes) => {}, tra
     reader = await settle(opening);
     reader.on("error", (error) => errors.push(error));
     reader.on("strayArqc", (stray) => results.push(stray));
-    results.push(await settle(flow.run(reader)));
+    reader.on("localPayment", (payment) => results.push(payment));
+    results.push(await settle(flow.run(reader, sim)));
   } catch (error) {
     expectCoded(error);
     failure = error;

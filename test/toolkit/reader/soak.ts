@@ -2,7 +2,7 @@ import { getEventListeners } from "node:events";
 import fc from "fast-check";
 import { expect, vi } from "vitest";
 import { DynaFlexError, InterruptedPaymentError, Reader, toHex } from "../../../toolkit/index.js";
-import { simulator } from "../../../toolkit/simulator/index.js";
+import { defaultPlaceholders, simulator } from "../../../toolkit/simulator/index.js";
 import { pass, settle } from "./rig.js";
 
 const moment = fc.constantFrom("request", "response", "notification", "cardEvent", "arqc", "batchData", "completion");
@@ -21,6 +21,7 @@ const fault = fc.oneof(
 
 const round = fc.record({
   action: kind("tap", "tap", "insert", "insert", "swipe", "swipe", "cancel", "walkAway"),
+  flow: kind("quickChip", "quickChip", "quickChip", "fullEmv"),
   faults: fc.array(fault, { maxLength: 3 }),
   // A payment takes about 600 ms, so these fall before, inside and after each of its steps.
   interruption: fc.record({
@@ -51,7 +52,7 @@ function countListeners(target, methods) {
 class Till {
   readonly sim;
   /** Every whole message that a link gave to each Reader, in hex. */
-  readonly sessions: { reached: string[]; handed: string[]; listeners: { open: number } }[] = [];
+  readonly sessions: { reached: string[]; handed: string[]; stored: string[]; listeners: { open: number } }[] = [];
   reader!: Reader;
   /** When a fault last made a message come out of its order, after which notifications cannot be told apart. */
   reorderedAt = Number.NEGATIVE_INFINITY;
@@ -64,7 +65,7 @@ class Till {
   }
 
   async open() {
-    const [reached, handed] = [[], []];
+    const [reached, handed, stored] = [[], [], []];
     const tap = (events) => ({
       ...events,
       message(bytes) {
@@ -75,19 +76,24 @@ class Till {
     this.reader = await settle(
       Reader.open(
         { open: (events) => this.sim.open(tap(events)) },
-        { reconnect: true, firstReference: this.sessions.length * 50 },
+        {
+          reconnect: true,
+          firstReference: this.sessions.length * 50,
+          onCardRead: ({ arqc }) => stored.push(toHex(arqc.bytes)),
+        },
       ),
     );
     this.reader.on("strayArqc", ({ arqc }) => handed.push(toHex(arqc.bytes)));
     this.sessions.push({
       reached,
       handed,
+      stored,
       listeners: countListeners(this.reader.client.connection, ["on", "onNotification"]),
     });
   }
 
   /** Returns the outcome, or the error's code. */
-  async pay(amount: number, { action, faults, interruption: { by, atMs }, pauseMs }): Promise<string> {
+  async pay(amount: number, { action, flow, faults, interruption: { by, atMs }, pauseMs }): Promise<string> {
     const { sim, reader } = this;
     sim.cardholder.script({ action });
     for (const armed of faults) sim.faults.add(armed);
@@ -95,11 +101,13 @@ class Till {
     const abort = new AbortController();
     const strike = { abort: () => abort.abort(), unplug: () => sim.unplug(), close: () => void reader.close() }[by];
     const timer = strike && setTimeout(strike, atMs);
+    const authorize = vi.fn(() => ({ approved: true }));
     const paying = reader.collectPayment({
       amount,
       currency: "USD",
       signal: abort.signal,
       timeoutMs: by === "timeout" ? atMs : undefined,
+      ...(flow === "fullEmv" && { options: defaultPlaceholders.fullEmvOptions, authorize }),
     });
     const result = await settle(paying).catch((error) => error);
     clearTimeout(timer);
@@ -109,6 +117,9 @@ class Till {
       const issued = sim.arqcs.findLast(({ bytes }) => Buffer.compare(bytes, result.arqc.bytes) === 0);
       if (issued && startedAt - this.reorderedAt > LONGEST_DELAY_MS) expect(issued.amount).toBe(amount);
     }
+    const { verdict, reversalDue } = result.payment ?? result;
+    // Each approval by the issuer ends as a sale or as a reversal.
+    expect(authorize).toHaveBeenCalledTimes(verdict === "approved" || reversalDue ? 1 : 0);
     expect(getEventListeners(abort.signal, "abort")).toEqual([]);
     await pass(pauseMs);
     await this.recover(by === "close");
@@ -155,9 +166,10 @@ export async function soak(payments: number, seed: number) {
 
   const issued = till.sim.arqcs.map(({ bytes }) => toHex(bytes));
   let reachedCount = 0;
-  for (const { reached, handed, listeners } of till.sessions) {
+  for (const { reached, handed, stored, listeners } of till.sessions) {
     expect(listeners.open).toBe(0);
     expect(new Set(handed).size).toBe(handed.length);
+    expect(stored.toSorted()).toEqual(handed.toSorted());
     const messages = reached.filter((hex) => ARQC_MESSAGE.test(hex));
     // One whose message was damaged around it is handed over inside that message's bytes.
     const arrived = issued.filter((arqc) => messages.some((hex) => hex.includes(arqc)));

@@ -80,6 +80,12 @@ export const arqc = (customer: string, way = "tap", extras?: Extras) =>
 export const batch = (customer: string, way = "tap", verdict?: string, more?: string) =>
   attached(`${TECHNOLOGY[way]}080302`, batchBlob(customer, verdict, more));
 
+export const unmaskedBatch = (customer: string) =>
+  attached(
+    "20080302",
+    sealed(customer, tlv("F0", tlv("F1", "DFDF1A0100"), tlv("F7", tlv("5F20", ascii(nameOf(customer)))))),
+  );
+
 /** All that follows the response in an ordinary sale. */
 export const wholeRead = (customer: string, way = "tap") => [
   presented(way),

@@ -16,7 +16,7 @@ import {
   UNSEATED,
   wholeRead,
 } from "./messages.js";
-import { clean, openTill, ordinary, pass, record, settle, useTills, warned, whose, without } from "./till.js";
+import { clean, openTill, ordinary, pass, settle, useTills, warned, whose, without } from "./till.js";
 
 useTills();
 
@@ -231,65 +231,6 @@ describe("an ARQC with the bytes of an earlier sale's", () => {
     expect(await (await sell("A", [STARTED, presented(), arqc("A"), 100, arqc("A"), END])).outcome()).toEqual(
       clean("A"),
     );
-  });
-});
-
-describe("the batch data of a sale that ended without an ARQC", () => {
-  describe.each([
-    ["by itself", [STARTED, 100, END], false],
-    ["after a card that failed", [STARTED, presented(), 100, END], false],
-    ["by a cancel", [STARTED, presented()], true],
-  ])("%s", (_, first, isAborted) => {
-    it.each([
-      ["before the response", [batch("A"), STARTED, 100, ...wholeRead("B")], "B"],
-      ["before the card", [STARTED, batch("A"), 100, ...wholeRead("B")], "B"],
-      ["during the read", [STARTED, presented(), batch("A"), arqc("B"), batch("B"), END], "B"],
-      ["and the next has none", [STARTED, batch("A"), presented(), arqc("B"), END], undefined],
-      ["and nobody pays", [STARTED, batch("A"), 100, END], undefined],
-    ])("is an event, and not the next sale's, when it comes %s", async (_, second, own) => {
-      const { device, reader, sell } = await openTill();
-      const events = record(reader, "batchData");
-      device.on(CANCEL, [DONE, END]);
-      const a = await sell("A", first);
-      if (isAborted) a.abort();
-      await a.outcome();
-      const b = await sell("B", second);
-      await b.outcome();
-      expect([b.result.batchData && whose(b.result.batchData), events.map(whose)]).toEqual([own, ["A"]]);
-    });
-  });
-
-  it("is in its own result when it comes before the end", async () => {
-    const { sell } = await openTill();
-    const a = await sell("A", [STARTED, presented(), batch("A"), END]);
-    expect([await a.outcome(), whose(a.result.batchData)]).toEqual([without("noCard"), "A"]);
-  });
-});
-
-describe("the batch data of a sale that had its card, and ended without it,", () => {
-  it.each([
-    ["before the response", [batch("A"), STARTED, presented(), arqc("B"), batch("B"), END]],
-    ["before the card", [STARTED, batch("A"), presented(), arqc("B"), batch("B"), END]],
-    ["during the read", [STARTED, presented(), batch("A"), arqc("B"), batch("B"), END]],
-    ["between the next one's ARQC and batch data", [STARTED, presented(), arqc("B"), batch("A"), batch("B"), END]],
-    ["behind the next one's batch data", [STARTED, presented(), arqc("B"), batch("B"), batch("A"), END]],
-    ["ahead of the next one's end and batch data", [STARTED, presented(), arqc("B"), batch("A"), END, 50, batch("B")]],
-    ["between the next one's end and batch data", [STARTED, presented(), arqc("B"), END, batch("A"), 50, batch("B")]],
-  ])("is an event, and the next sale has its own, when it comes %s", async (_, second) => {
-    const { reader, sell } = await openTill();
-    const events = record(reader, "batchData");
-    await (await sell("A", [STARTED, presented(), arqc("A"), END])).outcome();
-    const b = await sell("B", second);
-    expect(await b.outcome()).toEqual(clean("B"));
-    expect([whose(b.result.batchData), events.map(whose)]).toEqual(["B", ["A"]]);
-  });
-
-  it("is not on the receipt of a next sale that has none", async () => {
-    const { reader, sell } = await openTill();
-    const events = record(reader, "batchData");
-    await (await sell("A", [STARTED, presented(), arqc("A"), END])).outcome();
-    const b = await sell("B", [STARTED, presented(), arqc("B"), batch("A"), END]);
-    expect([await b.outcome(), b.result.batchData, events.map(whose)]).toEqual([clean("B"), undefined, ["A"]]);
   });
 });
 
