@@ -1,10 +1,12 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
+import { parseEchoRequest } from "../generated/index.js";
 import { MAX_FILE_SIZE } from "../generator/load/files.js";
 import { MAX_PROBLEMS } from "../generator/load/problems.js";
 import { MAX_ALIASED_CHARACTERS, MAX_ALIASED_VALUES, MAX_DEPTH } from "../generator/load/tree.js";
 import { MAX_TOKENS } from "../generator/load/yaml.js";
 import { MAX_INNER_TYPES, MAX_TYPE_LEVELS } from "../generator/model/checks/nesting.js";
+import { fromHex } from "../runtime/hex.js";
 import { MAX_NODES } from "../runtime/inspect/read/walk.js";
 import * as runtime from "../runtime/limits.js";
 import { MAX_JSON_VALUES } from "../toolkit/cli/commands/decoding/json-splitter.js";
@@ -55,4 +57,9 @@ it("the page on limits states each as the code has it, and lacks none of the run
     Revisions: language.definitions.revisionsDocument.properties.revisions.maxItems,
     "Problems that one run reports": MAX_PROBLEMS,
   });
+});
+
+it("the page's example fails as it says", () => {
+  const [, hex, code, offset] = /fromHex\("([^"]+)"\).*?\/\/ (\w+) (\d+)\n}/s.exec(page);
+  expect(() => parseEchoRequest(fromHex(hex))).toThrow(expect.objectContaining({ code, offset: Number(offset) }));
 });
