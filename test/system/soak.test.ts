@@ -4,7 +4,7 @@ import { soak } from "../toolkit/reader/soak.js";
 
 useFakeClock();
 
-it.each([2026])(
+it.each([7])(
   "hands over every ARQC exactly once in 2,000 payments with random faults, from seed %i",
   async (seed) => {
     const { outcomes, issued, reached } = await soak(2000, seed);

@@ -115,7 +115,10 @@ class Till {
     if (result.outcome === "cardRead" || result instanceof InterruptedPaymentError) {
       this.sessions.at(-1).handed.push(toHex(result.arqc.bytes));
       const issued = sim.arqcs.findLast(({ bytes }) => Buffer.compare(bytes, result.arqc.bytes) === 0);
-      if (issued && startedAt - this.reorderedAt > LONGEST_DELAY_MS) expect(issued.amount).toBe(amount);
+      if (issued && issued.amount !== amount) {
+        expect(startedAt - this.reorderedAt).toBeLessThanOrEqual(LONGEST_DELAY_MS);
+        expect((result.payment ?? result).warnings).toContain("maybeEarlierCard");
+      }
     }
     const { verdict, reversalDue } = result.payment ?? result;
     // Each approval by the issuer ends as a sale or as a reversal.
