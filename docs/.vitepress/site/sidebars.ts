@@ -6,7 +6,17 @@ import type { SidebarItem } from "../../../generator/emit/markdown/sidebar.js";
 /** The pages of docs/guide, in reading order. */
 const GUIDE: Record<string, string[]> = {
   "Get started": ["first-payment", "toolchains"],
-  "Take payments": ["payments", "processor", "storing-reads", "receipts", "tips", "pin", "full-emv", "local-start"],
+  "Take payments": [
+    "payments",
+    "processor",
+    "till",
+    "storing-reads",
+    "receipts",
+    "tips",
+    "pin",
+    "full-emv",
+    "local-start",
+  ],
   Connect: ["connecting", "bluetooth", "transports"],
   Test: ["simulator", "recordings"],
   "Set readers up": ["reader", "command-line", "reader-commands", "scripts", "emv-configuration", "json"],
