@@ -4,13 +4,10 @@ import { soak } from "../toolkit/reader/soak.js";
 
 useFakeClock();
 
-it.each([7])(
-  "hands over every ARQC exactly once in 2,000 payments with random faults, from seed %i",
-  async (seed) => {
-    const { outcomes, issued, reached } = await soak(2000, seed);
-    console.log(`Seed ${seed}: ${issued} ARQCs issued, ${reached} reached the host.`, outcomes);
-    const expected = ["cardRead", "noCard", "cancelled", "timeout", "disconnected", "closed", "interrupted"];
-    expect(Object.keys(outcomes)).toEqual(expect.arrayContaining(expected));
-    expect(reached).toBeGreaterThan(500);
-  },
-);
+it.each([7])("hands over every ARQC exactly once in 2,000 payments with random faults, from seed %i", async (seed) => {
+  const { outcomes, issued, reached } = await soak(2000, seed);
+  console.log(`Seed ${seed}: ${issued} ARQCs issued, ${reached} reached the host.`, outcomes);
+  const expected = ["cardRead", "noCard", "cancelled", "timeout", "disconnected", "closed", "interrupted"];
+  expect(Object.keys(outcomes)).toEqual(expect.arrayContaining(expected));
+  expect(reached).toBeGreaterThan(500);
+});
