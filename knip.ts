@@ -18,7 +18,17 @@ export default {
   // The generator gives every type a reader and a writer, whether or not a message uses them yet.
   ignoreIssues: { "generated/**": ["exports", "duplicates"] },
   // System tests run these, and .ci/run installs them.
-  ignoreBinaries: ["openssl", "mosquitto_passwd"],
-  // A system test runs its command, attw.
-  ignoreDependencies: ["@arethetypeswrong/cli"],
+  ignoreBinaries: ["openssl", "mosquitto_passwd", "dbus-daemon", "bluetoothd"],
+  ignoreDependencies: [
+    // A system test runs its command, attw.
+    "@arethetypeswrong/cli",
+    // TypeDoc loads it by its name.
+    "typedoc-plugin-missing-exports",
+    // Users who need Bluetooth install these, and so does its rig.
+    "@stoprocent/noble",
+    "dbus-next",
+    // The rig takes these parts of vitest, at the versions that vitest brings.
+    "@vitest/expect",
+    "chai",
+  ],
 } satisfies KnipConfig;

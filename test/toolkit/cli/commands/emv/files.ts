@@ -22,7 +22,7 @@ export const terminalFile = (...objects: string[]) => hashed("00000000", objects
 export const processingFile = (...objects: string[]) => hashed("00000100", objects);
 export const entryPointFile = (...objects: string[]) => hashed("00000200", objects);
 export const caKeysFile = (...keys: string[]) => file("00000300", keys.join("") + sha1(keys.join("")));
-export const limitsFile = (...sets: string[]) => hashed("00000500", [tlv("FF37", ...sets)]);
+const limitsFile = (...sets: string[]) => hashed("00000500", [tlv("FF37", ...sets)]);
 
 export const application = (mark: string, aid: string, ...rest: string[]) =>
   tlv("FF33", tlv("9F01", `${mark}0000000000`), tlv("4F", aid), ...rest);
