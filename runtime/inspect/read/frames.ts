@@ -1,7 +1,8 @@
 import { fromHex } from "../../hex.js";
-import type { FrameInfo, HashedFrameInfo, JsonObject } from "../../metadata/values.js";
+import type { FrameInfo, JsonObject } from "../../metadata/values.js";
 import { readFrame } from "../../values/frame.js";
 import { checkHash, openHashed, SHA1_SIZE } from "../../values/hashed.js";
+import { mayBeSensitive, type ShapeOf } from "../schema-index.js";
 import { readRaw } from "./unknown.js";
 import type { Place } from "./walk.js";
 
@@ -35,14 +36,21 @@ export function readFramed({ walk, tlv, node }: Place, frame: FrameInfo, readCon
 /** The same for a frame with a hash, if there is one. It is checked last, so that the tree shows what a wrong one covers. */
 export function readHashedFrame(
   { walk, tlv, node }: Place,
-  frame: HashedFrameInfo | undefined,
+  shape: ShapeOf<"container" | "struct">,
   readContent: () => JsonObject,
 ): JsonObject {
+  const frame = shape.hashed;
   if (!frame) return readContent();
   const { start, end } = tlv;
   const offset = openHashed(tlv, frameOf(frame));
   const contents = tlv.value();
-  const showHash = (): void => void walk.showBytes(walk.span(node, "sha1", offset, offset + SHA1_SIZE));
+  const showHash = (): void => {
+    const hash = walk.span(node, "sha1", offset, offset + SHA1_SIZE);
+    // A short secret can be found by trying values against its hash.
+    const slots = shape.kind === "struct" ? shape.parts : shape.members;
+    if (slots.some((slot) => mayBeSensitive(walk.index, slot))) hash.sensitive = true;
+    walk.showBytes(hash);
+  };
   if (frame.marker) walk.showBytes(walk.span(node, "marker", start, start + frame.marker.length / 2));
   if (frame.sha1 === "before") showHash();
   const fields = readContent();

@@ -173,13 +173,15 @@ function partOf(place: Place, name: string): Place {
   return { ...place, node: place.walk.span(place.node, name, place.tlv.start, place.tlv.end) };
 }
 
-function readContainer(place: Place, { members, anySize, frame, hashed }: ShapeOf<"container">): JsonObject {
+function readContainer(place: Place, shape: ShapeOf<"container">): JsonObject {
+  const { members, anySize, frame } = shape;
   const readContent = (): JsonObject => readFields(place, members, {}, anySize);
-  return frame ? readFramed(place, frame, readContent) : readHashedFrame(place, hashed, readContent);
+  return frame ? readFramed(place, frame, readContent) : readHashedFrame(place, shape, readContent);
 }
 
-function readStruct(place: Place, { parts, hashed }: ShapeOf<"struct">): JsonObject {
-  return readHashedFrame(place, hashed, () => {
+function readStruct(place: Place, shape: ShapeOf<"struct">): JsonObject {
+  const { parts } = shape;
+  return readHashedFrame(place, shape, () => {
     const reader = new PartReader(place.tlv);
     const fields = takeParts(place, reader, parts);
     reader.finish();
