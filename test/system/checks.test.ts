@@ -141,7 +141,7 @@ describe("the build", () => {
     const edit = (path: string, change: (text: string) => string) =>
       writeFileSync(join(copy, "schema", path), change(readFileSync(join(copy, "schema", path), "utf8")));
     edit("revisions.yaml", (text) => `${text}  - id: next\n`);
-    edit("commands/cancel-transaction.yaml", (text) => text.replace(/^id:/m, "removedIn: next\nid:"));
+    edit("commands/transactions/cancel-transaction.yaml", (text) => text.replace(/^id:/m, "removedIn: next\nid:"));
     edit("notifications/device-information-update.yaml", (text) =>
       text.replace(/^ {2}CardSeated: \{/m, "  Renamed: { formerNames: [{ name: CardSeated, until: next }],"),
     );
