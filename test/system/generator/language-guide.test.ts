@@ -16,6 +16,14 @@ it("the guide's first overlay encodes to the bytes that it shows", async () => {
   expect(await dynaflex(["encode", "--overlay", overlay, json])).toMatchObject({ status: 0, lines: [hex] });
 });
 
+it("two slips in it give the errors that the guide shows", async () => {
+  const slipped = blocks[0].replace("effect:", "sinse: later\neffect:").replace("uint16", "unit8");
+  const overlay = folderOf({ "drawer.yaml": slipped }, "overlay");
+  const { status, stderr } = await dynaflex(["generate", "--overlay", overlay, "--out", join(overlay, "..", "out")]);
+  const shown = /^```text\n(.*?)^```$/ms.exec(page)[1];
+  expect([status, stderr.replace(/^.*(?=overlay.drawer)/gm, "").replaceAll("\\", "/")]).toEqual([1, shown]);
+});
+
 it("all of its YAML together generates an SDK that behaves as it says", async () => {
   const overlay = folderOf({ "drawer.yaml": blocks.join("---\n") });
   const out = join(overlay, "..", "dynaflex");

@@ -28,6 +28,15 @@ it("the guide's opening commands turn contactless cards off", async () => {
   expect((await run("emv show --json")).json[0].terminal).toMatchObject({ contact: true, contactless: false });
 });
 
+it("the guide's error is the one that a slip in that file gives", async () => {
+  const packed = join(folder, "slip.bin");
+  await onSimulator().run(["file", "get", "EmvTerminal", packed]);
+  const { stdout } = await dynaflex(["emv", "unpack", packed]);
+  const stdin = stdout.replace("contactlessEnabled: true", "contactlessEnabled: flase");
+  const { stderr } = await dynaflex(["emv", "pack", "-", packed], { stdin });
+  expect(stderr.replace("(input)", "terminal.yaml")).toBe(`${firstBlock("text")}\n`);
+});
+
 it("the guide's text packs to the objects that it names", async () => {
   const path = join(folder, "entry-points.bin");
   await dynaflex(["emv", "pack", "-", path], { stdin: firstBlock("yaml") });
