@@ -1,4 +1,3 @@
-import { sha256 } from "@noble/hashes/sha2.js";
 import {
   type FileDescription,
   FileHashType,
@@ -16,6 +15,7 @@ import { buildMessage, parseMessage } from "../../../runtime/messages/envelope.j
 import { isBytes } from "../../../runtime/tlv/reader.js";
 import type { Session } from "../calls/flow.js";
 import { checkOptions, type OptionNames } from "../calls/option-names.js";
+import { sha256 } from "../sha256.js";
 
 export interface SendFileOptions extends TransferOptions {
   /** Stored with the file. By default its name is its ID in hex, as in the vendor's requests. */

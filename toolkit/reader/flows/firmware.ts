@@ -1,4 +1,3 @@
-import { sha256 } from "@noble/hashes/sha2.js";
 import {
   buildLoadFirmwareFileRequest,
   commitFirmwareConstants,
@@ -11,6 +10,7 @@ import { isBytes } from "../../../runtime/tlv/reader.js";
 import type { Progress } from "../../../runtime/transport/transport.js";
 import { type FlowOptions, runFlow, type Session } from "../calls/flow.js";
 import type { Reconnection } from "../link/reconnection.js";
+import { sha256 } from "../sha256.js";
 import { FirmwareReports } from "./firmware-reports.js";
 import { type FirmwareSource, firmwareTypeOf } from "./firmware-type.js";
 

@@ -1,4 +1,3 @@
-import { sha256 } from "@noble/hashes/sha2.js";
 import {
   changeLockStateCommand,
   changeLockStateConstants,
@@ -8,6 +7,7 @@ import {
 } from "../../../generated/index.js";
 import { DynaFlexError } from "../../../runtime/errors.js";
 import type { FlowOptions, Session } from "../calls/flow.js";
+import { sha256 } from "../sha256.js";
 
 /** Locks or unlocks. The passcode is hashed with a fresh challenge, so what is sent cannot be read or replayed. */
 export async function changeLockState(

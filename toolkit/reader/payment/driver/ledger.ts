@@ -1,5 +1,5 @@
-import { sha256 } from "@noble/hashes/sha2.js";
 import { toHex } from "../../../../runtime/hex.js";
+import { sha256 } from "../../sha256.js";
 import type { CardRead } from "../card-read.js";
 
 /** A reader repeats an ARQC within its own transaction, so this reaches back much further than needed. */
