@@ -93,7 +93,7 @@ export {
   writeUint16,
   writeUint32,
 } from "./values/integers.js";
-export { joinBits, maskBits, packBit, packBits, packNumber } from "./values/masks.js";
+export { joinBits, maskBits, packBit, packBits, packNumber, unpackBooleans, writeBooleans } from "./values/masks.js";
 export { type OidNode, readOid, readOidTree, writeOid, writeOidTree } from "./values/oid.js";
 export {
   PartReader,

@@ -4,10 +4,9 @@ import {
   TlvReader,
   type TlvWriter,
   buildValue,
-  joinBits,
-  packBit,
-  packBits,
   readUint16,
+  unpackBooleans,
+  writeBooleans,
 } from "dynaflex-sdk/runtime";
 
 /**
@@ -49,60 +48,29 @@ export interface ApplicationInterchangeProfile {
   otherBits?: number;
 }
 
+const masks = {
+  xda: 0x8000,
+  sda: 0x4000,
+  dda: 0x2000,
+  cardholderVerification: 0x1000,
+  terminalRiskManagement: 0x0800,
+  issuerAuthentication: 0x0400,
+  onDeviceCvm: 0x0200,
+  cda: 0x0100,
+  contactlessMode: 0x0080,
+  phone: 0x0040,
+  contactless: 0x0020,
+  relayResistance: 0x0001,
+};
+
 /** Reads the current value as ApplicationInterchangeProfile. */
 export function readApplicationInterchangeProfile(tlv: TlvReader): ApplicationInterchangeProfile {
-  const bits = readUint16(tlv);
-  const value: ApplicationInterchangeProfile = {
-    xda: (bits & 0x8000) !== 0,
-    sda: (bits & 0x4000) !== 0,
-    dda: (bits & 0x2000) !== 0,
-    cardholderVerification: (bits & 0x1000) !== 0,
-    terminalRiskManagement: (bits & 0x0800) !== 0,
-    issuerAuthentication: (bits & 0x0400) !== 0,
-    onDeviceCvm: (bits & 0x0200) !== 0,
-    cda: (bits & 0x0100) !== 0,
-    contactlessMode: (bits & 0x0080) !== 0,
-    phone: (bits & 0x0040) !== 0,
-    contactless: (bits & 0x0020) !== 0,
-    relayResistance: (bits & 0x0001) !== 0,
-  };
-  if (bits & 0x001e) value.otherBits = bits & 0x001e;
-  return value;
+  return unpackBooleans(readUint16(tlv), masks);
 }
 
 /** Writes ApplicationInterchangeProfile, without a tag or length around it. */
 export function writeApplicationInterchangeProfile(out: TlvWriter, value: ApplicationInterchangeProfile): void {
-  out.expectObject(value, [
-    "xda",
-    "sda",
-    "dda",
-    "cardholderVerification",
-    "terminalRiskManagement",
-    "issuerAuthentication",
-    "onDeviceCvm",
-    "cda",
-    "contactlessMode",
-    "phone",
-    "contactless",
-    "relayResistance",
-    "otherBits",
-  ]);
-  const bits = joinBits([
-    packBits(out, "otherBits", value.otherBits, 0xffff),
-    packBit(out, "xda", value.xda, 0x8000),
-    packBit(out, "sda", value.sda, 0x4000),
-    packBit(out, "dda", value.dda, 0x2000),
-    packBit(out, "cardholderVerification", value.cardholderVerification, 0x1000),
-    packBit(out, "terminalRiskManagement", value.terminalRiskManagement, 0x0800),
-    packBit(out, "issuerAuthentication", value.issuerAuthentication, 0x0400),
-    packBit(out, "onDeviceCvm", value.onDeviceCvm, 0x0200),
-    packBit(out, "cda", value.cda, 0x0100),
-    packBit(out, "contactlessMode", value.contactlessMode, 0x0080),
-    packBit(out, "phone", value.phone, 0x0040),
-    packBit(out, "contactless", value.contactless, 0x0020),
-    packBit(out, "relayResistance", value.relayResistance, 0x0001),
-  ]);
-  out.uint(bits, 2);
+  writeBooleans(out, value, 2, masks);
 }
 
 /**

@@ -4,10 +4,9 @@ import {
   TlvReader,
   type TlvWriter,
   buildValue,
-  joinBits,
-  packBit,
-  packBits,
   readUint16,
+  unpackBooleans,
+  writeBooleans,
 } from "dynaflex-sdk/runtime";
 
 /**
@@ -45,54 +44,27 @@ export interface CardTransactionQualifiers {
   otherBits?: number;
 }
 
+const masks = {
+  onlinePinRequired: 0x8000,
+  signatureRequired: 0x4000,
+  onlineIfAuthenticationFails: 0x2000,
+  switchIfAuthenticationFails: 0x1000,
+  onlineIfExpired: 0x0800,
+  switchForCash: 0x0400,
+  switchForCashback: 0x0200,
+  notForAtm: 0x0100,
+  verifiedOnDevice: 0x0080,
+  issuerUpdates: 0x0040,
+};
+
 /** Reads the current value as CardTransactionQualifiers. */
 export function readCardTransactionQualifiers(tlv: TlvReader): CardTransactionQualifiers {
-  const bits = readUint16(tlv);
-  const value: CardTransactionQualifiers = {
-    onlinePinRequired: (bits & 0x8000) !== 0,
-    signatureRequired: (bits & 0x4000) !== 0,
-    onlineIfAuthenticationFails: (bits & 0x2000) !== 0,
-    switchIfAuthenticationFails: (bits & 0x1000) !== 0,
-    onlineIfExpired: (bits & 0x0800) !== 0,
-    switchForCash: (bits & 0x0400) !== 0,
-    switchForCashback: (bits & 0x0200) !== 0,
-    notForAtm: (bits & 0x0100) !== 0,
-    verifiedOnDevice: (bits & 0x0080) !== 0,
-    issuerUpdates: (bits & 0x0040) !== 0,
-  };
-  if (bits & 0x003f) value.otherBits = bits & 0x003f;
-  return value;
+  return unpackBooleans(readUint16(tlv), masks);
 }
 
 /** Writes CardTransactionQualifiers, without a tag or length around it. */
 export function writeCardTransactionQualifiers(out: TlvWriter, value: CardTransactionQualifiers): void {
-  out.expectObject(value, [
-    "onlinePinRequired",
-    "signatureRequired",
-    "onlineIfAuthenticationFails",
-    "switchIfAuthenticationFails",
-    "onlineIfExpired",
-    "switchForCash",
-    "switchForCashback",
-    "notForAtm",
-    "verifiedOnDevice",
-    "issuerUpdates",
-    "otherBits",
-  ]);
-  const bits = joinBits([
-    packBits(out, "otherBits", value.otherBits, 0xffff),
-    packBit(out, "onlinePinRequired", value.onlinePinRequired, 0x8000),
-    packBit(out, "signatureRequired", value.signatureRequired, 0x4000),
-    packBit(out, "onlineIfAuthenticationFails", value.onlineIfAuthenticationFails, 0x2000),
-    packBit(out, "switchIfAuthenticationFails", value.switchIfAuthenticationFails, 0x1000),
-    packBit(out, "onlineIfExpired", value.onlineIfExpired, 0x0800),
-    packBit(out, "switchForCash", value.switchForCash, 0x0400),
-    packBit(out, "switchForCashback", value.switchForCashback, 0x0200),
-    packBit(out, "notForAtm", value.notForAtm, 0x0100),
-    packBit(out, "verifiedOnDevice", value.verifiedOnDevice, 0x0080),
-    packBit(out, "issuerUpdates", value.issuerUpdates, 0x0040),
-  ]);
-  out.uint(bits, 2);
+  writeBooleans(out, value, 2, masks);
 }
 
 /** Reads Card Transaction Qualifiers (CTQ) from its bytes. The bytes in the result are views of them, not copies. */

@@ -3,10 +3,9 @@
 import {
   type TlvReader,
   type TlvWriter,
-  joinBits,
-  packBit,
-  packBits,
   readUint8,
+  unpackBooleans,
+  writeBooleans,
 } from "dynaflex-sdk/runtime";
 
 /**
@@ -40,45 +39,23 @@ export interface CvmCapability {
   otherBits?: number;
 }
 
+const masks = {
+  clearOfflinePin: 0x80,
+  onlinePin: 0x40,
+  signature: 0x20,
+  encipheredOfflinePin: 0x10,
+  noCvm: 0x08,
+  onlineBiometric: 0x04,
+  offlineBiometric: 0x02,
+  eccOfflinePin: 0x01,
+};
+
 /** Reads the current value as CvmCapability. */
 export function readCvmCapability(tlv: TlvReader): CvmCapability {
-  const bits = readUint8(tlv);
-  const value: CvmCapability = {
-    clearOfflinePin: (bits & 0x80) !== 0,
-    onlinePin: (bits & 0x40) !== 0,
-    signature: (bits & 0x20) !== 0,
-    encipheredOfflinePin: (bits & 0x10) !== 0,
-    noCvm: (bits & 0x08) !== 0,
-    onlineBiometric: (bits & 0x04) !== 0,
-    offlineBiometric: (bits & 0x02) !== 0,
-    eccOfflinePin: (bits & 0x01) !== 0,
-  };
-  return value;
+  return unpackBooleans(readUint8(tlv), masks);
 }
 
 /** Writes CvmCapability, without a tag or length around it. */
 export function writeCvmCapability(out: TlvWriter, value: CvmCapability): void {
-  out.expectObject(value, [
-    "clearOfflinePin",
-    "onlinePin",
-    "signature",
-    "encipheredOfflinePin",
-    "noCvm",
-    "onlineBiometric",
-    "offlineBiometric",
-    "eccOfflinePin",
-    "otherBits",
-  ]);
-  const bits = joinBits([
-    packBits(out, "otherBits", value.otherBits, 0xff),
-    packBit(out, "clearOfflinePin", value.clearOfflinePin, 0x80),
-    packBit(out, "onlinePin", value.onlinePin, 0x40),
-    packBit(out, "signature", value.signature, 0x20),
-    packBit(out, "encipheredOfflinePin", value.encipheredOfflinePin, 0x10),
-    packBit(out, "noCvm", value.noCvm, 0x08),
-    packBit(out, "onlineBiometric", value.onlineBiometric, 0x04),
-    packBit(out, "offlineBiometric", value.offlineBiometric, 0x02),
-    packBit(out, "eccOfflinePin", value.eccOfflinePin, 0x01),
-  ]);
-  out.uint(bits, 1);
+  writeBooleans(out, value, 1, masks);
 }

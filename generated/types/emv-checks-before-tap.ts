@@ -3,10 +3,9 @@
 import {
   type TlvReader,
   type TlvWriter,
-  joinBits,
-  packBit,
-  packBits,
   readUint8,
+  unpackBooleans,
+  writeBooleans,
 } from "dynaflex-sdk/runtime";
 
 /**
@@ -34,37 +33,20 @@ export interface EmvChecksBeforeTap {
   otherBits?: number;
 }
 
+const masks = {
+  statusCheck: 0x80,
+  zeroAmountAllowed: 0x40,
+  transactionLimit: 0x20,
+  floorLimit: 0x10,
+  cvmLimit: 0x08,
+};
+
 /** Reads the current value as EmvChecksBeforeTap. */
 export function readEmvChecksBeforeTap(tlv: TlvReader): EmvChecksBeforeTap {
-  const bits = readUint8(tlv);
-  const value: EmvChecksBeforeTap = {
-    statusCheck: (bits & 0x80) !== 0,
-    zeroAmountAllowed: (bits & 0x40) !== 0,
-    transactionLimit: (bits & 0x20) !== 0,
-    floorLimit: (bits & 0x10) !== 0,
-    cvmLimit: (bits & 0x08) !== 0,
-  };
-  if (bits & 0x07) value.otherBits = bits & 0x07;
-  return value;
+  return unpackBooleans(readUint8(tlv), masks);
 }
 
 /** Writes EmvChecksBeforeTap, without a tag or length around it. */
 export function writeEmvChecksBeforeTap(out: TlvWriter, value: EmvChecksBeforeTap): void {
-  out.expectObject(value, [
-    "statusCheck",
-    "zeroAmountAllowed",
-    "transactionLimit",
-    "floorLimit",
-    "cvmLimit",
-    "otherBits",
-  ]);
-  const bits = joinBits([
-    packBits(out, "otherBits", value.otherBits, 0xff),
-    packBit(out, "statusCheck", value.statusCheck, 0x80),
-    packBit(out, "zeroAmountAllowed", value.zeroAmountAllowed, 0x40),
-    packBit(out, "transactionLimit", value.transactionLimit, 0x20),
-    packBit(out, "floorLimit", value.floorLimit, 0x10),
-    packBit(out, "cvmLimit", value.cvmLimit, 0x08),
-  ]);
-  out.uint(bits, 1);
+  writeBooleans(out, value, 1, masks);
 }

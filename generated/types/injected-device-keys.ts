@@ -3,11 +3,9 @@
 import {
   type TlvReader,
   type TlvWriter,
-  joinBits,
-  maskBits,
-  packBit,
-  packBits,
   readUint32,
+  unpackBooleans,
+  writeBooleans,
 } from "dynaflex-sdk/runtime";
 
 /**
@@ -52,61 +50,28 @@ export interface InjectedDeviceKeys {
   otherBits?: number;
 }
 
+const masks = {
+  tmptk: 0x00000001,
+  mtk: 0x00000002,
+  devtk: 0x00000004,
+  fintk: 0x00000008,
+  prodtk: 0x00000010,
+  mfgtk: 0x00000020,
+  mfiftk: 0x00000040,
+  akiftk: 0x00000080,
+  freqmk: 0x00000100,
+  mreqmk: 0x00000200,
+  mfrqmk: 0x00000400,
+  arq1mk: 0x00000800,
+  arq2mk: 0x00001000,
+};
+
 /** Reads the current value as InjectedDeviceKeys. */
 export function readInjectedDeviceKeys(tlv: TlvReader): InjectedDeviceKeys {
-  const bits = readUint32(tlv);
-  const value: InjectedDeviceKeys = {
-    tmptk: (bits & 0x00000001) !== 0,
-    mtk: (bits & 0x00000002) !== 0,
-    devtk: (bits & 0x00000004) !== 0,
-    fintk: (bits & 0x00000008) !== 0,
-    prodtk: (bits & 0x00000010) !== 0,
-    mfgtk: (bits & 0x00000020) !== 0,
-    mfiftk: (bits & 0x00000040) !== 0,
-    akiftk: (bits & 0x00000080) !== 0,
-    freqmk: (bits & 0x00000100) !== 0,
-    mreqmk: (bits & 0x00000200) !== 0,
-    mfrqmk: (bits & 0x00000400) !== 0,
-    arq1mk: (bits & 0x00000800) !== 0,
-    arq2mk: (bits & 0x00001000) !== 0,
-  };
-  if (maskBits(bits, 0xffffe000)) value.otherBits = maskBits(bits, 0xffffe000);
-  return value;
+  return unpackBooleans(readUint32(tlv), masks);
 }
 
 /** Writes InjectedDeviceKeys, without a tag or length around it. */
 export function writeInjectedDeviceKeys(out: TlvWriter, value: InjectedDeviceKeys): void {
-  out.expectObject(value, [
-    "tmptk",
-    "mtk",
-    "devtk",
-    "fintk",
-    "prodtk",
-    "mfgtk",
-    "mfiftk",
-    "akiftk",
-    "freqmk",
-    "mreqmk",
-    "mfrqmk",
-    "arq1mk",
-    "arq2mk",
-    "otherBits",
-  ]);
-  const bits = joinBits([
-    packBits(out, "otherBits", value.otherBits, 0xffffffff),
-    packBit(out, "tmptk", value.tmptk, 0x00000001),
-    packBit(out, "mtk", value.mtk, 0x00000002),
-    packBit(out, "devtk", value.devtk, 0x00000004),
-    packBit(out, "fintk", value.fintk, 0x00000008),
-    packBit(out, "prodtk", value.prodtk, 0x00000010),
-    packBit(out, "mfgtk", value.mfgtk, 0x00000020),
-    packBit(out, "mfiftk", value.mfiftk, 0x00000040),
-    packBit(out, "akiftk", value.akiftk, 0x00000080),
-    packBit(out, "freqmk", value.freqmk, 0x00000100),
-    packBit(out, "mreqmk", value.mreqmk, 0x00000200),
-    packBit(out, "mfrqmk", value.mfrqmk, 0x00000400),
-    packBit(out, "arq1mk", value.arq1mk, 0x00000800),
-    packBit(out, "arq2mk", value.arq2mk, 0x00001000),
-  ]);
-  out.uint(bits, 4);
+  writeBooleans(out, value, 4, masks);
 }

@@ -3,10 +3,9 @@
 import {
   type TlvReader,
   type TlvWriter,
-  joinBits,
-  packBit,
-  packBits,
   readUint8,
+  unpackBooleans,
+  writeBooleans,
 } from "dynaflex-sdk/runtime";
 
 /**
@@ -27,26 +26,18 @@ export interface InputCapability {
   otherBits?: number;
 }
 
+const masks = {
+  keyEntry: 0x80,
+  magneticStripe: 0x40,
+  contactChip: 0x20,
+};
+
 /** Reads the current value as InputCapability. */
 export function readInputCapability(tlv: TlvReader): InputCapability {
-  const bits = readUint8(tlv);
-  const value: InputCapability = {
-    keyEntry: (bits & 0x80) !== 0,
-    magneticStripe: (bits & 0x40) !== 0,
-    contactChip: (bits & 0x20) !== 0,
-  };
-  if (bits & 0x1f) value.otherBits = bits & 0x1f;
-  return value;
+  return unpackBooleans(readUint8(tlv), masks);
 }
 
 /** Writes InputCapability, without a tag or length around it. */
 export function writeInputCapability(out: TlvWriter, value: InputCapability): void {
-  out.expectObject(value, ["keyEntry", "magneticStripe", "contactChip", "otherBits"]);
-  const bits = joinBits([
-    packBits(out, "otherBits", value.otherBits, 0xff),
-    packBit(out, "keyEntry", value.keyEntry, 0x80),
-    packBit(out, "magneticStripe", value.magneticStripe, 0x40),
-    packBit(out, "contactChip", value.contactChip, 0x20),
-  ]);
-  out.uint(bits, 1);
+  writeBooleans(out, value, 1, masks);
 }

@@ -3,10 +3,9 @@
 import {
   type TlvReader,
   type TlvWriter,
-  joinBits,
-  packBit,
-  packBits,
   readUint8,
+  unpackBooleans,
+  writeBooleans,
 } from "dynaflex-sdk/runtime";
 
 /**
@@ -29,28 +28,19 @@ export interface MastercardKernelOptions {
   otherBits?: number;
 }
 
+const masks = {
+  emvModeOnly: 0x80,
+  stripeModeOnly: 0x40,
+  onDeviceCvm: 0x20,
+  relayResistance: 0x10,
+};
+
 /** Reads the current value as MastercardKernelOptions. */
 export function readMastercardKernelOptions(tlv: TlvReader): MastercardKernelOptions {
-  const bits = readUint8(tlv);
-  const value: MastercardKernelOptions = {
-    emvModeOnly: (bits & 0x80) !== 0,
-    stripeModeOnly: (bits & 0x40) !== 0,
-    onDeviceCvm: (bits & 0x20) !== 0,
-    relayResistance: (bits & 0x10) !== 0,
-  };
-  if (bits & 0x0f) value.otherBits = bits & 0x0f;
-  return value;
+  return unpackBooleans(readUint8(tlv), masks);
 }
 
 /** Writes MastercardKernelOptions, without a tag or length around it. */
 export function writeMastercardKernelOptions(out: TlvWriter, value: MastercardKernelOptions): void {
-  out.expectObject(value, ["emvModeOnly", "stripeModeOnly", "onDeviceCvm", "relayResistance", "otherBits"]);
-  const bits = joinBits([
-    packBits(out, "otherBits", value.otherBits, 0xff),
-    packBit(out, "emvModeOnly", value.emvModeOnly, 0x80),
-    packBit(out, "stripeModeOnly", value.stripeModeOnly, 0x40),
-    packBit(out, "onDeviceCvm", value.onDeviceCvm, 0x20),
-    packBit(out, "relayResistance", value.relayResistance, 0x10),
-  ]);
-  out.uint(bits, 1);
+  writeBooleans(out, value, 1, masks);
 }

@@ -3,10 +3,9 @@
 import {
   type TlvReader,
   type TlvWriter,
-  joinBits,
-  packBit,
-  packBits,
   readUint8,
+  unpackBooleans,
+  writeBooleans,
 } from "dynaflex-sdk/runtime";
 
 /**
@@ -34,30 +33,20 @@ export interface SecurityCapability {
   otherBits?: number;
 }
 
+const masks = {
+  sda: 0x80,
+  dda: 0x40,
+  cardCapture: 0x20,
+  cda: 0x08,
+  xda: 0x04,
+};
+
 /** Reads the current value as SecurityCapability. */
 export function readSecurityCapability(tlv: TlvReader): SecurityCapability {
-  const bits = readUint8(tlv);
-  const value: SecurityCapability = {
-    sda: (bits & 0x80) !== 0,
-    dda: (bits & 0x40) !== 0,
-    cardCapture: (bits & 0x20) !== 0,
-    cda: (bits & 0x08) !== 0,
-    xda: (bits & 0x04) !== 0,
-  };
-  if (bits & 0x13) value.otherBits = bits & 0x13;
-  return value;
+  return unpackBooleans(readUint8(tlv), masks);
 }
 
 /** Writes SecurityCapability, without a tag or length around it. */
 export function writeSecurityCapability(out: TlvWriter, value: SecurityCapability): void {
-  out.expectObject(value, ["sda", "dda", "cardCapture", "cda", "xda", "otherBits"]);
-  const bits = joinBits([
-    packBits(out, "otherBits", value.otherBits, 0xff),
-    packBit(out, "sda", value.sda, 0x80),
-    packBit(out, "dda", value.dda, 0x40),
-    packBit(out, "cardCapture", value.cardCapture, 0x20),
-    packBit(out, "cda", value.cda, 0x08),
-    packBit(out, "xda", value.xda, 0x04),
-  ]);
-  out.uint(bits, 1);
+  writeBooleans(out, value, 1, masks);
 }

@@ -4,11 +4,9 @@ import {
   TlvReader,
   type TlvWriter,
   buildValue,
-  joinBits,
-  maskBits,
-  packBit,
-  packBits,
   readUint32,
+  unpackBooleans,
+  writeBooleans,
 } from "dynaflex-sdk/runtime";
 
 /**
@@ -62,75 +60,34 @@ export interface TerminalTransactionQualifiers {
   otherBits?: number;
 }
 
+const masks = {
+  stripeMode: 0x80000000,
+  emvMode: 0x20000000,
+  contactChip: 0x10000000,
+  offlineOnly: 0x08000000,
+  onlinePin: 0x04000000,
+  signature: 0x02000000,
+  offlineAuthenticationOnline: 0x01000000,
+  onlineCryptogramRequired: 0x00800000,
+  cvmRequired: 0x00400000,
+  contactOfflinePin: 0x00200000,
+  fastMode: 0x00080000,
+  transitTerminal: 0x00040000,
+  issuerUpdates: 0x00008000,
+  onDeviceCvm: 0x00004000,
+  transitOnDeviceCvm: 0x00002000,
+  onDeviceCvmRequired: 0x00000800,
+  fdda: 0x00000080,
+};
+
 /** Reads the current value as TerminalTransactionQualifiers. */
 export function readTerminalTransactionQualifiers(tlv: TlvReader): TerminalTransactionQualifiers {
-  const bits = readUint32(tlv);
-  const value: TerminalTransactionQualifiers = {
-    stripeMode: maskBits(bits, 0x80000000) !== 0,
-    emvMode: (bits & 0x20000000) !== 0,
-    contactChip: (bits & 0x10000000) !== 0,
-    offlineOnly: (bits & 0x08000000) !== 0,
-    onlinePin: (bits & 0x04000000) !== 0,
-    signature: (bits & 0x02000000) !== 0,
-    offlineAuthenticationOnline: (bits & 0x01000000) !== 0,
-    onlineCryptogramRequired: (bits & 0x00800000) !== 0,
-    cvmRequired: (bits & 0x00400000) !== 0,
-    contactOfflinePin: (bits & 0x00200000) !== 0,
-    fastMode: (bits & 0x00080000) !== 0,
-    transitTerminal: (bits & 0x00040000) !== 0,
-    issuerUpdates: (bits & 0x00008000) !== 0,
-    onDeviceCvm: (bits & 0x00004000) !== 0,
-    transitOnDeviceCvm: (bits & 0x00002000) !== 0,
-    onDeviceCvmRequired: (bits & 0x00000800) !== 0,
-    fdda: (bits & 0x00000080) !== 0,
-  };
-  if (bits & 0x4013177f) value.otherBits = bits & 0x4013177f;
-  return value;
+  return unpackBooleans(readUint32(tlv), masks);
 }
 
 /** Writes TerminalTransactionQualifiers, without a tag or length around it. */
 export function writeTerminalTransactionQualifiers(out: TlvWriter, value: TerminalTransactionQualifiers): void {
-  out.expectObject(value, [
-    "stripeMode",
-    "emvMode",
-    "contactChip",
-    "offlineOnly",
-    "onlinePin",
-    "signature",
-    "offlineAuthenticationOnline",
-    "onlineCryptogramRequired",
-    "cvmRequired",
-    "contactOfflinePin",
-    "fastMode",
-    "transitTerminal",
-    "issuerUpdates",
-    "onDeviceCvm",
-    "transitOnDeviceCvm",
-    "onDeviceCvmRequired",
-    "fdda",
-    "otherBits",
-  ]);
-  const bits = joinBits([
-    packBits(out, "otherBits", value.otherBits, 0xffffffff),
-    packBit(out, "stripeMode", value.stripeMode, 0x80000000),
-    packBit(out, "emvMode", value.emvMode, 0x20000000),
-    packBit(out, "contactChip", value.contactChip, 0x10000000),
-    packBit(out, "offlineOnly", value.offlineOnly, 0x08000000),
-    packBit(out, "onlinePin", value.onlinePin, 0x04000000),
-    packBit(out, "signature", value.signature, 0x02000000),
-    packBit(out, "offlineAuthenticationOnline", value.offlineAuthenticationOnline, 0x01000000),
-    packBit(out, "onlineCryptogramRequired", value.onlineCryptogramRequired, 0x00800000),
-    packBit(out, "cvmRequired", value.cvmRequired, 0x00400000),
-    packBit(out, "contactOfflinePin", value.contactOfflinePin, 0x00200000),
-    packBit(out, "fastMode", value.fastMode, 0x00080000),
-    packBit(out, "transitTerminal", value.transitTerminal, 0x00040000),
-    packBit(out, "issuerUpdates", value.issuerUpdates, 0x00008000),
-    packBit(out, "onDeviceCvm", value.onDeviceCvm, 0x00004000),
-    packBit(out, "transitOnDeviceCvm", value.transitOnDeviceCvm, 0x00002000),
-    packBit(out, "onDeviceCvmRequired", value.onDeviceCvmRequired, 0x00000800),
-    packBit(out, "fdda", value.fdda, 0x00000080),
-  ]);
-  out.uint(bits, 4);
+  writeBooleans(out, value, 4, masks);
 }
 
 /**

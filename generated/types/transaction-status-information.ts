@@ -4,10 +4,9 @@ import {
   TlvReader,
   type TlvWriter,
   buildValue,
-  joinBits,
-  packBit,
-  packBits,
   readUint16,
+  unpackBooleans,
+  writeBooleans,
 } from "dynaflex-sdk/runtime";
 
 /**
@@ -34,42 +33,23 @@ export interface TransactionStatusInformation {
   otherBits?: number;
 }
 
+const masks = {
+  offlineAuthentication: 0x8000,
+  cardholderVerification: 0x4000,
+  cardRiskManagement: 0x2000,
+  issuerAuthentication: 0x1000,
+  terminalRiskManagement: 0x0800,
+  issuerScripts: 0x0400,
+};
+
 /** Reads the current value as TransactionStatusInformation. */
 export function readTransactionStatusInformation(tlv: TlvReader): TransactionStatusInformation {
-  const bits = readUint16(tlv);
-  const value: TransactionStatusInformation = {
-    offlineAuthentication: (bits & 0x8000) !== 0,
-    cardholderVerification: (bits & 0x4000) !== 0,
-    cardRiskManagement: (bits & 0x2000) !== 0,
-    issuerAuthentication: (bits & 0x1000) !== 0,
-    terminalRiskManagement: (bits & 0x0800) !== 0,
-    issuerScripts: (bits & 0x0400) !== 0,
-  };
-  if (bits & 0x03ff) value.otherBits = bits & 0x03ff;
-  return value;
+  return unpackBooleans(readUint16(tlv), masks);
 }
 
 /** Writes TransactionStatusInformation, without a tag or length around it. */
 export function writeTransactionStatusInformation(out: TlvWriter, value: TransactionStatusInformation): void {
-  out.expectObject(value, [
-    "offlineAuthentication",
-    "cardholderVerification",
-    "cardRiskManagement",
-    "issuerAuthentication",
-    "terminalRiskManagement",
-    "issuerScripts",
-    "otherBits",
-  ]);
-  const bits = joinBits([
-    packBits(out, "otherBits", value.otherBits, 0xffff),
-    packBit(out, "offlineAuthentication", value.offlineAuthentication, 0x8000),
-    packBit(out, "cardholderVerification", value.cardholderVerification, 0x4000),
-    packBit(out, "cardRiskManagement", value.cardRiskManagement, 0x2000),
-    packBit(out, "issuerAuthentication", value.issuerAuthentication, 0x1000),
-    packBit(out, "terminalRiskManagement", value.terminalRiskManagement, 0x0800),
-    packBit(out, "issuerScripts", value.issuerScripts, 0x0400),
-  ]);
-  out.uint(bits, 2);
+  writeBooleans(out, value, 2, masks);
 }
 
 /**

@@ -3,11 +3,9 @@
 import {
   type TlvReader,
   type TlvWriter,
-  joinBits,
-  maskBits,
-  packBit,
-  packBits,
   readUint32,
+  unpackBooleans,
+  writeBooleans,
 } from "dynaflex-sdk/runtime";
 
 /**
@@ -44,43 +42,22 @@ export interface UserEventMask {
   otherBits?: number;
 }
 
+const masks = {
+  contactlessPresented: 0x01000000,
+  contactlessRemoved: 0x02000000,
+  cardSeated: 0x04000000,
+  cardUnseated: 0x08000000,
+  cardSwiped: 0x10000000,
+  touchPress: 0x20000000,
+  barcodeRead: 0x80000000,
+};
+
 /** Reads the current value as UserEventMask. */
 export function readUserEventMask(tlv: TlvReader): UserEventMask {
-  const bits = readUint32(tlv);
-  const value: UserEventMask = {
-    contactlessPresented: (bits & 0x01000000) !== 0,
-    contactlessRemoved: (bits & 0x02000000) !== 0,
-    cardSeated: (bits & 0x04000000) !== 0,
-    cardUnseated: (bits & 0x08000000) !== 0,
-    cardSwiped: (bits & 0x10000000) !== 0,
-    touchPress: (bits & 0x20000000) !== 0,
-    barcodeRead: maskBits(bits, 0x80000000) !== 0,
-  };
-  if (bits & 0x40ffffff) value.otherBits = bits & 0x40ffffff;
-  return value;
+  return unpackBooleans(readUint32(tlv), masks);
 }
 
 /** Writes UserEventMask, without a tag or length around it. */
 export function writeUserEventMask(out: TlvWriter, value: UserEventMask): void {
-  out.expectObject(value, [
-    "contactlessPresented",
-    "contactlessRemoved",
-    "cardSeated",
-    "cardUnseated",
-    "cardSwiped",
-    "touchPress",
-    "barcodeRead",
-    "otherBits",
-  ]);
-  const bits = joinBits([
-    packBits(out, "otherBits", value.otherBits, 0xffffffff),
-    packBit(out, "contactlessPresented", value.contactlessPresented, 0x01000000),
-    packBit(out, "contactlessRemoved", value.contactlessRemoved, 0x02000000),
-    packBit(out, "cardSeated", value.cardSeated, 0x04000000),
-    packBit(out, "cardUnseated", value.cardUnseated, 0x08000000),
-    packBit(out, "cardSwiped", value.cardSwiped, 0x10000000),
-    packBit(out, "touchPress", value.touchPress, 0x20000000),
-    packBit(out, "barcodeRead", value.barcodeRead, 0x80000000),
-  ]);
-  out.uint(bits, 4);
+  writeBooleans(out, value, 4, masks);
 }

@@ -43,3 +43,30 @@ export function packNumber(out: TlvWriter, name: string, value: number | undefin
   }
   return (value ?? 0) * unit;
 }
+
+/** The masks of a bit field that holds only booleans, by their names. */
+type Masks<Name extends string> = Readonly<Record<Name, number>>;
+type Booleans<Name extends string> = { [Key in Name]?: boolean } & { otherBits?: number };
+
+export function unpackBooleans<Name extends string>(bits: number, masks: Masks<Name>): Booleans<Name> {
+  const value: Record<string, boolean | number> = {};
+  let otherBits = bits;
+  for (const name in masks) {
+    value[name] = maskBits(bits, masks[name]) !== 0;
+    otherBits -= maskBits(otherBits, masks[name]);
+  }
+  if (otherBits) value.otherBits = otherBits;
+  return value as Booleans<Name>;
+}
+
+export function writeBooleans<Name extends string, Value extends Booleans<Name>>(
+  out: TlvWriter,
+  value: Value,
+  size: number,
+  masks: Masks<Name>,
+): void {
+  const names = Object.keys(masks) as Name[];
+  out.expectObject(value, [...names, "otherBits"]);
+  const otherBits = packBits(out, "otherBits", value.otherBits, 256 ** size - 1);
+  out.uint(joinBits([otherBits, ...names.map((name) => packBit(out, name, value[name], masks[name]))]), size);
+}

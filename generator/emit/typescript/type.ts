@@ -2,7 +2,7 @@ import { hexOf } from "../../../runtime/hex.js";
 import type { TypeInfo } from "../../../runtime/metadata/items.js";
 import type { ShapeInfo } from "../../../runtime/metadata/values.js";
 import { addEnum, finishItem } from "./constants.js";
-import { bitsMembers, readBitsBody, writeBitsBody } from "./layouts/bits.js";
+import { bitsBodies, bitsMembers } from "./layouts/bits.js";
 import { readCall, typeOf, writeCall, writeFunction } from "./layouts/codecs.js";
 import { type Container, containerMembers, readContainerBody, writeContainerBody } from "./layouts/container.js";
 import { declareForms, type Forms, formsOfType } from "./layouts/forms.js";
@@ -76,7 +76,7 @@ function declareShape(module: Module, type: TypeInfo, shape: Exclude<ShapeInfo, 
       });
     case "bits":
       module.addInterface({ ...declaration, bases: [], members: bitsMembers(module, shape) });
-      return { read: readBitsBody(module, name, shape), write: writeBitsBody(module, shape) };
+      return bitsBodies(module, name, shape);
     case "container": {
       const mac = { name: "mac", type: "Uint8Array", doc: comment("The MAC, which covers all the bytes before it.") };
       const framed = shape.frame ? [module.useType("Framed")] : [];

@@ -27,7 +27,26 @@ export function bitsMembers(module: Module, { size, bits }: BitField): Member[] 
   ];
 }
 
-export function readBitsBody(module: Module, type: string, { size, bits }: BitField): string[] {
+/** The bodies of the two codecs. Plain booleans, the usual case, share a table, which is a third of the code. */
+export function bitsBodies(module: Module, type: string, field: BitField): { read: string[]; write: string[] } {
+  const { size, bits } = field;
+  if (bits.some((bit) => bit.type || bit.isNumber || bit.formerNames?.length)) {
+    return { read: readBitsBody(module, type, field), write: writeBitsBody(module, field) };
+  }
+  const masks = bits.map(({ name, mask }) => `${name}: ${hexLiteral(mask, size)}`);
+  module.addConstant({ name: "masks", visibility: "private", value: literalOf("{}", masks, 40) });
+  return {
+    read: [`return ${module.use("unpackBooleans")}(${readNumber(module, size)}, masks);`],
+    write: [`${module.use("writeBooleans")}(out, value, ${size}, masks);`],
+  };
+}
+
+function readNumber(module: Module, size: number): string {
+  const carrier = integerOfSize(size);
+  return carrier.size ? `${module.use("uintOfSize")}(tlv, ${size})` : readCall(module, carrier, "tlv");
+}
+
+function readBitsBody(module: Module, type: string, { size, bits }: BitField): string[] {
   // JavaScript's bit operators are signed, and end at 32 bits.
   const masked = (mask: number): string =>
     mask < 2 ** 31
@@ -40,10 +59,8 @@ export function readBitsBody(module: Module, type: string, { size, bits }: BitFi
   const parts = bits.map((bit) => `${bit.name}: ${read(bit)}`);
   const unnamed = 256 ** size - 1 - joinBits(bits.map(({ mask }) => mask));
   const other = unnamed === 0 ? undefined : unbracketed(masked(unnamed));
-  const carrier = integerOfSize(size);
-  const number = carrier.size ? `${module.use("uintOfSize")}(tlv, ${size})` : readCall(module, carrier, "tlv");
   return [
-    `const bits = ${number};`,
+    `const bits = ${readNumber(module, size)};`,
     `const value: ${type} = ${literalOf("{}", parts, 40)};`,
     ...(other ? [`if (${other}) value.otherBits = ${other};`] : []),
     ...aliasStatements(module, "value", bits),
@@ -51,7 +68,7 @@ export function readBitsBody(module: Module, type: string, { size, bits }: BitFi
   ];
 }
 
-export function writeBitsBody(module: Module, { size, bits }: BitField): string[] {
+function writeBitsBody(module: Module, { size, bits }: BitField): string[] {
   const pack = (bit: BitInfo): string => {
     const packer = module.use(bit.type ? "packBits" : bit.isNumber ? "packNumber" : "packBit");
     return `${packer}(out, "${bit.name}", ${slotValue("value", bit)}, ${hexLiteral(bit.mask, size)})`;
