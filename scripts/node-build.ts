@@ -37,7 +37,9 @@ export async function buildForNode(compiled: Map<string, string>): Promise<Map<s
     // One set of declarations for both, since TypeScript tells two copies of a class apart.
     const types = `export * from "./types/${source.replace(/\.ts$/, ".js")}";\n`;
     const names = exports.map((one) => `  ${one},\n`).join("");
-    const front = `import sdk from "./${name}.js";\n\nexport const {\n${names}} = sdk;\n`;
+    // Node scans a CommonJS file that is imported for its exports, which took as long as all the rest. This one is short.
+    files.push([`fronts/${name}.js`, `const sdk = require("../${name}.js");\n\nmodule.exports = sdk;\n`]);
+    const front = `import sdk from "./fronts/${name}.js";\n\nexport const {\n${names}} = sdk;\n`;
     files.push([`${name}.mjs`, front], [`${name}.d.ts`, types], [`${name}.d.mts`, types]);
   }
   return new Map(files.map(([path, text]) => [join(ROOT, NODE_BUILD, path), text]));
