@@ -1,6 +1,6 @@
 import { dirname, relative, resolve } from "node:path";
 import ts from "typescript";
-import { lighten } from "./lighten.js";
+import { lighten } from "./lighten/index.js";
 import { ROOT } from "./manifest.js";
 
 /** Compiles the package in memory, and gives the text of each output file by its full path. Errors end the process. */

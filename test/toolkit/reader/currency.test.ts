@@ -29,6 +29,7 @@ it("knows the currencies of the package currency-codes, and the two that ISO 421
   expect(theirs.map(({ code }) => findCurrency(code))).toEqual(theirs);
   const ours = Object.values(CURRENCIES)
     .join()
+    .toUpperCase()
     .match(/[A-Z]{3}/g);
   expect(ours.sort()).toEqual([...currencyCodes.codes(), "XAD", "XCG"].sort());
 });

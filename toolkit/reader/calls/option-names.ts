@@ -1,5 +1,5 @@
 import { DynaFlexError } from "../../../runtime/errors.js";
-import { adviseName } from "../../../runtime/inspect/names.js";
+import { meantBy } from "../../../runtime/slips.js";
 
 /** Every option of a type. The compiler sees to it that none is missing. */
 export type OptionNames<T> = Record<keyof T, "value" | "function">;
@@ -11,10 +11,9 @@ export function refuse(path: string, problem: string): never {
 /** Refuses a name that is not one of `names`, and suggests the nearest. */
 export function expectName(name: unknown, names: readonly string[], path: string, problem: string): void {
   if (names.includes(name as string)) return;
-  const advice = adviseName(
-    String(name),
-    names.map((known) => ({ name: known })),
-  );
+  const typed = String(name);
+  const meant = meantBy(typed, names) ?? names.find((known) => typed.length > 2 && known.startsWith(typed));
+  const advice = meant ? `Did you mean ${meant}?` : `Use one of ${names.join(", ")}.`;
   throw new DynaFlexError("invalidValue", `${path} ${problem}. ${advice}`, { path });
 }
 

@@ -60,9 +60,11 @@ function lookUp(letters: string): Currency | undefined {
 
 function allCurrencies(): Currency[] {
   return Object.entries(CURRENCIES).flatMap(([exponent, list]) =>
-    list
-      .split(/\s+/)
-      .map((entry) => ({ code: entry.slice(0, 3), number: Number(entry.slice(3)), exponent: Number(exponent) })),
+    (list.toUpperCase().match(/.{6}/g) as string[]).map((entry) => ({
+      code: entry.slice(0, 3),
+      number: Number(entry.slice(3)),
+      exponent: Number(exponent),
+    })),
   );
 }
 
