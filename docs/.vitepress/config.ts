@@ -14,6 +14,7 @@ const root = fileURLToPath(new URL("../..", import.meta.url));
 const base = process.env.DOCS_BASE ?? "/";
 const sdk = await prepareSdk(root);
 const api = prepareApi(root);
+const PAGE_CLASSES: Record<string, string> = { reference: "reference", api: "reference api" };
 
 export default defineConfig({
   title: "dynaflex-sdk",
@@ -28,12 +29,14 @@ export default defineConfig({
   rewrites: routeOf,
   // The sidebars and the table of pages go in one cached script, not in every page.
   metaChunk: true,
-  transformPageData: ({ title, relativePath, frontmatter }) => ({
-    title: plainTitle(title),
-    frontmatter: /^(reference|api)\//.test(relativePath) ? { pageClass: "reference" } : frontmatter,
-  }),
+  transformPageData({ title, relativePath, frontmatter }) {
+    const pageClass = PAGE_CLASSES[relativePath.split("/")[0] ?? ""];
+    return { title: plainTitle(title), frontmatter: pageClass ? { pageClass } : frontmatter };
+  },
   markdown: {
     theme: { light: "github-light", dark: "github-dark-default" },
+    // By default Shiki gives up on a line after half a second, which on a busy machine leaves it in one colour.
+    codeTransformers: [{ preprocess: (_, options) => void Object.assign(options, { tokenizeTimeLimit: 0 }) }],
     config(markdown) {
       markdown.disable("emoji");
       linkToApi(markdown, api);

@@ -93,6 +93,15 @@ describe.skipIf(lacks("chromium"))("the built site", () => {
     expect(await page.locator(".VPSidebar a").count()).toBe(api.length);
   });
 
+  it("prints the API's types and comments as they were written, and no base's comment as a type's own", () => {
+    const read = (page: string) => readFileSync(join(site.dist, `api/${page}.html`), "utf8");
+    expect(read("reader")).not.toMatch(/&lt;(\{\}|ArrayBufferLike)&gt;/);
+    expect(read("webbluetooth")).toContain("getCharacteristic: (uuid: string)");
+    expect(read("simulator")).toContain('<td data-label="Effect">');
+    const [ofBase, ofHeir] = ["connection", "replay"].map((page) => read(page).includes("The option of everything"));
+    expect({ ofBase, ofHeir }).toEqual({ ofBase: true, ofHeir: false });
+  });
+
   it("leads from an option's name to its doc comment, and from a generated type to the protocol's reference", async () => {
     const page = await site.visit("/api/payments.html");
     expect(await page.locator("tr:has(#PaymentOptions-amount)").innerText()).toContain("minor units");

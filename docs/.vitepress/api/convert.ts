@@ -48,8 +48,10 @@ export async function readApi(root: string): Promise<EntryApi[]> {
   };
   const typedoc = await Application.bootstrapWithPlugins(options, [new TSConfigReader()]);
   spellOutStrings(typedoc.converter);
+  inheritNoSummary(typedoc.converter);
   const project = await typedoc.convert();
-  for (const method of project?.getReflectionsByKind(ReflectionKind.Method) ?? []) giveType(method);
+  // The innermost first, since each is printed into the one around it.
+  for (const method of project?.getReflectionsByKind(ReflectionKind.Method).reverse() ?? []) giveType(method);
   const api = entries.map((entry) => {
     const members = project?.children?.find((module) => sourceOf(module) === entry.source)?.children;
     if (!members) throw new Error(`TypeDoc found nothing in ${entry.source}.`);
@@ -66,6 +68,16 @@ function giveType(method: Reflection): void {
   if (method.isDeclaration() && method.parent?.kindOf(ReflectionKind.TypeLiteral)) {
     method.type = new UnknownType(new ReflectionType(method).toString());
   }
+}
+
+/** TypeDoc gives a type without a comment that of the type that it extends, which is seldom true of it. */
+function inheritNoSummary(converter: Converter): void {
+  converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => {
+    const bare = project.getReflectionsByKind(ReflectionKind.ClassOrInterface).filter(({ comment }) => !comment);
+    converter.on(Converter.EVENT_END, () => {
+      for (const type of bare) type.comment = undefined;
+    });
+  });
 }
 
 function namedBy(declarations: DeclarationReflection[]): Set<unknown> {

@@ -11,6 +11,9 @@ import type { Addresses } from "./addresses.js";
 import { membersOf, referencesIn, typesIn } from "./declarations.js";
 import type { ApiPage } from "./outline.js";
 
+/** Type arguments that nobody wrote: the built-in protocol, which TypeDoc prints as empty, and that of `Uint8Array`. */
+const DEFAULT_ARGUMENT = /<(\{\}|ArrayBufferLike)>/g;
+
 /** Writes a page as Markdown: a heading for each declaration and method, and a table of properties. */
 export function renderPage(page: ApiPage, addresses: Addresses): Markdown {
   /** Source text in which each type that has a place on the site is a link. */
@@ -18,10 +21,13 @@ export function renderPage(page: ApiPage, addresses: Addresses): Markdown {
     const routes = new Map(
       referencesIn(types).map((type) => [type.reflection?.name ?? type.name, addresses.routeOf(type)]),
     );
-    const words = source.split(/("[^"]*"|\w+)/).map((word) => {
-      const route = routes.get(word);
-      return route ? `[${word}](${route})` : text(word);
-    });
+    const words = source
+      .replace(DEFAULT_ARGUMENT, "")
+      .split(/("[^"]*"|\w+)/)
+      .map((word) => {
+        const route = routes.get(word);
+        return route ? `[${word}](${route})` : text(word);
+      });
     return `<code>${words.join("")}</code>`;
   }
 
@@ -42,7 +48,7 @@ export function renderPage(page: ApiPage, addresses: Addresses): Markdown {
     );
     const rows = requiredFirst.map((member) => {
       const anchor = addresses.anchorOf(member);
-      const name = code(member.name + (member.flags.isOptional ? "?" : ""));
+      const name = code(member.name.replace(/^\[/, "[Symbol.") + (member.flags.isOptional ? "?" : ""));
       const { type, comment } = member.getSignature ?? member;
       const description = [cell(prose(comment ?? member.comment)), ...notesOn(type)].join(" ").trim();
       return [`${name}<span id="${anchor}"></span>`, typeOf(type), description];
@@ -77,8 +83,7 @@ export function renderPage(page: ApiPage, addresses: Addresses): Markdown {
     const bases = extendedTypes.filter((base) => referencesIn([base]).some((type) => addresses.routeOf(type)));
     return [
       heading,
-      // What is said of the type that it extends is seldom true of this one.
-      comment?.inheritedFromParentDeclaration ? "" : prose(comment),
+      prose(comment),
       bases.length > 0 ? `Extends ${bases.map(typeOf).join(" and ")}.` : "",
       properties(members.filter((member) => !member.signatures)),
       ...members.filter((member) => member.signatures).flatMap((method) => section(method, `${level}#`)),
@@ -134,12 +139,12 @@ function prose(comment: Comment | undefined): Markdown {
 function inline(parts: CommentDisplayPart[] = []): Markdown {
   return parts
     .map(({ kind, text: part }) => {
-      if (kind !== "code") return part.replace(/[<{}|]/g, text);
+      if (kind === "text") return part.replace(/[<{}]/g, text);
       return part.startsWith("```") ? part : code(part.replace(/^`+|`+$/g, ""));
     })
     .join("");
 }
 
 function cell(markdown: Markdown): Markdown {
-  return markdown.replace(/\s*\n\s*(- )?/g, (_, bullet) => (bullet ? "<br>• " : " "));
+  return markdown.replace(/(?<!\\)\|/g, text).replace(/\s*\n\s*(- )?/g, (_, bullet) => (bullet ? "<br>• " : " "));
 }

@@ -25,6 +25,7 @@ export interface BleOptions extends BluetoothOptions {
   scanMs?: number;
 }
 
+/** How to scan for readers. */
 export interface BleScanOptions {
   /** How long to look. Default 3,000. */
   scanMs?: number;
