@@ -1906,6 +1906,7 @@ export const types: TypeInfo[] = [
       "The tags and sizes are those of one published file. The names come from the public wiki of a maker of EMV kernels, whose files look the same. No source says that a DynaFlex uses its kernel.",
       "Which selection indicator allows a partial match is not known. It is 1 in every example.",
       "Whether the numbers for random selection are binary or BCD is not known, so they stay bytes.",
+      "The floor limit is 0 in every example. It is read as binary, as EMV has that tag.",
     ],
     title: "EMV Application",
     unofficialName: true,

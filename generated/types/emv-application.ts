@@ -33,6 +33,7 @@ import {
  *   kernels, whose files look the same. No source says that a DynaFlex uses its kernel.
  * - Which selection indicator allows a partial match is not known. It is 1 in every example.
  * - Whether the numbers for random selection are binary or BCD is not known, so they stay bytes.
+ * - The floor limit is 0 in every example. It is read as binary, as EMV has that tag.
  */
 export interface EmvApplication extends Extensible {
   /** The acquirer's identifier. Its first byte also marks a contactless application. Tag 9F01. Exactly 6 bytes. */
