@@ -1,0 +1,216 @@
+// What has happened in a run, as far as the rules ask. It is kept from the outside, and never looks into the machine.
+import {
+  type Event,
+  idOf,
+  isArqc,
+  isOurs,
+  LIMIT_MS,
+  type Message,
+  type Name,
+  type Ours,
+  type Request,
+  type Scenario,
+  type Way,
+} from "./events.js";
+
+/** A call of the till, and its sale. */
+export interface Call {
+  isOpen: boolean;
+  start: "none" | "sent" | "accepted" | "refused" | "lost";
+  /** The till has given it up. */
+  isAborted?: boolean;
+  /** Something has happened that is a reason to cancel it. */
+  mayCancel?: boolean;
+  isOutOfTime?: boolean;
+  /** Its own end came `early`, before the response, or `inTime`. */
+  ownEnd?: "early" | "inTime";
+  sawOldEnd?: boolean;
+  sawReset?: boolean;
+  sawRepeat?: boolean;
+  /** An end came after a card, less than 500 ms ago. */
+  awaitsRead?: boolean;
+  /** The reader's answer to a cancel: `unknown` has no known meaning, and `waited` is `letGo` 3 seconds later. */
+  answer?: "unknown" | "letGo" | "waited";
+  /** The ARQC that `authorize` got. */
+  authorized?: string;
+}
+
+/** The time from one sale's beginning to the next one's, and what came in it. */
+export interface Window {
+  name: Name;
+  /** The ways of the card events since the response and the last ARQC. */
+  announced: Way[];
+  sawCard?: boolean;
+  sawArqc?: boolean;
+  sawEnd?: boolean;
+  sawBatch?: boolean;
+}
+
+export interface History {
+  calls: Partial<Record<Ours, Call>>;
+  /** The till's last sale that went out. */
+  latest?: Ours;
+  window?: Window;
+  /** What the sale before `window` was seen to leave open. */
+  earlier?: { isEndMissing: boolean; isReadDue: boolean; isBatchDue: boolean };
+  /** The customers who were seen to put a chip in during an earlier window, and seen to do so in this one. */
+  seenInSlot: { before: Name[]; now: Name[] };
+  running?: Name;
+  pending: Request[];
+  /** The ARQCs whose `onCardRead` is running, oldest first. */
+  storing: string[];
+  isAuthorizing?: boolean;
+  link: "up" | "down" | "closed";
+  isClosing?: boolean;
+  hasCancelledAll?: boolean;
+  sawNotice?: boolean;
+}
+
+export function initialHistory({ sales }: Scenario): History {
+  const running = sales.X && "X";
+  return { calls: {}, seenInSlot: { before: [], now: [] }, running, pending: [], storing: [], link: "up" };
+}
+
+export const latestCall = ({ calls, latest }: History) => latest && calls[latest];
+export const openCalls = ({ calls }: History) => Object.values(calls).filter(({ isOpen }) => isOpen);
+export const hasOpenSale = (call?: Call): call is Call => call?.isOpen === true && call.start !== "none";
+
+/** Notes an event. It changes `history`. */
+export function note(history: History, event: Event, scenario: Scenario): void {
+  const latest = latestCall(history);
+  const allow = (change: Partial<Call>) => {
+    for (const call of openCalls(history)) Object.assign(call, change, { mayCancel: true, awaitsRead: undefined });
+  };
+  switch (event.type) {
+    case "runs":
+      history.running = event.name;
+      break;
+    case "call":
+      history.calls[event.name] = { isOpen: true, start: "none" };
+      break;
+    case "abort":
+      Object.assign(history.calls[event.name] as Call, { isAborted: true, mayCancel: true, awaitsRead: undefined });
+      break;
+    case "cancelAll":
+      history.hasCancelledAll = true;
+      allow({ isAborted: true });
+      break;
+    case "close":
+      history.isClosing = true;
+      allow({});
+      break;
+    case "request":
+      history.pending.push(event.request);
+      if (event.request !== "start") break;
+      history.latest = event.name;
+      (history.calls[event.name as Ours] as Call).start = "sent";
+      openWindow(history, event.name as Ours);
+      break;
+    case "response":
+      history.pending.shift();
+      noteResponse(history, event);
+      if (event.to === "resume" && event.answer === "refused") allow({});
+      break;
+    case "noResponse":
+      if (history.pending.shift() === "start" && latest) latest.start = "lost";
+      allow({});
+      break;
+    case "drop":
+    case "closed":
+      history.link = event.type === "drop" ? "down" : "closed";
+      history.pending = [];
+      if (latest?.start === "sent") latest.start = "lost";
+      allow(event.type === "closed" ? { isOutOfTime: true } : {});
+      break;
+    case "back":
+      history.link = "up";
+      break;
+    case "reset":
+      if (hasOpenSale(latest)) latest.sawReset = true;
+      allow({});
+      break;
+    case "message":
+      noteMessage(history, event.message);
+      break;
+    case "waited":
+      if (latest && event.ms >= 500) latest.awaitsRead = undefined;
+      if (latest?.answer === "letGo" && event.ms >= 3000) latest.answer = "waited";
+      if (event.ms >= LIMIT_MS) allow({ isOutOfTime: true });
+      break;
+    case "onCardRead":
+      if (scenario.stores) history.storing.push(idOf(event.card));
+      break;
+    case "authorize":
+      history.isAuthorizing = true;
+      (history.calls[event.name] as Call).authorized = idOf(event.card);
+      break;
+    case "returns":
+    case "throws":
+      if (event.from === "onCardRead") history.storing.shift();
+      else history.isAuthorizing = undefined;
+      if (event.type === "throws") allow({});
+      break;
+    case "turnedAway":
+    case "result":
+      if (isOurs(event.name)) {
+        const { start, ownEnd, sawOldEnd, answer } = history.calls[event.name] as Call;
+        history.calls[event.name] = { isOpen: false, mayCancel: true, start, ownEnd, sawOldEnd, answer };
+      }
+  }
+}
+
+function openWindow(history: History, name: Name): void {
+  const { window, seenInSlot } = history;
+  if (window) {
+    const isReadDue = !window.sawArqc && (window.sawCard === true || window.name === "R");
+    history.earlier = { isEndMissing: !window.sawEnd, isReadDue, isBatchDue: !window.sawBatch };
+  }
+  history.window = { name, announced: [] };
+  history.seenInSlot = { before: [...new Set([...seenInSlot.before, ...seenInSlot.now])].sort(), now: [] };
+}
+
+function noteResponse(history: History, { to, answer }: Extract<Event, { type: "response" }>): void {
+  const latest = latestCall(history);
+  if (!latest) return;
+  if (to === "start") {
+    latest.start = answer === "accepted" ? "accepted" : "refused";
+    if (answer === "refused") history.window = undefined;
+    else if (history.window?.name !== history.latest) openWindow(history, history.latest as Ours);
+  } else if (to === "cancel" && latest.answer !== "letGo" && latest.answer !== "waited") {
+    latest.answer = ({ cancelled: "letGo", nothingRunning: "letGo", refused: "unknown" } as const)[answer as string];
+  }
+}
+
+function noteMessage(history: History, message: Message): void {
+  const { kind, of, customer, way } = message;
+  if (kind === "notice") {
+    history.sawNotice = true;
+    if (history.window?.name !== "R") openWindow(history, "R");
+  }
+  const { window, earlier, seenInSlot } = history;
+  const latest = latestCall(history);
+  if (way === "insert" && (kind === "cardEvent" || isArqc(message)) && !seenInSlot.now.includes(customer as Name)) {
+    seenInSlot.now = [...seenInSlot.now, customer as Name].sort();
+  }
+  if (kind === "end" && latest) {
+    if (of !== history.latest) latest.sawOldEnd = true;
+    else if (latest.ownEnd !== "inTime") latest.ownEnd = latest.start === "accepted" ? "inTime" : "early";
+    const isReadDue = window?.name === history.latest && window?.sawCard && !window.sawArqc && !window.sawEnd;
+    if (latest.isOpen && latest.start === "accepted" && !latest.mayCancel && isReadDue) latest.awaitsRead = true;
+    latest.mayCancel = true;
+  }
+  if (latest && (isArqc(message) || kind === "tag")) latest.awaitsRead = undefined;
+  if (!window) {
+    if (earlier && kind === "end") earlier.isEndMissing = false;
+    if (earlier && kind === "batch") earlier.isBatchDue = false;
+    if (earlier && isArqc(message)) earlier.isReadDue = false;
+  } else if (kind === "end") window.sawEnd = true;
+  else if (kind === "batch") window.sawBatch = true;
+  else if (isArqc(message) || kind === "tag") Object.assign(window, { sawArqc: true, announced: [] });
+  else if (kind === "cardEvent") {
+    window.sawCard = true;
+    const isAccepted = window.name === "R" || latest?.start === "accepted";
+    if (isAccepted && !window.announced.includes(way as Way))
+      window.announced = [...window.announced, way as Way].sort();
+  }
+}
