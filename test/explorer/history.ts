@@ -42,7 +42,8 @@ export interface Window {
   announced: Way[];
   sawCard?: boolean;
   sawArqc?: boolean;
-  sawEnd?: boolean;
+  /** `early`: before the response, so it may have been an older one. */
+  end?: "early" | "inTime";
   sawBatch?: boolean;
 }
 
@@ -52,7 +53,7 @@ export interface History {
   latest?: Ours;
   window?: Window;
   /** What the sale before `window` was seen to leave open. */
-  earlier?: { isEndMissing: boolean; isReadDue: boolean; isBatchDue: boolean };
+  earlier?: { end: Window["end"]; isReadDue: boolean; isBatchDue: boolean };
   /** The customers who were seen to put a chip in during an earlier window, and seen to do so in this one. */
   seenInSlot: { before: Name[]; now: Name[] };
   running?: Name;
@@ -163,7 +164,7 @@ function openWindow(history: History, name: Name): void {
   const { window, seenInSlot } = history;
   if (window) {
     const isReadDue = !window.sawArqc && (window.sawCard === true || window.name === "R");
-    history.earlier = { isEndMissing: !window.sawEnd, isReadDue, isBatchDue: !window.sawBatch };
+    history.earlier = { end: window.end, isReadDue, isBatchDue: !window.sawBatch };
   }
   history.window = { name, announced: [] };
   history.seenInSlot = { before: [...new Set([...seenInSlot.before, ...seenInSlot.now])].sort(), now: [] };
@@ -195,21 +196,20 @@ function noteMessage(history: History, message: Message): void {
   if (kind === "end" && latest) {
     if (of !== history.latest) latest.sawOldEnd = true;
     else if (latest.ownEnd !== "inTime") latest.ownEnd = latest.start === "accepted" ? "inTime" : "early";
-    const isReadDue = window?.name === history.latest && window?.sawCard && !window.sawArqc && !window.sawEnd;
+    const isReadDue = window?.name === history.latest && window?.sawCard && !window.sawArqc && !window.end;
     if (latest.isOpen && latest.start === "accepted" && !latest.mayCancel && isReadDue) latest.awaitsRead = true;
     latest.mayCancel = true;
   }
   if (latest && (isArqc(message) || kind === "tag")) latest.awaitsRead = undefined;
+  const isAccepted = window?.name === "R" || latest?.start === "accepted";
   if (!window) {
-    if (earlier && kind === "end") earlier.isEndMissing = false;
     if (earlier && kind === "batch") earlier.isBatchDue = false;
     if (earlier && isArqc(message)) earlier.isReadDue = false;
-  } else if (kind === "end") window.sawEnd = true;
+  } else if (kind === "end") window.end = isAccepted ? "inTime" : (window.end ?? "early");
   else if (kind === "batch") window.sawBatch = true;
   else if (isArqc(message) || kind === "tag") Object.assign(window, { sawArqc: true, announced: [] });
   else if (kind === "cardEvent") {
     window.sawCard = true;
-    const isAccepted = window.name === "R" || latest?.start === "accepted";
     if (isAccepted && !window.announced.includes(way as Way))
       window.announced = [...window.announced, way as Way].sort();
   }

@@ -21,13 +21,13 @@ export class Table<T> {
 
 /** JSON with sorted keys, so that equal values are equal text. */
 function keyOf(value: unknown): string {
-  if (typeof value !== "object" || value === null) return JSON.stringify(value);
+  if (typeof value !== "object") return typeof value === "string" ? `"${value}"` : String(value);
   if (Array.isArray(value)) return `[${value.map(keyOf).join()}]`;
-  const keys = Object.keys(value).filter((key) => value[key] !== undefined);
-  return `{${keys
-    .sort()
-    .map((key) => `"${key}":${keyOf(value[key])}`)
-    .join()}}`;
+  let text = "";
+  for (const key of Object.keys(value as object).sort()) {
+    if (value[key] !== undefined) text += `${text && ","}"${key}":${keyOf(value[key])}`;
+  }
+  return `{${text}}`;
 }
 
 /** Remembers a function of one or two numbers. */

@@ -52,7 +52,22 @@ export function observe(witness: Witness, event: Event, scenario: Scenario): Fau
   }
   const faults = [...check(witness, event, scenario)];
   note(witness.history, event, scenario);
+  forget(witness, scenario);
   return faults;
+}
+
+/** Drops what no rule can ask for again, so that runs which differ only in that meet in one state. */
+function forget({ history, blobs }: Witness, { repeats, sales }: Scenario): void {
+  const { calls, latest, running } = history;
+  for (const [id, blob] of Object.entries(blobs)) {
+    const isOfUse = blob.stage !== "left" || (blob.excuse && isOurs(blob.during) && calls[blob.during]?.isOpen);
+    if (!isOfUse && !repeats && !sales.R) delete blobs[id];
+  }
+  if (latest === "B" && running !== "A" && calls.A?.start !== "lost") calls.A = { isOpen: false, start: "accepted" };
+  if (calls[sales.B ? "B" : "A"]?.isOpen !== false || openCalls(history).length > 0 || sales.R) return;
+  history.window = undefined;
+  history.seenInSlot = { before: [], now: [] };
+  if (history.earlier) history.earlier = { end: history.earlier.end, isReadDue: false, isBatchDue: false };
 }
 
 function* check(witness: Witness, event: Event, scenario: Scenario): Generator<Fault> {
@@ -102,10 +117,11 @@ function* checkStart(history: History): Generator<Fault> {
 
 /** An end is believed unless the sale before still owes one. */
 function isCancelWanted(history: History): boolean {
+  const { earlier } = history;
   const last = latestCall(history);
   if (history.hasCancelledAll) return true;
   if (!last?.mayCancel || last.start === "refused" || last.start === "sent") return false;
-  return last.ownEnd !== "inTime" || history.earlier?.isEndMissing === true || history.sawNotice === true;
+  return last.ownEnd !== "inTime" || (earlier !== undefined && earlier.end !== "inTime") || history.sawNotice === true;
 }
 
 function noteBlob({ history, blobs }: Witness, message: Message, scenario: Scenario): void {
@@ -120,7 +136,7 @@ function noteBlob({ history, blobs }: Witness, message: Message, scenario: Scena
   }
   const isAnnounced = window.announced.some((way) => way === message.way);
   const isAccepted = !call || (call.start === "accepted" && (scenario.accepts ?? [message.way]).includes(message.way));
-  if (isCard && (!isAccepted || (earlier?.isEndMissing && (earlier.isReadDue || !isAnnounced)))) blob.mustWarn = true;
+  if (isCard && (!isAccepted || (earlier && !earlier.end && (earlier.isReadDue || !isAnnounced)))) blob.mustWarn = true;
 }
 
 function noteRepeat({ history, blobs }: Witness, message: Message): void {
@@ -154,7 +170,7 @@ function* checkResult(witness: Witness, result: Result, scenario: Scenario): Gen
   if (scenario.session === name) return;
   if (card) yield* checkCard(witness, name, card, warnings);
   if (batch && batch.customer !== name && batch.customer !== card?.customer) {
-    const { during, excuse } = witness.blobs[idOf(batch)];
+    const { during, excuse } = witness.blobs[idOf(batch)] ?? {};
     const isUnreadable = card?.kind === "damagedArqc";
     const why = isUnreadable
       ? excuseFor({ about: "batch", message: batch }, witness.history, { ...scenario, isBatchAnonymous: true })
@@ -195,7 +211,7 @@ function isOrdinary(history: History, event: Event, scenario: Scenario): boolean
       if (of !== window?.name || way !== "tap" || latestCall(history)?.start !== "accepted") return false;
       if (kind === "cardEvent") return !window.sawCard;
       if (kind === "arqc") return window.sawCard === true && (scenario.accepts ?? [way]).includes(way);
-      return window.sawArqc === true && (kind === "batch" || (kind === "end" && !window.sawEnd));
+      return window.sawArqc === true && (kind === "batch" || (kind === "end" && !window.end));
     }
     default:
       return ["request", "runs", "onCardRead", "returns", "result", "stray"].includes(event.type);
