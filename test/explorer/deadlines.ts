@@ -53,7 +53,9 @@ function* deadlinesOfCall(witness: Witness, name: Ours, call: Call, scenario: Sc
   const turn = [...by, `start ${name}`];
   const answer = latestCall(history)?.answer;
   if (witness.isOrdinary) yield { rule: 1, what: `makes ${name} wait after an ordinary sale`, by: turn, ms: 0 };
-  if (answer !== "letGo") yield { rule: 1, what: `makes ${name} wait for over 10 s`, by: turn, ms: 10_000 };
+  // `cancelPayment` may have met another process's sale, which has to be waited for too.
+  if (answer !== "letGo" || history.hasCancelledAll)
+    yield { rule: 1, what: `makes ${name} wait for over 10 s`, by: turn, ms: 10_000 };
   else if (history.pending.length === 0) {
     yield { rule: 1, what: `makes ${name} wait for over 3 s after the answer`, by: turn, ms: 3000 };
   }

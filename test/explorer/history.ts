@@ -54,8 +54,8 @@ export interface History {
   window?: Window;
   /** What the sale before `window` was seen to leave open. */
   earlier?: { end: Window["end"]; isReadDue: boolean; isBatchDue: boolean };
-  /** The customers who were seen to put a chip in during an earlier window, and seen to do so in this one. */
-  seenInSlot: { before: Name[]; now: Name[] };
+  /** Whose chips were seen in the slot before this window and in it. A removal and then an insertion clear `before`. */
+  seenInSlot: { before: Name[]; now: Name[]; sawRemoval?: boolean };
   running?: Name;
   pending: Request[];
   /** The ARQCs whose `onCardRead` is running, oldest first. */
@@ -122,6 +122,9 @@ export function note(history: History, event: Event, scenario: Scenario): void {
       history.pending = [];
       if (latest?.start === "sent") latest.start = "lost";
       allow(event.type === "closed" ? { isOutOfTime: true } : {});
+      break;
+    case "removal":
+      history.seenInSlot.sawRemoval = true;
       break;
     case "back":
       history.link = "up";
@@ -193,6 +196,7 @@ function noteMessage(history: History, message: Message): void {
   if (way === "insert" && (kind === "cardEvent" || isArqc(message)) && !seenInSlot.now.includes(customer as Name)) {
     seenInSlot.now = [...seenInSlot.now, customer as Name].sort();
   }
+  if (kind === "cardEvent" && seenInSlot.sawRemoval) seenInSlot.before = [];
   if (kind === "end" && latest) {
     if (of !== history.latest) latest.sawOldEnd = true;
     else if (latest.ownEnd !== "inTime") latest.ownEnd = latest.start === "accepted" ? "inTime" : "early";
@@ -200,14 +204,15 @@ function noteMessage(history: History, message: Message): void {
     if (latest.isOpen && latest.start === "accepted" && !latest.mayCancel && isReadDue) latest.awaitsRead = true;
     latest.mayCancel = true;
   }
-  if (latest && (isArqc(message) || kind === "tag")) latest.awaitsRead = undefined;
+  if (latest && isArqc(message)) latest.awaitsRead = undefined;
   const isAccepted = window?.name === "R" || latest?.start === "accepted";
   if (!window) {
     if (earlier && kind === "batch") earlier.isBatchDue = false;
     if (earlier && isArqc(message)) earlier.isReadDue = false;
   } else if (kind === "end") window.end = isAccepted ? "inTime" : (window.end ?? "early");
   else if (kind === "batch") window.sawBatch = true;
-  else if (isArqc(message) || kind === "tag") Object.assign(window, { sawArqc: true, announced: [] });
+  else if (isArqc(message) || (kind === "tag" && window.name === of))
+    Object.assign(window, { sawArqc: true, announced: [] });
   else if (kind === "cardEvent") {
     window.sawCard = true;
     if (isAccepted && !window.announced.includes(way as Way))

@@ -81,6 +81,7 @@ export function react(host: Host, stimulus: Stimulus, scenario: Scenario, machin
     host.pending.push({ request, id });
     events.push({ type: "request", request, name: id === undefined ? undefined : (nameOf(id) as Ours) });
     if (request === "start") dispatch({ type: "startSent", id });
+    if (request === "resume") dispatch({ type: "answerSent", id });
   }
 
   function perform({ type, id, card, isTaken, warnings, ending }) {
@@ -135,7 +136,7 @@ export function react(host: Host, stimulus: Stimulus, scenario: Scenario, machin
     else if (kind === "cardEvent") dispatch({ type: "cardPresented", entryMode: way, isInSlot: way === "insert" });
     else if (kind === "end") dispatch({ type: "end", detail: 0 });
     else if (kind === "tag") {
-      dispatch({ type: "otherRead" });
+      dispatch({ type: "nfcTag" });
       const { call } = host.state.sale ?? {};
       if (call?.order.kind === "session" && call.holds === 0) dispatch({ type: "hold", id: call.order.id });
     } else {

@@ -6,6 +6,7 @@ const READ: Kind[] = ["cardEvent", "arqc", "end"];
 const tap = sale("tap", ...READ);
 const bare = sale("tap", "arqc", "end");
 const whole = sale("tap", ...READ, "batch");
+const quiet = sale("tap", "arqc", "batch", "end");
 const chip = sale("insert", ...READ);
 const local = sale("tap", "notice", ...READ);
 
@@ -15,10 +16,10 @@ export const SHORT: Record<string, Scenario> = {
 
 export const FULL: Record<string, Scenario> = {
   "batch data": { sales: { A: whole, B: whole } },
-  "batch data with no masked number": { sales: { A: whole, B: whole }, isBatchAnonymous: true },
+  "batch data with no masked number": { sales: { A: quiet, B: quiet }, isBatchAnonymous: true },
   "a repeat of any message": { sales: { A: tap, B: tap }, repeats: 1 },
-  "a second ARQC": { sales: { A: sale("tap", ...READ, "secondArqc"), B: sale("tap", ...READ, "secondArqc") } },
-  "a damaged ARQC": { sales: { A: sale("tap", ...READ, "damagedArqc"), B: sale("tap", ...READ, "damagedArqc") } },
+  "a second ARQC": { sales: { A: sale("tap", "arqc", "secondArqc", "end"), B: sale("tap", ...READ, "secondArqc") } },
+  "a damaged ARQC": { sales: { A: sale("tap", "damagedArqc", "end"), B: sale("tap", ...READ, "damagedArqc") } },
   "a lost link": { sales: { A: tap, B: tap }, drops: 1 },
   "a request with no response": { sales: { A: tap, B: tap }, silences: 1 },
   "a reset": { sales: { A: tap, B: tap }, resets: 1 },

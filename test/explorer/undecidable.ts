@@ -34,7 +34,7 @@ export const UNDECIDABLE = [
   ),
   // It looks like this sale's customer putting a card in.
   order(
-    "A card that was not seen to go in",
+    "A card that was not seen to stay",
     "card",
     ({ message }, history) =>
       !isLate(message, history) && !history.seenInSlot.before.some((name) => name === message.customer),

@@ -63,7 +63,8 @@ function forget({ history, blobs }: Witness, { repeats, sales }: Scenario): void
     const isOfUse = blob.stage !== "left" || (blob.excuse && isOurs(blob.during) && calls[blob.during]?.isOpen);
     if (!isOfUse && !repeats && !sales.R) delete blobs[id];
   }
-  if (latest === "B" && running !== "A" && calls.A?.start !== "lost") calls.A = { isOpen: false, start: "accepted" };
+  const isAOver = latest === "B" && running !== "A" && !calls.A?.isOpen && calls.A?.start !== "lost";
+  if (isAOver) calls.A = { isOpen: false, start: "accepted" };
   if (calls[sales.B ? "B" : "A"]?.isOpen !== false || openCalls(history).length > 0 || sales.R) return;
   history.window = undefined;
   history.seenInSlot = { before: [], now: [] };
@@ -136,7 +137,9 @@ function noteBlob({ history, blobs }: Witness, message: Message, scenario: Scena
   }
   const isAnnounced = window.announced.some((way) => way === message.way);
   const isAccepted = !call || (call.start === "accepted" && (scenario.accepts ?? [message.way]).includes(message.way));
-  if (isCard && (!isAccepted || (earlier && !earlier.end && (earlier.isReadDue || !isAnnounced)))) blob.mustWarn = true;
+  // The reader's notice has no response, so an ARQC or an end behind it may be the last sale's.
+  const isEndMissing = earlier && !earlier.end && !(window.name === "R" && (window.end || window.sawArqc));
+  if (isCard && (!isAccepted || (isEndMissing && (earlier.isReadDue || !isAnnounced)))) blob.mustWarn = true;
 }
 
 function noteRepeat({ history, blobs }: Witness, message: Message): void {

@@ -57,7 +57,17 @@ export function finish(step: Step, call: Call, sale?: Sale): void {
 export function retire({ state }: Step, sale: Sale): void {
   state.sale = undefined;
   const { id, end, isBatchDataDue } = sale;
-  state.previous = { id, isEndMissing: end === "none", read: readOf(sale), isBatchDataDue };
+  // If it was only suspected, the last sale is still the one before it.
+  const isReadDue = id === undefined && !sale.hasRead && state.previous?.read === "due";
+  state.previous = { id, isEndMissing: end === "none", read: isReadDue ? "due" : readOf(sale), isBatchDataDue };
+}
+
+/** Forgets a sale that never was. A card that came meanwhile is another's, whose ARQC is still to come. */
+export function discard({ state }: Step, { sawCard, hasRead, end }: Sale): void {
+  state.sale = undefined;
+  if (!sawCard || hasRead) return;
+  if (state.previous && state.previous.read !== "came") state.previous.read = "due";
+  else state.previous = { id: undefined, isEndMissing: end === "none", read: "due", isBatchDataDue: true };
 }
 
 function readOf({ hasRead, isReadInDoubt, sawCard, isGivenUp, answer }: Sale): PreviousSale["read"] {

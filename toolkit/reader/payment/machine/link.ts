@@ -1,7 +1,7 @@
 import type { DynaFlexError } from "../../../../runtime/errors.js";
 import { noteAnswerSent, voidAuthorization } from "./authorization.js";
 import { releaseBatchData } from "./batch-data.js";
-import { breakOff, dismissNext, retire } from "./endings.js";
+import { breakOff, discard, dismissNext, retire } from "./endings.js";
 import { dropLocalStart } from "./local-start.js";
 import { noteEnd, strayCard } from "./notifications.js";
 import type { LinkInput, Step } from "./signals.js";
@@ -90,7 +90,7 @@ function afterCancel(step: Step, outcome: CancelAnswer | DynaFlexError): void {
   if (phase !== "cancelling") return;
   if (sale.id === undefined && isFirst && outcome !== "cancelled" && outcome !== "tooLate") {
     // There is no sign that another process left a sale.
-    step.state.sale = undefined;
+    discard(step, sale);
   } else if (typeof outcome !== "string") {
     if (isFirst) breakOff(sale, outcome);
     sale.isResting = true;

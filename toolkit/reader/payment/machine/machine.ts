@@ -1,7 +1,7 @@
 // Follows what the reader is doing. A state and an input go in, a state and effects come out: there is no I/O here.
 import { advanceAuthorization } from "./authorization.js";
 import { onCaller } from "./caller.js";
-import { finish, giveUp, retire } from "./endings.js";
+import { discard, finish, giveUp, retire } from "./endings.js";
 import { onLink } from "./link.js";
 import { onNotification } from "./notifications.js";
 import type { Input, Step } from "./signals.js";
@@ -85,7 +85,7 @@ function advance(step: Step, sale: Sale): void {
     finish(step, call, sale);
     sale.call = undefined;
   }
-  if (sale.phase === "queued") step.state.sale = undefined;
+  if (sale.phase === "queued") discard(step, sale);
   else if (sale.phase === "over" && !sale.awaitsRead) retire(step, sale);
 }
 

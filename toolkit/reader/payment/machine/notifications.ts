@@ -139,5 +139,8 @@ function routeEnd(state: State, sale: Sale | undefined): void {
     sale.end = "early";
   } else if (sale.phase !== "over") {
     noteEnd(sale, previous?.isEndMissing && sale.end === "none" ? "doubtful" : "own");
+  } else if (sale.end === "none") {
+    // Only the caller's function holds the sale up. The next one need not look out for this end.
+    sale.end = "own";
   }
 }

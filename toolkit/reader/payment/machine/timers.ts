@@ -57,7 +57,8 @@ export function onTimer(step: Step, { name, id }: Timer): void {
   else if (next && next.order.id === id) {
     dismissNext(step, name === "turn" ? "busy" : "timeout");
     // A status that we cannot read must not block the till for good. If the reader is busy, it refuses the next itself.
-    if (name === "turn" && sale?.answer === "refused" && !sale.call) sale.phase = "over";
+    const isUnreadable = sale?.answer === "refused" && step.state.cancel === "none";
+    if (name === "turn" && isUnreadable && !sale.call) sale.phase = "over";
   } else if (sale && sale.id === id) onSaleTimer(sale, name);
 }
 
