@@ -65,6 +65,8 @@ export interface History {
   isClosing?: boolean;
   hasCancelledAll?: boolean;
   sawNotice?: boolean;
+  /** An end came while the issuer's answer held the line, so a cancel from before it may still go out. */
+  mayCancelLate?: boolean;
 }
 
 export function initialHistory({ sales }: Scenario): History {
@@ -202,6 +204,7 @@ function noteMessage(history: History, message: Message): void {
     else if (latest.ownEnd !== "inTime") latest.ownEnd = latest.start === "accepted" ? "inTime" : "early";
     const isReadDue = window?.name === history.latest && window?.sawCard && !window.sawArqc && !window.end;
     if (latest.isOpen && latest.start === "accepted" && !latest.mayCancel && isReadDue) latest.awaitsRead = true;
+    if (latest.mayCancel && history.pending.includes("resume")) history.mayCancelLate = true;
     latest.mayCancel = true;
   }
   if (latest && isArqc(message)) latest.awaitsRead = undefined;

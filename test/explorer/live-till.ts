@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { InterruptedPaymentError, Reader } from "../../toolkit/index.js";
 import { pass } from "../runtime/connection/scripted-reader.js";
 import { FULL_EMV } from "../toolkit/reader/payment/full-emv.js";
@@ -46,7 +47,7 @@ export async function openTill(wire: Wire, scenario: Scenario, tell: (event: Eve
     const calledAt = Date.now();
     const result =
       scenario.session === name
-        ? reader.withNfcTag(() => new Promise(() => {}), options)
+        ? reader.withNfcTag(async () => signal.aborted || once(signal, "abort"), options)
         : reader.collectPayment({
             amount: wire.amountOf(name),
             currency: "USD",

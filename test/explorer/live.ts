@@ -54,7 +54,11 @@ export async function runLive(scenario: Scenario, random: Random, steps: number)
   /** Takes in what the SDK has done, after what the passing of time alone has. */
   function catchUp() {
     const now = Date.now();
-    find([...deadlinesOf(witness, scenario)].filter(({ what, ms }) => now - (owedSince.get(what) ?? now) > ms));
+    find(
+      [...deadlinesOf(witness, scenario)].filter(
+        ({ what, excuse, ms }) => now - (owedSince.get(what + excuse) ?? now) > ms,
+      ),
+    );
     for (const mark of marks.filter(({ at }) => at <= now))
       see({ type: "waited", ms: marks.splice(marks.indexOf(mark), 1)[0].ms });
     while (sentAt[0] + RESPONSE_LIMIT_MS <= now) {
@@ -65,7 +69,7 @@ export async function runLive(scenario: Scenario, random: Random, steps: number)
     }
     for (const event of unseen.splice(0)) see(event);
     const standing = [...deadlinesOf(witness, scenario)];
-    owedSince = new Map(standing.map(({ what }) => [what, owedSince.get(what) ?? now]));
+    owedSince = new Map(standing.map(({ what, excuse }) => [what + excuse, owedSince.get(what + excuse) ?? now]));
   }
 
   /** Stops at each of the SDK's timers, so that all that it does has its right time. */
@@ -76,6 +80,7 @@ export async function runLive(scenario: Scenario, random: Random, steps: number)
     }, ms);
     while (!isOver) {
       await vi.advanceTimersToNextTimerAsync();
+      await pass();
       catchUp();
     }
   }

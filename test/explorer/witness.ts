@@ -120,7 +120,7 @@ function* checkStart(history: History): Generator<Fault> {
 function isCancelWanted(history: History): boolean {
   const { earlier } = history;
   const last = latestCall(history);
-  if (history.hasCancelledAll) return true;
+  if (history.hasCancelledAll || history.mayCancelLate) return true;
   if (!last?.mayCancel || last.start === "refused" || last.start === "sent") return false;
   return last.ownEnd !== "inTime" || (earlier !== undefined && earlier.end !== "inTime") || history.sawNotice === true;
 }

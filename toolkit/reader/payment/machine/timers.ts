@@ -41,7 +41,7 @@ export function timersOf({ sale, next, local, link, cancel }: State): Timer[] {
   const { id, phase, call } = sale;
   if (sale.awaitsRead) run("read", id);
   if (link === "up" && phase === "cancelling" && sale.isResting && cancel === "none") run("retry", id);
-  if (link === "up" && phase === "draining") run("drain", id);
+  if (link === "up" && isDraining(sale)) run("drain", id);
   if (!call || call.isDecided) return timers;
   if (!hasEnded(sale)) {
     if (phase === "draining" && call.clock === "limit") run("lastWord", id);
@@ -49,6 +49,12 @@ export function timersOf({ sale, next, local, link, cancel }: State): Timer[] {
     timers.push({ type: "timer", name: "batchData", id, ms: call.order.batchDataWaitMs });
   }
   return timers;
+}
+
+/** The wait for an ARQC or batch data behind the end does not prolong the time from the answer. */
+function isDraining({ phase, answer, awaitsRead, call }: Sale): boolean {
+  const isLetGo = answer === "cancelled" || answer === "nothingRunning";
+  return phase === "draining" || (phase === "over" && isLetGo && (awaitsRead || call?.isDecided === false));
 }
 
 export function onTimer(step: Step, { name, id }: Timer): void {
@@ -65,8 +71,8 @@ export function onTimer(step: Step, { name, id }: Timer): void {
 function onSaleTimer(sale: Sale, name: TimerName): void {
   const { call } = sale;
   if (name === "retry") sale.isResting = false;
-  else if (name === "read") sale.awaitsRead = false;
-  else if (name === "drain") sale.phase = "over";
+  if (name === "read" || name === "drain") sale.awaitsRead = false;
+  if (name === "drain") sale.phase = "over";
   if (!call) return;
   if (name === "limit") runOutOfTime(sale, call);
   else if (name === "answer" || name === "overtime") call.clock = "expired";
