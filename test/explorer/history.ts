@@ -31,6 +31,8 @@ export interface Call {
   awaitsRead?: boolean;
   /** The reader's answer to a cancel: `unknown` has no known meaning, and `waited` is `letGo` 3 seconds later. */
   answer?: "unknown" | "letGo" | "waited";
+  /** The next call ended unstarted while the answer was `unknown`. */
+  isWrittenOff?: boolean;
   /** The ARQC that `authorize` got. */
   authorized?: string;
 }
@@ -161,6 +163,7 @@ export function note(history: History, event: Event, scenario: Scenario): void {
       if (isOurs(event.name)) {
         const { start, ownEnd, sawOldEnd, answer } = history.calls[event.name] as Call;
         history.calls[event.name] = { isOpen: false, mayCancel: true, start, ownEnd, sawOldEnd, answer };
+        if (start === "none" && latest?.answer === "unknown" && !history.pending[0]) latest.isWrittenOff = true;
       }
   }
 }

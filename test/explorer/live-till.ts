@@ -18,6 +18,7 @@ export async function openTill(wire: Wire, scenario: Scenario, tell: (event: Eve
   });
   reader.on("strayArqc", ({ arqc }) => tell({ type: "stray", card: wire.messageOf(arqc) }));
   reader.on("status", (status) => status === "closed" && tell({ type: "closed" }));
+  wire.opening = async () => tell({ type: "back" });
   reader.on("error", () => {});
   if (scenario.takesLocalPayments) reader.on("localPayment", (payment) => end("R", payment));
   const controllers = { A: new AbortController(), B: new AbortController() };
@@ -70,10 +71,7 @@ export async function openTill(wire: Wire, scenario: Scenario, tell: (event: Eve
       else if (event.type === "close") void reader.close();
       else if ("from" in event) running[event.from].shift()[event.type](new Error("The issuer is away."));
     },
-    async reconnect() {
-      reader.reconnect().catch(() => {});
-      await pass();
-    },
+    reconnect: () => void reader.reconnect(),
     async end() {
       const closed = reader.close();
       await pass(1000);

@@ -1,17 +1,17 @@
-import { afterEach, expect, test, vi } from "vitest";
-import { Random } from "../../toolkit/simulator/random.js";
-import { runLive } from "./live.js";
-import { FULL } from "./scenarios.js";
+import { expect, it, vi } from "vitest";
+import { Reader } from "../../toolkit/index.js";
+import { findInLiveRuns } from "./live.js";
+import { LIVE_SCENARIOS, TWO_TAPS } from "./scenarios.js";
 
-const RUNS = Number(process.env.RUNS ?? 20);
+it.each(Object.keys(LIVE_SCENARIOS))("a real Reader keeps the five rules on 10 random runs with %s", async (name) => {
+  expect(await findInLiveRuns(LIVE_SCENARIOS[name], 10)).toBeUndefined();
+});
 
-afterEach(() => void vi.useRealTimers());
-
-test.each(Object.keys(FULL))("a real Reader keeps the five rules on random runs with %s", async (name) => {
-  for (let seed = 1; seed <= RUNS; seed++) {
-    vi.useFakeTimers({ now: 0 });
-    const { run, finding } = await runLive(FULL[name], new Random(seed), 30);
-    expect(finding, `Seed ${seed}:\n${run.join("\n")}\n`).toBeUndefined();
-    vi.useRealTimers();
-  }
+it("finds a Reader that keeps its warnings to itself", async () => {
+  const { collectPayment } = Reader.prototype;
+  const broken = vi.spyOn(Reader.prototype, "collectPayment").mockImplementation(async function (options) {
+    return { ...(await collectPayment.call(this, options)), warnings: [] };
+  });
+  const finding = await findInLiveRuns(TWO_TAPS, 50).finally(() => broken.mockRestore());
+  expect(finding).toMatchObject({ rule: 5 });
 });

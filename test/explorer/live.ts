@@ -1,6 +1,6 @@
-// The same model and witness around a real `Reader`, on seeded random runs. It needs a fake clock.
+// The same model and witness around a real `Reader`, on seeded random runs.
 import { vi } from "vitest";
-import type { Random } from "../../toolkit/simulator/random.js";
+import { Random } from "../../toolkit/simulator/random.js";
 import { pass } from "../runtime/connection/scripted-reader.js";
 import { deadlinesOf } from "./deadlines.js";
 import { describe, type Event, LIMIT_MS, RESPONSE_LIMIT_MS, type Scenario, type TillEvent } from "./events.js";
@@ -15,13 +15,25 @@ const PAUSES_MS = [5, 100, 400, 600, 1100, 3100, 11_000, LIMIT_MS];
 /** Else few runs would get as far as a card. */
 const RARE = ["abort", "cancelAll", "close", "throws", "drop", "reset"];
 
-export interface LiveReport {
+const STEPS = 30;
+
+interface LiveReport {
   run: string[];
   /** The first fault that nothing excuses. `run` ends there. */
   finding?: Fault;
 }
 
-export async function runLive(scenario: Scenario, random: Random, steps: number): Promise<LiveReport> {
+/** The first of the runs, seeded from 1, that breaks a rule. */
+export async function findInLiveRuns(scenario: Scenario, runs: number) {
+  for (let seed = 1; seed <= runs; seed++) {
+    vi.useFakeTimers({ now: 0 });
+    const { finding, run } = await runLive(scenario, new Random(seed)).finally(() => vi.useRealTimers());
+    if (finding) return { seed, ...finding, run };
+  }
+  return undefined;
+}
+
+async function runLive(scenario: Scenario, random: Random): Promise<LiveReport> {
   const report: LiveReport = { run: [] };
   const find = (faults: Fault[]) => {
     report.finding ??= faults.find(({ excuse }) => !excuse);
@@ -93,17 +105,22 @@ export async function runLive(scenario: Scenario, random: Random, steps: number)
   async function move({ model: after, event }: Move) {
     const hasChanged = after.running !== model.running;
     model = after;
+    if (event?.type === "back") {
+      // The till tells of it when the link opens.
+      till.reconnect();
+      while (witness.history.link === "down") await wait(100);
+      return;
+    }
     if (event) see(event);
     if (hasChanged) see({ type: "runs", name: after.running });
-    if (event?.type === "back") await till.reconnect();
-    else if (event) wire.play(event);
+    if (event) wire.play(event);
   }
 
-  for (let count = 0; count < steps; count++) {
+  for (let count = 0; count < STEPS; count++) {
     const { history } = witness;
     const tills = [...tillMoves(history, scenario)];
     // A response fails to come here only as it does in life, when its time runs out.
-    const readers = history.link === "closed" ? [] : [...movesOf(model, scenario)];
+    const readers = history.link !== "up" && history.isClosing ? [] : [...movesOf(model, scenario)];
     const choices: [Event | undefined, () => unknown][] = [
       [undefined, () => wait(PAUSES_MS[random.below(random.below(PAUSES_MS.length) + 1)])],
       ...tills.map((event) => [event, () => act(event)]),

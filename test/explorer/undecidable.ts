@@ -50,7 +50,7 @@ export const UNDECIDABLE = [
   // It looks like the last sale's end, and to believe it would fail every sale that follows a late one.
   order("An end before the response", "lateResult", ({ call }) => call.ownEnd === "early"),
   // It may mean "cannot cancel" or "nothing running", and to wait for ever would block the till.
-  order("A refusal with no known meaning", "leftAsking", ({ call }) => call.answer === "unknown"),
+  order("A refusal with no known meaning", "leftAsking", ({ call }) => call.isWrittenOff),
   // It looks like a lost acceptance, after which the reader is asking for our card.
   order("A lost refusal", "cancelOfAnother", (_, { calls, running }) => {
     return running === "X" && Object.values(calls).some(({ start }) => start === "lost");

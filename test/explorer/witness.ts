@@ -111,9 +111,7 @@ function* check(witness: Witness, event: Event, scenario: Scenario): Generator<F
 function* checkStart(history: History): Generator<Fault> {
   const last = latestCall(history);
   if (!last || last.start === "refused" || last.ownEnd || last.sawOldEnd || last.answer === "waited") return;
-  const excuse =
-    last.answer === "unknown" ? excuseFor({ about: "leftAsking", call: last }, history, { sales: {} }) : undefined;
-  yield { rule: 1, what: "starts a sale without waiting for the last one", excuse };
+  yield { rule: 1, what: "starts a sale without waiting for the last one" };
 }
 
 /** An end is believed unless the sale before still owes one. */
@@ -150,8 +148,8 @@ function noteRepeat({ history, blobs }: Witness, message: Message): void {
 
 function* leave({ blobs }: Witness, card: Message): Generator<Fault> {
   const blob = blobs[idOf(card)];
-  if (blob?.stage === "left") yield { rule: 2, what: "hands an ARQC over twice" };
-  else if (blob?.stage !== "copied") yield { rule: 2, what: "hands an ARQC over that onCardRead has not had" };
+  if (blob?.stage === "came") yield { rule: 2, what: "hands an ARQC over that onCardRead has not had" };
+  else if (blob?.stage !== "copied") yield { rule: 2, what: "hands an ARQC over twice" };
   blobs[idOf(card)] = { stage: "left", during: blob?.during };
 }
 
