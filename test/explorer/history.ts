@@ -22,8 +22,8 @@ export interface Call {
   /** Something has happened that is a reason to cancel it. */
   mayCancel?: boolean;
   isOutOfTime?: boolean;
-  /** Its own end came `early`, before the response, or `inTime`. */
-  ownEnd?: "early" | "inTime";
+  /** Its own end came `inTime`, or before the response: `early`, or `earlyWithCard` if a sign of a card did too. */
+  ownEnd?: "early" | "earlyWithCard" | "inTime";
   sawOldEnd?: boolean;
   sawReset?: boolean;
   sawRepeat?: boolean;
@@ -183,8 +183,10 @@ function noteResponse(history: History, { to, answer }: Extract<Event, { type: "
   if (!latest) return;
   if (to === "start") {
     latest.start = answer === "accepted" ? "accepted" : "refused";
+    const { name, sawCard, sawArqc } = history.window ?? {};
+    if (latest.ownEnd && name === history.latest && (sawCard || sawArqc)) latest.ownEnd = "earlyWithCard";
     if (answer === "refused") history.window = undefined;
-    else if (history.window?.name !== history.latest) openWindow(history, history.latest as Ours);
+    else if (name !== history.latest) openWindow(history, history.latest as Ours);
   } else if (to === "cancel" && latest.answer !== "letGo" && latest.answer !== "waited") {
     latest.answer = ({ cancelled: "letGo", nothingRunning: "letGo", refused: "unknown" } as const)[answer as string];
   }

@@ -5,7 +5,7 @@ import type { SidebarItem } from "../../../generator/emit/markdown/sidebar.js";
 
 /** The pages of docs/guide, in reading order. */
 const GUIDE: Record<string, string[]> = {
-  "Get started": ["first-payment", "toolchains"],
+  "Get started": ["first-payment", "toolchains", "upgrading"],
   "Take payments": [
     "payments",
     "processor",
@@ -16,6 +16,7 @@ const GUIDE: Record<string, string[]> = {
     "pin",
     "full-emv",
     "local-start",
+    "guarantees",
   ],
   Connect: ["connecting", "bluetooth", "transports"],
   Test: ["simulator", "recordings"],
