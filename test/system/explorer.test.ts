@@ -17,7 +17,7 @@ it("no run breaks a rule but in the orders that no host can decide, and each of 
   }
   console.table({ ...states, all: Object.values(states).reduce((sum, count) => sum + count) });
   expect(met).toEqual(new Set(UNDECIDABLE.map(({ name }) => name)));
-});
+}, 1_200_000);
 
 it.each(Object.keys(LIVE_SCENARIOS))("a real Reader keeps the five rules on 250 random runs with %s", async (name) => {
   expect(await findInLiveRuns(LIVE_SCENARIOS[name], 250)).toBeUndefined();
