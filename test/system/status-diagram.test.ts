@@ -45,5 +45,6 @@ it("the guide's diagram shows each change of status in a sale", async () => {
     ${[...edges].map((parts) => parts.join(" ")).join("\n")}
   }`;
   const svg = (await instance()).renderString(graph, { format: "svg" });
-  await expect(svg.slice(svg.indexOf("<svg"))).toMatchFileSnapshot("../../docs/guide/statuses.svg");
+  const titled = svg.slice(svg.indexOf("<svg")).replace(">", ">\n<title>The statuses of a sale</title>");
+  await expect(titled).toMatchFileSnapshot("../../docs/guide/statuses.svg");
 });
