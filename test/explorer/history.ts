@@ -44,6 +44,7 @@ export interface Window {
   announced: Way[];
   sawCard?: boolean;
   sawArqc?: boolean;
+  sawDamagedArqc?: boolean;
   /** `early`: before the response, so it may have been an older one. */
   end?: "early" | "inTime";
   sawBatch?: boolean;
@@ -214,6 +215,7 @@ function noteMessage(history: History, message: Message): void {
   }
   if (latest && isArqc(message)) latest.awaitsRead = undefined;
   const isAccepted = window?.name === "R" || latest?.start === "accepted";
+  if (window && kind === "damagedArqc") window.sawDamagedArqc = true;
   if (!window) {
     if (earlier && kind === "batch") earlier.isBatchDue = false;
     if (earlier && isArqc(message)) earlier.isReadDue = false;

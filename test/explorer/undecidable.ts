@@ -43,7 +43,8 @@ export const UNDECIDABLE = [
   order(
     "Late batch data",
     "batch",
-    (_, { earlier, window }, { isBatchAnonymous }) => !earlier?.isBatchDue || (window?.sawArqc && isBatchAnonymous),
+    (_, { earlier, window }, { isBatchAnonymous }) =>
+      !earlier?.isBatchDue || window?.sawDamagedArqc || (window?.sawArqc && isBatchAnonymous),
   ),
   // It looks like this sale's end.
   order("An old end", "leftAsking", ({ call }) => call.sawOldEnd),

@@ -172,15 +172,7 @@ function* checkResult(witness: Witness, result: Result, scenario: Scenario): Gen
   if (card) yield* checkCard(witness, name, card, warnings);
   if (batch && batch.customer !== name && batch.customer !== card?.customer) {
     const { during, excuse } = witness.blobs[idOf(batch)] ?? {};
-    const isUnreadable = card?.kind === "damagedArqc";
-    const why = isUnreadable
-      ? excuseFor({ about: "batch", message: batch }, witness.history, { ...scenario, isBatchAnonymous: true })
-      : undefined;
-    yield {
-      rule: 1,
-      what: "gives another customer's batch data",
-      excuse: during === name ? (excuse ?? why) : undefined,
-    };
+    yield { rule: 1, what: "gives another customer's batch data", excuse: during === name ? excuse : undefined };
   }
   if (card && call.isAborted && !warnings.includes("cancelRequested")) yield { rule: 5, what: "lacks cancelRequested" };
   if (call.sawRepeat && (card || !hasFailed) && !warnings.includes("repeatedArqc")) {
