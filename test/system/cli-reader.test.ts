@@ -62,6 +62,7 @@ describe("stopping a payment", () => {
     child.kill("SIGINT");
     const { status, stdout } = await ended;
     expect([status, JSON.parse(stdout).arqc]).toEqual([0, toHex(sim.arqcs[0].bytes)]);
+    expect(JSON.parse(stdout).warnings).toEqual(["cancelRequested"]);
   });
 
   it("stops waiting at the second Ctrl-C, and prints the card that it has", async () => {

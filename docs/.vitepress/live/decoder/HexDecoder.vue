@@ -53,7 +53,7 @@ function load(): void {
         <section v-if="message" class="panel" aria-label="Decoded">
           <header>
             <h2>{{ message.tree.name ?? "Unknown" }}</h2>
-            <span class="hint">{{ message.tree.value }} · {{ message.tree.size }} bytes</span>
+            <span class="hint">{{ message.tree.value ? `${message.tree.value} · ` : "" }}{{ message.tree.size }} bytes</span>
           </header>
           <MessageView :message="message" />
         </section>
