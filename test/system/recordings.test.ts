@@ -32,7 +32,7 @@ test("probe --json prints its report, and the transcript has every answer and fi
   const answers = (kind) => ofType("toHost").filter(({ message }) => message.kind === kind);
   expect([ofType("toReader").length, answers("response").length]).toEqual([report.planned, report.planned]);
   const files = answers("file").map(({ message }) => message.fields.fileId);
-  expect(files).toEqual(["EmvTerminal", "EmvProcessing", "EmvEntryPoint", "EmvCaKeys"]);
+  expect(files).toEqual(["EmvTerminal", "EmvProcessing", "EmvEntryPoint", "EmvCaKeys", "EmvAmericanExpressDrl"]);
   expect(ofType("hole")).toMatchObject(report.holes);
   expect(ofType("probeEnd")).toMatchObject([{ answered: report.planned, simulated: true }]);
   expect(() => replay(readFileSync(path)).assertDone()).toThrow(/has not sent GetProperty/);
