@@ -21,6 +21,17 @@ export function protocolIn<P extends Protocol>(options: ProtocolOption<P> | unde
   return refuse("protocol must be the export of that name from a generated SDK. If yours has none, generate it again.");
 }
 
+/**
+ * Where a transport that records or replays keeps its options. `Reader.open` puts its own protocol there if it has none,
+ * so that to forget it in one place does not log what an overlay marks sensitive.
+ */
+export const PROTOCOL_CHOICE: unique symbol = Symbol.for("dynaflex-sdk.protocolChoice");
+
+export function lendProtocol(transport: object | undefined, protocol: Protocol | undefined): void {
+  const choice = (transport as { [PROTOCOL_CHOICE]?: ProtocolOption } | undefined)?.[PROTOCOL_CHOICE];
+  if (choice) choice.protocol ??= protocol;
+}
+
 function isProtocol(value: unknown): boolean {
   const { Client, changes } = (value ?? {}) as Partial<Protocol>;
   return typeof Client === "function" && changes !== undefined;

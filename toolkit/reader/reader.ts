@@ -15,7 +15,7 @@ import type { TransferOptions } from "../../runtime/connection/line.js";
 import type { DynaFlexError } from "../../runtime/errors.js";
 import type { Protocol } from "../../runtime/protocol.js";
 import type { Transport } from "../../runtime/transport/transport.js";
-import type { BuiltInProtocol } from "../protocol/option.js";
+import { type BuiltInProtocol, lendProtocol } from "../protocol/option.js";
 import { type FlowOptions, runFlow, type Session } from "./calls/flow.js";
 import { Guards } from "./calls/guards.js";
 import { NEEDS } from "./calls/needs.js";
@@ -93,6 +93,7 @@ export class Reader<P extends Protocol = BuiltInProtocol> {
   static open(transport: Transport, options?: ReaderOpenOptions): Promise<Reader>;
   static async open(transport: Transport, options: ReaderOpenOptions<Protocol> = {}): Promise<Reader<Protocol>> {
     checkOpenOptions(options);
+    lendProtocol(transport, options.protocol);
     const { signal, timeoutMs, firstReference, reconnect } = options;
     const trace = options.trace && (await tracerOf(options));
     let reader!: Reader<Protocol>;

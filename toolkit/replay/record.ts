@@ -4,7 +4,7 @@ import { toHex } from "../../runtime/hex.js";
 import { escapeControls } from "../../runtime/inspect/tree.js";
 import { expectOptions } from "../../runtime/slips.js";
 import type { Link, LinkEvents, Transport } from "../../runtime/transport/transport.js";
-import { type ProtocolOption, protocolIn } from "../protocol/option.js";
+import { PROTOCOL_CHOICE, type ProtocolOption, protocolIn } from "../protocol/option.js";
 import { schemaOf } from "../protocol/schema.js";
 import { type TraceDetail, traceEntry } from "../reader/trace.js";
 import { type FaultLine, FORMAT, type HeaderLine, type LinkLine, type MessageLine, VERSION } from "./format.js";
@@ -71,7 +71,8 @@ export class Recorder {
   }
 
   wrap(transport: Transport): Transport {
-    return { open: (events, options): Promise<Link> => this.#open(transport, events, options) };
+    const open: Transport["open"] = (events, options) => this.#open(transport, events, options);
+    return Object.assign({ open }, { [PROTOCOL_CHOICE]: this.#choice });
   }
 
   /** Adds a line. It never throws, since a full disk must not cost a card read. */

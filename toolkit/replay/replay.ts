@@ -2,7 +2,7 @@ import { DynaFlexError } from "../../runtime/errors.js";
 import { escapeControls } from "../../runtime/inspect/tree.js";
 import { expectOptions } from "../../runtime/slips.js";
 import type { Link, LinkEvents, SendOptions, Transport } from "../../runtime/transport/transport.js";
-import { type ProtocolOption, protocolIn } from "../protocol/option.js";
+import { PROTOCOL_CHOICE, type ProtocolOption, protocolIn } from "../protocol/option.js";
 import { describeDeparture, nameOf } from "./compare.js";
 import type { FaultLine } from "./format.js";
 import { zeroFilled } from "./gapped-hex.js";
@@ -37,7 +37,8 @@ export function replay(recording: RecordingSource, options: ReplayOptions = {}):
   if (standIn !== undefined && typeof standIn !== "function") {
     throw new DynaFlexError("invalidValue", "standIn must be a function.", { path: "standIn" });
   }
-  return new Player(parseRecording(recording), speed, standIn, { protocol: protocolIn(options) });
+  const choice = { protocol: protocolIn(options) };
+  return Object.assign(new Player(parseRecording(recording), speed, standIn, choice), { [PROTOCOL_CHOICE]: choice });
 }
 
 /** One opening of the transport. */

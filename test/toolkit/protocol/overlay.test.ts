@@ -80,6 +80,21 @@ describe("a protocol", () => {
     await expect(again.request(0x7f01, OPEN_DRAWER.subarray(10))).rejects.toThrow("The host sent OpenDrawer");
     await again.close();
   });
+
+  it("reaches a recording and a replay from the Reader, if only that was given it", async () => {
+    const lines: string[] = [];
+    const recorded = record(simulator({ delays: 0 }), (line) => lines.push(line));
+    const reader = await sdk.Reader.open(recorded, { protocol });
+    await reader.client.echo({ data: fromHex("CAFE"), moreData: fromHex(SECRET) });
+    await reader.close();
+    expect(lines.join("")).toContain("CAFE");
+    expect(lines.join("")).not.toContain(SECRET);
+
+    const again = await sdk.Reader.open(replay(lines), { protocol });
+    const departure = again.client.connection.request(0x7f01, OPEN_DRAWER.subarray(10));
+    await expect(departure).rejects.toThrow("The host sent OpenDrawer");
+    await again.close();
+  });
 });
 
 function unmarked(key, value) {
