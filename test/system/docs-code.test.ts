@@ -36,7 +36,10 @@ const pagesIn = (folder: string, recursive = false) =>
   readdirSync(join(root, folder), { recursive, encoding: "utf8" })
     .filter((file) => file.endsWith(".md"))
     .map((file) => join(folder, file));
-const guide = [...pagesIn("."), ...pagesIn("docs"), ...pagesIn("docs/guide")].flatMap(blocksIn);
+const guide = [...pagesIn("."), ...pagesIn("docs"), ...pagesIn("docs/guide")]
+  // Its programs need an SDK of their own, so package/overlay-guide.ts compiles and runs them.
+  .filter((page) => !page.endsWith("overlays.md"))
+  .flatMap(blocksIn);
 const reference = pagesIn("generated/docs", true).flatMap(blocksIn);
 
 mkdirSync(join(root, ".scratch"), { recursive: true });

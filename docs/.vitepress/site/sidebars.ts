@@ -22,7 +22,7 @@ const GUIDE: Record<string, string[]> = {
   Test: ["simulator", "recordings"],
   "Set readers up": ["reader", "command-line", "reader-commands", "scripts", "emv-configuration", "json"],
   Diagnose: ["errors", "decoding"],
-  "Extend the schema": ["revisions", "schema-language", "schema-keys"],
+  "Extend the schema": ["overlays", "schema-language", "schema-keys", "revisions"],
   "About the SDK": ["architecture", "limits", "performance"],
 };
 

@@ -7,6 +7,7 @@ import { build } from "esbuild";
 import { beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { contentsOf } from "../../support/folders.js";
 import { copyCheckout, ROOT, run, succeed, tool, workspace } from "../checkout.js";
+import { describeOverlayGuide } from "./overlay-guide.js";
 
 const folder = workspace();
 const repository = join(folder, "repository");
@@ -119,6 +120,8 @@ describe.each(Object.keys(SOURCES))("installed in an empty project from %s", (so
       expect(succeed(project, tool("tsx"), "src/till.ts")).toBe(OUTPUT);
     });
   });
+
+  if (source === "npm pack") describeOverlayGuide(join(project, "owner"));
 
   it("has types for every entry point that need no other package", () => {
     const { exports } = JSON.parse(readFileSync(join(repository, "package.json"), "utf8"));
