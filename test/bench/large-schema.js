@@ -35,6 +35,8 @@ function copyOf(original, copy, names, id) {
     [...KINDS, ...REFERENCES].includes(key) && names.has(value) ? rename(value) : value,
   );
   for (const former of item.formerNames ?? []) former.name = rename(former.name);
+  // A table is exported under its own name.
+  item.tables &&= Object.fromEntries(Object.entries(item.tables).map(([name, table]) => [`${name}${copy}`, table]));
   if (item.oid) item.oid += `.7${copy}`;
   if (!item.id) return item;
   for (const example of item.examples ?? []) example.payload &&= example.payload.replace(new RegExp(`^${item.id}`), id);
