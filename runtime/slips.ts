@@ -2,10 +2,10 @@ import { DynaFlexError } from "./errors.js";
 
 // Plain JavaScript has no compiler to catch a misspelt name. Keys of the caller's own are allowed, so only a near miss is refused.
 
-/** The name that `typed` is a slip for: the same in another case, its start, or one edit from it, or two if it is long. */
+/** The name that `typed` is a slip for: the same in another case, cut short, or one edit from it, or two if it is long. */
 export function meantBy(typed: string, names: readonly string[]): string | undefined {
   const fold = (name: string): string => name.toLowerCase().replace(/[_-]/g, "");
-  const word = fold(typed);
+  const word = fold(typed.replace(/(N|[_-]n)[or]$/, "Number"));
   const start = word.replace(/s$/, "");
   return (
     names.find((name) => isWithin(word, fold(name), Math.min(name.length >> 2, 2))) ??

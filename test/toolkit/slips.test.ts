@@ -52,6 +52,7 @@ describe("a near miss", () => {
     ["serial", "serialNumber"],
     ["serial_number", "serialNumber"],
     ["seralNumbr", "serialNumber"],
+    ["serialNo", "serialNumber"],
     ["paht", "path"],
     ["HID", "hid"],
     ["timeout", "timeoutMs"],
