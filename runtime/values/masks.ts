@@ -67,6 +67,9 @@ export function writeBooleans<Name extends string, Value extends Booleans<Name>>
 ): void {
   const names = Object.keys(masks) as Name[];
   out.expectObject(value, [...names, "otherBits"]);
-  const otherBits = packBits(out, "otherBits", value.otherBits, 256 ** size - 1);
-  out.uint(joinBits([otherBits, ...names.map((name) => packBit(out, name, value[name], masks[name]))]), size);
+  const parts = [
+    packBits(out, "otherBits", value.otherBits, 256 ** size - 1),
+    ...names.map((name) => packBit(out, name, value[name], masks[name])),
+  ];
+  out.uint(joinBits(parts), size);
 }

@@ -149,9 +149,13 @@ describe("TypeScript in a CommonJS project", () => {
   });
 });
 
-it("bundles Electron's main process by the guide's recipe, with node-hid outside", () => {
+// The guide says what this minifier gets wrong. Where it does so in our code, give the argument a name of its own.
+it.each([
+  ["by the guide's recipe", WEBPACK_CONFIG],
+  ["minified", `${WEBPACK_CONFIG}module.exports.optimization.minimize = true;`],
+])("bundles Electron's main process %s, with node-hid outside", (_, config) => {
   write({
-    "electron/webpack.config.js": WEBPACK_CONFIG,
+    "electron/webpack.config.js": config,
     "electron/main.js": `import { Reader } from "dynaflex-sdk";
       import { simulator } from "dynaflex-sdk/simulator";
       import { listReaders } from "dynaflex-sdk/usb";

@@ -147,6 +147,7 @@ function complete(
 function signatureFile(strokes: Strokes): Uint8Array {
   const { strokeEnd, assumedWidth, assumedHeight } = signatureCaptureConstants;
   const points = strokes.flatMap((stroke) => [...stroke.map(({ x, y }) => ({ x, y })), { x: strokeEnd, y: strokeEnd }]);
-  const content = buildSignatureCapture({ area: { width: assumedWidth, height: assumedHeight }, points });
-  return buildCommonFile({ fileType: FileId.SignatureCapture, content });
+  const capture = { area: { width: assumedWidth, height: assumedHeight }, points };
+  const file = { fileType: FileId.SignatureCapture, content: buildSignatureCapture(capture) };
+  return buildCommonFile(file);
 }

@@ -92,8 +92,11 @@ export function emvDataOf(read: CardRead, counter: number, random: Random): EmvD
 /** A tapped card has left before it could check a PIN. A signature or an online PIN is judged by others, and later. */
 function cvmResultsOf({ way, card: { verification = "none" } }: CardRead): Uint8Array {
   const used = way === "tap" && verification === "offlinePin" ? "none" : verification;
-  const result = used === "signature" || used === "onlinePin" ? CvmOutcome.Unknown : CvmOutcome.Passed;
-  return buildCvmResults({ rule: { method: METHODS[used] }, condition: CvmCondition.IfSupported, result });
+  return buildCvmResults({
+    rule: { method: METHODS[used] },
+    condition: CvmCondition.IfSupported,
+    result: used === "signature" || used === "onlinePin" ? CvmOutcome.Unknown : CvmOutcome.Passed,
+  });
 }
 
 /** Track 2 as readers mask it: zeros, but for the ends of the number and one digit that makes its check digit right. */
