@@ -43,7 +43,7 @@ describe("the packed file", () => {
 
   it("holds no tests, scripts or sources", () => {
     const shipped =
-      /^(schema|udev|generator\/emit\/templates|generated\/docs|dist\/node)\/|^dist\/(generated|generator|runtime|toolkit)\/.*\.js$|^docs\/.*\.(md|png)$/;
+      /^(schema|udev|generator\/emit\/templates|generated\/docs|dist\/node)\/|^dist\/(generated|generator|runtime|toolkit)\/.*\.js$|^docs\/.*\.(md|png|svg)$/;
     expect(paths.filter((path) => !shipped.test(path)).sort()).toEqual([
       "CONTRIBUTING.md",
       "LICENSE",
