@@ -9,7 +9,7 @@ export type Request = "start" | "cancel" | "resume";
 /** `refused` is any failure that the manual does not explain. */
 export type Answer = "accepted" | "refused" | "cancelled" | "nothingRunning" | "cannotCancel";
 
-export const ARQCS = ["arqc", "secondArqc", "damagedArqc"] as const;
+const ARQCS = ["arqc", "secondArqc", "damagedArqc"] as const;
 export type Kind = (typeof ARQCS)[number] | "cardEvent" | "batch" | "end" | "tag" | "notice";
 
 /** What a sale sends. The host never sees `of`. The customer differs from it only if a card was left in the slot. */

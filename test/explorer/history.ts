@@ -38,7 +38,7 @@ export interface Call {
 }
 
 /** The time from one sale's beginning to the next one's, and what came in it. */
-export interface Window {
+interface Window {
   name: Name;
   /** The ways of the card events since the response and the last ARQC. */
   announced: Way[];
