@@ -1,6 +1,7 @@
 import { DynaFlexError } from "../errors.js";
 import { HEAD, HEAD_SIZE, hidCancelPacket, MIDDLE, MIDDLE_SIZE, REPORT_SIZE, toHidPackets } from "../framing/hid.js";
 import { HidReassembler } from "../framing/hid-reassembler.js";
+import { soon } from "../soon.js";
 import type { Link, LinkEvents, SendOptions } from "./transport.js";
 
 /** The part of node-hid's `HIDAsync` that the SDK uses. WebHID and the simulator stand behind it too. */
@@ -30,10 +31,10 @@ export function hidLink(device: HidDevice, events: LinkEvents): Link {
   let stopLastReads: (() => void) | undefined;
 
   // The owner is called from a microtask, since node-hid takes an exception in its `data` listener for a device error.
-  const error = (fault: DynaFlexError): void => queueMicrotask(() => events.error(fault));
+  const error = (fault: DynaFlexError): void => soon(() => events.error(fault));
   const reassembler = new HidReassembler({
-    message: (message): void => queueMicrotask(() => events.message(message)),
-    progress: (progress): void => queueMicrotask(() => events.progress(progress)),
+    message: (message): void => soon(() => events.message(message)),
+    progress: (progress): void => soon(() => events.progress(progress)),
     cancelled: (): void => error(new DynaFlexError("brokenFrame", "A message was lost: the reader cancelled it.")),
     error,
   });
@@ -75,7 +76,7 @@ export function hidLink(device: HidDevice, events: LinkEvents): Link {
       : new DynaFlexError("disconnected", "The reader was unplugged or has reset. Reconnect.", { cause });
     isMidMessage = false;
     void end(reason);
-    queueMicrotask(() => events.closed(reason));
+    soon(() => events.closed(reason));
   }
 
   /** A write's failure can overtake reports that arrived before it, and those may hold a card's data. */

@@ -14,6 +14,7 @@ import { Connection } from "../../runtime/connection/connection.js";
 import type { TransferOptions } from "../../runtime/connection/line.js";
 import type { DynaFlexError } from "../../runtime/errors.js";
 import type { Protocol } from "../../runtime/protocol.js";
+import { soon } from "../../runtime/soon.js";
 import type { Transport } from "../../runtime/transport/transport.js";
 import { type BuiltInProtocol, lendProtocol } from "../protocol/option.js";
 import { type FlowOptions, runFlow, type Session } from "./calls/flow.js";
@@ -144,7 +145,7 @@ export class Reader<P extends Protocol = BuiltInProtocol> {
   /** Listens to an event, also across reconnections. Returns the function that stops listening. */
   on<Event extends keyof ReaderEvents>(event: Event, listener: (value: ReaderEvents[Event]) => void): () => void {
     const stop = this.#events.on(event, listener);
-    if (event === "strayArqc") queueMicrotask(() => this.#driver.doors.strays.offer());
+    if (event === "strayArqc") soon(() => this.#driver.doors.strays.offer());
     return stop;
   }
 

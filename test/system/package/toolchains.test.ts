@@ -13,6 +13,7 @@ const SPECIFIERS = entryPoints.map(specifierOf);
 
 const guide = readFileSync(join(ROOT, "docs/guide/toolchains.md"), "utf8");
 const [JEST_TEST, WEBPACK_CONFIG] = [...guide.matchAll(/```js\n(.*?)```/gs)].map(([, code]) => code);
+const [, GENERATE] = /```sh\nnpx dynaflex (.*)/.exec(guide);
 
 const OVERLAY = `
 command: OpenDrawer
@@ -65,7 +66,7 @@ beforeAll(() => {
   const [{ filename }] = JSON.parse(succeed(repository, "npm", "pack", "--json"));
   write({ "package.json": '{ "name": "till", "private": true }', "overlay/ours.yaml": OVERLAY });
   succeed(project, "npm", "install", join(repository, filename), ...TOOLS);
-  bin("dynaflex", "generate", "--overlay", "overlay", "--out", "src/dynaflex", "--import-extension", "none");
+  bin("dynaflex", ...GENERATE.split(" "));
   write({ "src/till.ts": till("./dynaflex") });
 });
 
@@ -111,6 +112,12 @@ describe("Jest", () => {
         test("finds its schema", () => expect(require("dynaflex-sdk/generator").loadSchema().views).not.toEqual([]), 60000);`,
     });
     expect(jest("plain")).toBe(SPECIFIERS.length + 2);
+  });
+
+  it("takes a payment under fake timers", () => {
+    const test = JEST_TEST.replace("simulator()", "simulator({ delays: 0 })");
+    write({ "fake-timers/checkout.test.js": `jest.useFakeTimers();\n${test}` });
+    expect(jest("fake-timers")).toBe(1);
   });
 
   it("runs a till and its generated SDK through ts-jest", () => {
