@@ -46,6 +46,7 @@ export {
   withRawParameters,
 } from "./messages/payload.js";
 export { CommandFailedError, type Status, type StatusTable } from "./messages/status.js";
+export type { SchemaChanges } from "./metadata/changes.js";
 export type { CommandInfo, NotificationInfo, PropertyInfo, SchemaInfo, TypeInfo } from "./metadata/items.js";
 export { findNamed } from "./names.js";
 export { Properties, type PropertyOptions, type PropertyReading } from "./properties/properties.js";

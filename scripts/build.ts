@@ -6,10 +6,11 @@ import { compile } from "./compile.js";
 import { syncFolder } from "./folder-sync.js";
 import { commandFiles, ROOT, updateManifest } from "./manifest.js";
 import { buildForNode } from "./node-build.js";
+import { allowUndefinedOptions } from "./optional-inputs.js";
 
 // Installing builds what was committed, and so was checked. Checking again would double its time.
 const { values } = parseArgs({ options: { "no-check": { type: "boolean" } } });
-const compiled = compile({ noCheck: values["no-check"] });
+const compiled = compile({ noCheck: values["no-check"] }, { afterDeclarations: [allowUndefinedOptions] });
 const modules = [...compiled].filter(([path]) => path.endsWith(".js"));
 
 syncFolder(join(ROOT, "dist"), new Map([...modules, ...(await buildForNode(compiled))]));

@@ -4,7 +4,7 @@ import { lighten } from "./lighten/index.js";
 import { ROOT } from "./manifest.js";
 
 /** Compiles the package in memory, and gives the text of each output file by its full path. Errors end the process. */
-export function compile(options: ts.CompilerOptions): Map<string, string> {
+export function compile(options: ts.CompilerOptions, extra: ts.CustomTransformers = {}): Map<string, string> {
   const config = ts.getParsedCommandLineOfConfigFile(resolve(ROOT, "tsconfig.build.json"), options, {
     ...ts.sys,
     onUnRecoverableConfigFileDiagnostic: (diagnostic) => stopOn([diagnostic]),
@@ -13,7 +13,7 @@ export function compile(options: ts.CompilerOptions): Map<string, string> {
   stopOn([...config.errors, ...ts.getPreEmitDiagnostics(program)]);
   const files = new Map<string, string>();
   const write = (path: string, text: string): unknown => files.set(resolve(path), withOwnRuntime(resolve(path), text));
-  stopOn(program.emit(undefined, write, undefined, false, lighten(program)).diagnostics);
+  stopOn(program.emit(undefined, write, undefined, false, { ...extra, ...lighten(program) }).diagnostics);
   return files;
 }
 

@@ -21,7 +21,11 @@ export function decodeTextInTable(tlv: TlvReader, tag: number, size?: number): s
 }
 
 /** Writes text in the part of ISO 8859 that the byte `index` gives. Without one it must be ASCII. */
-export function encodeTextInTable(out: TlvWriter, value: string, limits: TextLimits & { index?: number }): void {
+export function encodeTextInTable(
+  out: TlvWriter,
+  value: string,
+  limits: TextLimits & { index?: number | undefined },
+): void {
   const { index } = limits;
   if (typeof value !== "string" || typeof index !== "number" || /^\p{ASCII}*$/u.test(value)) {
     writeText(out, value, limits);

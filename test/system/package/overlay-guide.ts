@@ -31,6 +31,9 @@ async function sell(detail: TraceDetail) {
 }
 console.log(JSON.stringify({ safe: await sell("safe"), unreadable: await sell("unreadable"), everything: await sell("everything") }));
 
+export const passOn = (reader: Reader, signal?: AbortSignal, cashback?: number) =>
+  reader.collectPayment({ amount: 1250, currency: "USD", signal, cashback });
+
 export async function slips(reader: Reader<typeof protocol>) {
   // @ts-expect-error
   await reader.client.openDrawer({ pulseMs: 250 });
@@ -61,9 +64,9 @@ export function describeOverlayGuide(project: string) {
         expect(status, `${line}\n${stderr}`).toBe(0);
         printed.push(stdout);
       }
-      const compilerOptions = { strict: true, module: "nodenext", types: [], rootDir: "src", outDir: "lib" };
-      write("tsconfig.json", JSON.stringify({ compilerOptions, include: ["src"] }));
-      succeed(project, tool("tsc"));
+      // What a new project has, which is stricter than our own settings.
+      succeed(project, tool("tsc"), "--init");
+      succeed(project, tool("tsc"), "--rootDir", "src", "--outDir", "lib");
     });
 
     it("has commands and programs that print what it says", () => {
