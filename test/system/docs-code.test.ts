@@ -76,7 +76,7 @@ it("every block of TypeScript in the README, the guide and the reference compile
 
 describe("a program that needs no hardware runs to its end, and prints what its page shows", () => {
   const programs = guide.filter(
-    ({ source }) => source.includes('"dynaflex-sdk/simulator"') && !/^\s*declare /m.test(source),
+    ({ source }) => !/^\s*declare |^import [^;]*"dynaflex-sdk\/(usb|ble|serial|mqtt|web\w+)"/m.test(source),
   );
 
   it.each(programs)("$place", async ({ file, output }) => {
