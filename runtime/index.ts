@@ -94,7 +94,7 @@ export {
   writeUint16,
   writeUint32,
 } from "./values/integers.js";
-export { joinBits, maskBits, packBit, packBits, packNumber, unpackBooleans, writeBooleans } from "./values/masks.js";
+export { joinBits, maskBits, packBit, packBits, packBooleans, packNumber, unpackBooleans } from "./values/masks.js";
 export { type OidNode, readOid, readOidTree, writeOid, writeOidTree } from "./values/oid.js";
 export {
   PartReader,

@@ -4,9 +4,9 @@ import {
   TlvReader,
   type TlvWriter,
   buildValue,
+  packBooleans,
   readUint16,
   unpackBooleans,
-  writeBooleans,
 } from "dynaflex-sdk/runtime";
 
 /**
@@ -70,7 +70,7 @@ export function readApplicationInterchangeProfile(tlv: TlvReader): ApplicationIn
 
 /** Writes ApplicationInterchangeProfile, without a tag or length around it. */
 export function writeApplicationInterchangeProfile(out: TlvWriter, value: ApplicationInterchangeProfile): void {
-  writeBooleans(out, value, 2, masks);
+  packBooleans(out, value, 2, masks);
 }
 
 /**

@@ -4,9 +4,9 @@ import {
   TlvReader,
   type TlvWriter,
   buildValue,
+  packBooleans,
   readUint16,
   unpackBooleans,
-  writeBooleans,
 } from "dynaflex-sdk/runtime";
 
 /**
@@ -64,7 +64,7 @@ export function readCardTransactionQualifiers(tlv: TlvReader): CardTransactionQu
 
 /** Writes CardTransactionQualifiers, without a tag or length around it. */
 export function writeCardTransactionQualifiers(out: TlvWriter, value: CardTransactionQualifiers): void {
-  writeBooleans(out, value, 2, masks);
+  packBooleans(out, value, 2, masks);
 }
 
 /** Reads Card Transaction Qualifiers (CTQ) from its bytes. The bytes in the result are views of them, not copies. */

@@ -3,9 +3,9 @@
 import {
   type TlvReader,
   type TlvWriter,
+  packBooleans,
   readUint8,
   unpackBooleans,
-  writeBooleans,
 } from "dynaflex-sdk/runtime";
 
 /**
@@ -57,5 +57,5 @@ export function readCvmCapability(tlv: TlvReader): CvmCapability {
 
 /** Writes CvmCapability, without a tag or length around it. */
 export function writeCvmCapability(out: TlvWriter, value: CvmCapability): void {
-  writeBooleans(out, value, 1, masks);
+  packBooleans(out, value, 1, masks);
 }

@@ -3,9 +3,9 @@
 import {
   type TlvReader,
   type TlvWriter,
+  packBooleans,
   readUint32,
   unpackBooleans,
-  writeBooleans,
 } from "dynaflex-sdk/runtime";
 
 /**
@@ -73,5 +73,5 @@ export function readInjectedDeviceKeys(tlv: TlvReader): InjectedDeviceKeys {
 
 /** Writes InjectedDeviceKeys, without a tag or length around it. */
 export function writeInjectedDeviceKeys(out: TlvWriter, value: InjectedDeviceKeys): void {
-  writeBooleans(out, value, 4, masks);
+  packBooleans(out, value, 4, masks);
 }

@@ -3,9 +3,9 @@
 import {
   type TlvReader,
   type TlvWriter,
+  packBooleans,
   readUint32,
   unpackBooleans,
-  writeBooleans,
 } from "dynaflex-sdk/runtime";
 
 /**
@@ -127,5 +127,5 @@ export function readInjectedTransactionKeys(tlv: TlvReader): InjectedTransaction
 
 /** Writes InjectedTransactionKeys, without a tag or length around it. */
 export function writeInjectedTransactionKeys(out: TlvWriter, value: InjectedTransactionKeys): void {
-  writeBooleans(out, value, 4, masks);
+  packBooleans(out, value, 4, masks);
 }

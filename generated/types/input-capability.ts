@@ -3,9 +3,9 @@
 import {
   type TlvReader,
   type TlvWriter,
+  packBooleans,
   readUint8,
   unpackBooleans,
-  writeBooleans,
 } from "dynaflex-sdk/runtime";
 
 /**
@@ -39,5 +39,5 @@ export function readInputCapability(tlv: TlvReader): InputCapability {
 
 /** Writes InputCapability, without a tag or length around it. */
 export function writeInputCapability(out: TlvWriter, value: InputCapability): void {
-  writeBooleans(out, value, 1, masks);
+  packBooleans(out, value, 1, masks);
 }

@@ -3,9 +3,9 @@
 import {
   type TlvReader,
   type TlvWriter,
+  packBooleans,
   readUint8,
   unpackBooleans,
-  writeBooleans,
 } from "dynaflex-sdk/runtime";
 
 /**
@@ -42,5 +42,5 @@ export function readMastercardKernelOptions(tlv: TlvReader): MastercardKernelOpt
 
 /** Writes MastercardKernelOptions, without a tag or length around it. */
 export function writeMastercardKernelOptions(out: TlvWriter, value: MastercardKernelOptions): void {
-  writeBooleans(out, value, 1, masks);
+  packBooleans(out, value, 1, masks);
 }

@@ -3,9 +3,9 @@
 import {
   type TlvReader,
   type TlvWriter,
+  packBooleans,
   readUint8,
   unpackBooleans,
-  writeBooleans,
 } from "dynaflex-sdk/runtime";
 
 /**
@@ -48,5 +48,5 @@ export function readSecurityCapability(tlv: TlvReader): SecurityCapability {
 
 /** Writes SecurityCapability, without a tag or length around it. */
 export function writeSecurityCapability(out: TlvWriter, value: SecurityCapability): void {
-  writeBooleans(out, value, 1, masks);
+  packBooleans(out, value, 1, masks);
 }

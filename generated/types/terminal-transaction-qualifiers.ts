@@ -4,9 +4,9 @@ import {
   TlvReader,
   type TlvWriter,
   buildValue,
+  packBooleans,
   readUint32,
   unpackBooleans,
-  writeBooleans,
 } from "dynaflex-sdk/runtime";
 
 /**
@@ -87,7 +87,7 @@ export function readTerminalTransactionQualifiers(tlv: TlvReader): TerminalTrans
 
 /** Writes TerminalTransactionQualifiers, without a tag or length around it. */
 export function writeTerminalTransactionQualifiers(out: TlvWriter, value: TerminalTransactionQualifiers): void {
-  writeBooleans(out, value, 4, masks);
+  packBooleans(out, value, 4, masks);
 }
 
 /**

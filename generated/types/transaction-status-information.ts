@@ -4,9 +4,9 @@ import {
   TlvReader,
   type TlvWriter,
   buildValue,
+  packBooleans,
   readUint16,
   unpackBooleans,
-  writeBooleans,
 } from "dynaflex-sdk/runtime";
 
 /**
@@ -49,7 +49,7 @@ export function readTransactionStatusInformation(tlv: TlvReader): TransactionSta
 
 /** Writes TransactionStatusInformation, without a tag or length around it. */
 export function writeTransactionStatusInformation(out: TlvWriter, value: TransactionStatusInformation): void {
-  writeBooleans(out, value, 2, masks);
+  packBooleans(out, value, 2, masks);
 }
 
 /**

@@ -3,9 +3,9 @@
 import {
   type TlvReader,
   type TlvWriter,
+  packBooleans,
   readUint32,
   unpackBooleans,
-  writeBooleans,
 } from "dynaflex-sdk/runtime";
 
 /**
@@ -59,5 +59,5 @@ export function readUserEventMask(tlv: TlvReader): UserEventMask {
 
 /** Writes UserEventMask, without a tag or length around it. */
 export function writeUserEventMask(out: TlvWriter, value: UserEventMask): void {
-  writeBooleans(out, value, 4, masks);
+  packBooleans(out, value, 4, masks);
 }

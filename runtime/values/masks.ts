@@ -59,7 +59,7 @@ export function unpackBooleans<Name extends string>(bits: number, masks: Masks<N
   return value as Booleans<Name>;
 }
 
-export function writeBooleans<Name extends string, Value extends Booleans<Name>>(
+export function packBooleans<Name extends string, Value extends Booleans<Name>>(
   out: TlvWriter,
   value: Value,
   size: number,

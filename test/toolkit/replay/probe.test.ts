@@ -32,7 +32,7 @@ async function probed(sim, { answers = {}, ...options } = {}) {
 
 test("only read commands reach the wire, and the simulator is as the schema says", async () => {
   const sim = simulator();
-  const files = ["EmvTerminal", "EmvProcessing", "EmvEntryPoint", "EmvCaKeys"];
+  const files = ["EmvTerminal", "EmvProcessing", "EmvEntryPoint", "EmvCaKeys", "EmvAmericanExpressDrl"];
   for (const name of files) sim.setFile(FileId[name], Uint8Array.of(1, 2, 3));
   const { sent, answered, differences, holes, error } = await probed(sim);
   const headers = new Set(sent.map((hex) => `${hex.slice(8, 10)} ${hex.slice(12, 16)} ${hex.slice(20, 24)}`));

@@ -56,7 +56,7 @@ describe("finding a reader", () => {
     const hid = fakeNodeHid(listed("a", "B1"), listed("b", "B2"));
     await expect(open({ hid })).rejects.toMatchObject(failure("severalReaders", /"B1" at a.*"B2" at b/));
     await expect(open({ hid, serialNumber: "" })).rejects.toMatchObject({ code: "noReader" });
-    await expect(open("B1" as never)).rejects.toMatchObject({ code: "invalidValue" });
+    expect(() => usb("B1" as never)).toThrow(expect.objectContaining({ code: "invalidValue" }));
   });
 
   it("suggests the simulator when there is none, and names the others when the chosen one is missing", async () => {

@@ -37,7 +37,7 @@ export function bitsBodies(module: Module, type: string, field: BitField): { rea
   module.addConstant({ name: "masks", visibility: "private", value: literalOf("{}", masks, 40) });
   return {
     read: [`return ${module.use("unpackBooleans")}(${readNumber(module, size)}, masks);`],
-    write: [`${module.use("writeBooleans")}(out, value, ${size}, masks);`],
+    write: [`${module.use("packBooleans")}(out, value, ${size}, masks);`],
   };
 }
 
