@@ -19,7 +19,7 @@ import { simulator } from "dynaflex-sdk/simulator";
 import { OperationalStatus, protocol } from "./dynaflex/index.js";
 
 async function sell(detail: TraceDetail) {
-  const [traced, recorded, codes]: unknown[][] = [[], [], []];
+  const [traced, recorded, codes]: [unknown[], unknown[], unknown[]] = [[], [], []];
   const sim = simulator({ protocol, delays: 0, handlers: { OpenDrawer: ({ managerCode }) => ({ wasOpen: codes.push(managerCode.length) > 1 }) } });
   const transport = record(sim, (line) => recorded.push(line), { detail });
   const reader = await Reader.open(transport, { protocol, traceDetail: detail, trace: (entry) => traced.push(entry) });
