@@ -75,7 +75,7 @@ describe.each(Object.keys(SOURCES))("installed in an empty project from %s", (so
 
   it("runs the README's program", () => {
     write("readme.mjs", README_PROGRAM);
-    expect(succeed(project, "node", "readme.mjs")).toMatch(/^Read the card ending in \d{4}, by \w+\.\n$/);
+    expect(succeed(project, "node", "readme.mjs")).toMatch(/^Send .* card ending in \d{4}, to your processor\.\n$/);
   });
 
   it("generates the same SDK as the repository has", () => {
