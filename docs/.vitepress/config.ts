@@ -6,6 +6,7 @@ import { linkToDecoder } from "./site/decoder-links.js";
 import { nameOwnSdk, prepareSdk, useProtocolOf } from "./site/overlay.js";
 import { linkAcrossFolders, plainTitle, routeOf } from "./site/pages.js";
 import { search } from "./site/search.js";
+import { markShortCode } from "./site/short-code.js";
 import { guideSidebar, referenceSidebar } from "./site/sidebars.js";
 import { markUpTables } from "./site/tables.js";
 
@@ -42,6 +43,7 @@ export default defineConfig({
       linkToApi(markdown, api);
       linkAcrossFolders(markdown, root);
       markUpTables(markdown);
+      markShortCode(markdown);
       nameOwnSdk(markdown);
       linkToDecoder(markdown, base);
     },
