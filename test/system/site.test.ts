@@ -29,6 +29,8 @@ describe.skipIf(lacks("chromium"))("the built site", () => {
     for (const file of htmlPages()) {
       const html = pages.get(join(site.dist, file)) ?? "";
       for (const [, element, address = ""] of html.matchAll(/<(a|link|script|img)\b[^>]*?\s(?:href|src)="([^"]*)"/g)) {
+        // The build puts a small picture into its page.
+        if (element === "img" && address.startsWith("data:")) continue;
         const { host, pathname, hash } = new URL(address, `http://site/${file}`);
         const target = site.fileAt(pathname);
         const hasAnchor = hash.length < 2 || pages.get(target)?.includes(` id="${decodeURIComponent(hash.slice(1))}"`);
