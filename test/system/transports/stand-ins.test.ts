@@ -9,10 +9,10 @@ import { usb } from "../../../toolkit/transports/usb.js";
 import { webhid } from "../../../toolkit/transports/webhid.js";
 import { webSerial } from "../../../toolkit/transports/webserial.js";
 import { webSocket } from "../../../toolkit/transports/websocket.js";
-import { simulatedBluetoothDevice, simulateNoble } from "./simulated-bluetooth.js";
-import { simulatedNodeHid, simulatedWebHid } from "./simulated-hid.js";
-import { SerialPortStandIn } from "./simulated-serial.js";
-import { poweredRig, transportSuite } from "./transport-suite.js";
+import { simulatedBluetoothDevice, simulateNoble } from "../../toolkit/transports/simulated-bluetooth.js";
+import { simulatedNodeHid, simulatedWebHid } from "../../toolkit/transports/simulated-hid.js";
+import { SerialPortStandIn } from "../../toolkit/transports/simulated-serial.js";
+import { poweredRig, transportSuite } from "../../toolkit/transports/transport-suite.js";
 
 const transports: Record<string, (device: Simulator) => Transport | Promise<Transport>> = {
   "the simulator's HID": (device) => device,
